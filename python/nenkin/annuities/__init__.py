@@ -1,0 +1,1 @@
+"""Values of payments that depend on survival."""

@@ -1,0 +1,1 @@
+"""Makes the fitted parameters that ship with nenkin again, from the official files."""

@@ -1,0 +1,1 @@
+"""What runs inside Excel: the xlwings bridge, buttons, VBA and the installer."""

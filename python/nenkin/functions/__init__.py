@@ -1,0 +1,1 @@
+"""The worksheet functions and their Python twins."""

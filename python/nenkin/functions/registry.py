@@ -1,0 +1,70 @@
+"""The one declaration of each worksheet function.
+
+The VBA wrapper, the Function Wizard's text, the tour workbook and the reference page all derive from it. Argument
+order and defaults come from the Python signature.
+"""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from nenkin.text import Text
+
+Kind = Literal["table", "numbers", "text", "flag"]
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Argument:
+    """`table` takes a name or a range that may hold headers and blanks; `numbers` takes a number or a range of them."""
+
+    kind: Kind
+    help: Text
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call whose answer is known from outside nenkin. A tuple of row tuples stands for a range."""
+
+    arguments: Mapping[str, object]
+    expected: float
+    source: Text
+    tolerance: float = 5e-7
+    at: tuple[int, int] = (0, 0)
+    """The zero-based row and column of `expected` in a result that spills."""
+
+
+@dataclass(frozen=True)
+class WorksheetFunction:
+    function: Callable[..., Any]
+    category: Text
+    help: Text
+    arguments: Mapping[str, Argument]
+    example: Example
+
+    @property
+    def name(self) -> str:
+        return "NK_" + self.function.__name__.upper()
+
+    @property
+    def defaults(self) -> dict[str, object]:
+        """The optional arguments and their defaults."""
+        parameters = inspect.signature(self.function).parameters.values()
+        return {p.name: p.default for p in parameters if p.default is not p.empty}
+
+
+REGISTRY: dict[str, WorksheetFunction] = {}
+
+
+def worksheet_function(category: Text, help: Text, example: Example, /, **arguments: Argument) -> Callable[[F], F]:
+    """Declare `NK_<NAME>`. The function itself checks its input, so a cell and Python behave alike."""
+
+    def register(function: F) -> F:
+        if list(arguments) != list(inspect.signature(function).parameters):
+            raise TypeError(f"{function.__name__}: the declared arguments differ from its signature")
+        declared = WorksheetFunction(function, category, help, arguments, example)
+        REGISTRY[declared.name] = declared
+        return function
+
+    return register

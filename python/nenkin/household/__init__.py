@@ -1,0 +1,1 @@
+"""A retired household's cash flows and the optimiser."""

@@ -1,0 +1,1 @@
+"""Dated, cited legal parameters and the rules on them."""

@@ -1,0 +1,1 @@
+"""Yield curves, asset returns and mean-reverting processes."""

@@ -1,0 +1,1 @@
+"""Life tables and surfaces, improvement and mortality models."""

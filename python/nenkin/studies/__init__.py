@@ -1,0 +1,1 @@
+"""One study per workbook: its assumptions, its run, its tables and charts."""

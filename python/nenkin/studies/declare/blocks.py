@@ -1,0 +1,93 @@
+"""What a study shows: sheets of tables, charts and prose, stacked from top to bottom.
+
+These say only how results look. They are known without running, so a blank template can be drawn from them.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from nenkin.studies.declare.formulas import Formula
+from nenkin.text import Text
+
+WORDS = "@"
+"""The format of a column that holds words."""
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: Text
+    format: str = "0.000"
+    """An Excel number format, or `WORDS`."""
+    formula: Formula | None = None
+    """Makes the column a live formula; `run` then gives no values for it."""
+    width: float | None = None
+    """In characters, for words longer than about 20."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Records run down the sheet, and a run may give any number of them.
+
+    A `transposed` table shows each column as a row and the first column as its header, as papers lay out accounts
+    and statistics. It holds at most `records` records.
+    """
+
+    key: str
+    title: Text
+    columns: tuple[Column, ...]
+    records: int
+    """How many the default assumptions give; a blank template leaves room for that many."""
+    note: Text | None = None
+    transposed: bool = False
+    heat: Literal["low", "high"] | None = None
+    """Shades all columns but the first as a heat map, on which that end is the good one."""
+
+
+@dataclass(frozen=True)
+class Series:
+    """A column of a table, plotted against the chart's `x` column in that same table."""
+
+    table: str
+    column: str
+    label: Text | None = None
+    """In place of the column's header."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A native chart.
+
+    `line`, `bar` and `stacked` (bars) take `x` as categories; `scatter` joins points on a numeric axis. A `fan` takes
+    the lowest percentile, then the widths of the bands above it (formula columns), then the median.
+    """
+
+    title: Text
+    kind: Literal["line", "bar", "stacked", "scatter", "fan"]
+    x: str
+    series: tuple[Series, ...]
+    x_title: Text
+    y_title: Text
+    log: bool = False
+    floor: float | None = None
+    """Where the value axis starts, if it must not be left to Excel."""
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Paragraphs that a run writes, such as a summary of its findings."""
+
+    key: str
+    title: Text
+    paragraphs: int
+    """The most that a run gives."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: Text
+    """At most 31 characters, and none that Excel forbids."""
+    title: Text
+    blocks: tuple[Table | Chart | Prose, ...]
+    cover: bool = False
+    """Comes first in the workbook and prints on one page."""

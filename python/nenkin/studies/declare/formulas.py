@@ -1,0 +1,120 @@
+"""Columns worked out from other columns: one expression gives both the live Excel formula and its stored value."""
+
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Values = Mapping[str, Sequence[object]]
+Locate = Callable[[str, int, bool], str]
+"""Gives the A1 address of a column's nth record; the flag asks for an absolute address."""
+
+_OPERATORS: dict[str, tuple[int, Callable[[float, float], float]]] = {
+    "+": (1, operator.add),
+    "-": (1, operator.sub),
+    "*": (2, operator.mul),
+    "/": (2, operator.truediv),
+}
+
+
+class Formula(ABC):
+    """Built with `col` and arithmetic: `1 - col("H") / col("G")`."""
+
+    precedence = 3
+
+    @abstractmethod
+    def value(self, columns: Values, record: int) -> float | None:
+        """None where an operand is missing or a divisor is zero; that cell is then left empty."""
+
+    @abstractmethod
+    def excel(self, locate: Locate, record: int) -> str: ...
+
+    def __add__(self, other: "Formula | float") -> "Formula":
+        return _Operation("+", self, _formula(other))
+
+    def __sub__(self, other: "Formula | float") -> "Formula":
+        return _Operation("-", self, _formula(other))
+
+    def __rsub__(self, other: float) -> "Formula":
+        return _Operation("-", _Constant(other), self)
+
+    def __mul__(self, other: "Formula | float") -> "Formula":
+        return _Operation("*", self, _formula(other))
+
+    def __truediv__(self, other: "Formula | float") -> "Formula":
+        return _Operation("/", self, _formula(other))
+
+
+def col(key: str, record: Literal["same", "first", "previous"] = "same") -> Formula:
+    """Another column of the same table, declared earlier if it is a formula too."""
+    return _Reference(key, record)
+
+
+def running_total(key: str) -> Formula:
+    """The sum of a column from its first record to this one."""
+    return _RunningTotal(key)
+
+
+def _formula(operand: Formula | float) -> Formula:
+    return operand if isinstance(operand, Formula) else _Constant(operand)
+
+
+def _number(cell: object) -> float | None:
+    return float(cell) if isinstance(cell, int | float) else None
+
+
+@dataclass(frozen=True)
+class _Constant(Formula):
+    number: float
+
+    def value(self, columns: Values, record: int) -> float:
+        return self.number
+
+    def excel(self, locate: Locate, record: int) -> str:
+        return repr(self.number)
+
+
+@dataclass(frozen=True)
+class _Reference(Formula):
+    key: str
+    record: str
+
+    def _target(self, record: int) -> int:
+        return {"same": record, "first": 0, "previous": record - 1}[self.record]
+
+    def value(self, columns: Values, record: int) -> float | None:
+        target = self._target(record)
+        return _number(columns[self.key][target]) if target >= 0 else None
+
+    def excel(self, locate: Locate, record: int) -> str:
+        return locate(self.key, self._target(record), self.record == "first")
+
+
+@dataclass(frozen=True)
+class _RunningTotal(Formula):
+    key: str
+
+    def value(self, columns: Values, record: int) -> float:
+        return sum(_number(cell) or 0.0 for cell in columns[self.key][: record + 1])
+
+    def excel(self, locate: Locate, record: int) -> str:
+        return f"SUM({locate(self.key, 0, True)}:{locate(self.key, record, False)})"
+
+
+class _Operation(Formula):
+    def __init__(self, symbol: str, left: Formula, right: Formula) -> None:
+        self.symbol, self.left, self.right = symbol, left, right
+        self.precedence, self.apply = _OPERATORS[symbol]
+
+    def value(self, columns: Values, record: int) -> float | None:
+        left, right = self.left.value(columns, record), self.right.value(columns, record)
+        if left is None or right is None or (self.symbol == "/" and right == 0):
+            return None
+        return self.apply(left, right)
+
+    def excel(self, locate: Locate, record: int) -> str:
+        left, right = self.left.excel(locate, record), self.right.excel(locate, record)
+        left = f"({left})" if self.left.precedence < self.precedence else left
+        right = f"({right})" if self.right.precedence <= self.precedence else right
+        return f"{left}{self.symbol}{right}"

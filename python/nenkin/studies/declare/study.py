@@ -1,0 +1,81 @@
+"""A study, and what its `run` returns."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from nenkin.studies.declare.assumptions import Assumptions
+from nenkin.studies.declare.blocks import Column, Prose, Sheet, Table
+from nenkin.text import Text
+
+A = TypeVar("A", bound=Assumptions)
+
+Progress = Callable[[float, Text], None]
+"""Told the fraction done and the step that is starting."""
+
+
+def silent(fraction: float, step: Text) -> None:
+    """Progress that nobody watches."""
+
+
+@dataclass(frozen=True)
+class TableData:
+    """One table's values by column key: numbers, `Text`, a user's own words, or None or NaN for an empty cell.
+
+    A column that is left out stays empty.
+    """
+
+    columns: Mapping[str, Iterable[object]]
+    labels: Mapping[str, Text] = field(default_factory=dict)
+    """Headers that depend on the assumptions, in place of the declared ones."""
+    note: Text | None = None
+    """Follows the declared note."""
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A published result. It is shown beside ours and feeds nothing but a named calibration."""
+
+    id: str
+    value: float
+    label: Text
+    source: Text
+    format: str = "0.000"
+
+
+@dataclass(frozen=True)
+class Results:
+    tables: Mapping[str, TableData]
+    prose: Mapping[str, Sequence[Text]] = field(default_factory=dict)
+    computed: Mapping[str, float | None] = field(default_factory=dict)
+    """This run's result for each printed id; missing or None where these assumptions do not give one."""
+    calibrated: Collection[str] = ()
+    """The printed ids that a parameter used in this run was fitted to."""
+    sources: Sequence[Text] = ()
+    """The data used and any notice about it, for the run record."""
+    headline: Mapping[str, object] = field(default_factory=dict)
+    """Values for `Study.headline`."""
+
+
+@dataclass(frozen=True)
+class Study(Generic[A]):
+    name: str
+    title: Text
+    about: tuple[Text, ...]
+    """Paragraphs for the About sheet: the question, the paper, the method and its limits."""
+    assumptions: type[A]
+    sheets: tuple[Sheet, ...]
+    run: Callable[[A, Progress], Results]
+    headline: tuple[Column, ...]
+    """The few figures by which a sweep compares one run with another."""
+    printed: tuple[Printed, ...] = ()
+    comparison_note: Text | None = None
+    """What a reader must know to weigh the comparison with the printed values."""
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(block for sheet in self.sheets for block in sheet.blocks if isinstance(block, Table))
+
+    @property
+    def prose(self) -> tuple[Prose, ...]:
+        return tuple(block for sheet in self.sheets for block in sheet.blocks if isinstance(block, Prose))

@@ -1,0 +1,1 @@
+"""Lays a study out as sheets, reads assumptions back and writes reports."""

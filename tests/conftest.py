@@ -1,0 +1,34 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "nenkin", derandomize=True, deadline=None, max_examples=50, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("nenkin")
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of official files, which are not ours to ship."""
+    folder = os.environ.get("NENKIN_REFERENCE_DATA")
+    if not folder:
+        pytest.skip("NENKIN_REFERENCE_DATA does not name the folder of official data files")
+    return Path(folder)
+
+
+@pytest.fixture(autouse=True)
+def nenkin_home(tmp_path_factory, monkeypatch):
+    """Keeps every test away from the user's own registered tables."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("NENKIN_HOME", str(home))
+    return home
+
+
+def pytest_sessionfinish(session):
+    """CI has everything that any test needs, so a skip there is a failure."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("NENKIN_FAIL_ON_SKIP") and reporter and reporter.stats.get("skipped"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
