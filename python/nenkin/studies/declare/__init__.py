@@ -1,0 +1,40 @@
+"""The vocabulary in which a study is declared."""
+
+from nenkin.studies.declare.assumptions import Assumptions, Input, assume, assumed, fitted
+from nenkin.studies.declare.blocks import WORDS, Chart, Column, Prose, Series, Sheet, Table
+from nenkin.studies.declare.formulas import col, running_total
+from nenkin.studies.declare.kinds import Choice, Day, Flag, Grid, Mortality, Number, Numbers, Words
+from nenkin.studies.declare.study import Printed, Progress, Results, Study, TableData, silent
+from nenkin.studies.declare.units import Unit
+
+__all__ = [
+    "WORDS",
+    "Assumptions",
+    "Chart",
+    "Choice",
+    "Column",
+    "Day",
+    "Flag",
+    "Grid",
+    "Input",
+    "Mortality",
+    "Number",
+    "Numbers",
+    "Printed",
+    "Progress",
+    "Prose",
+    "Results",
+    "Series",
+    "Sheet",
+    "Study",
+    "Table",
+    "TableData",
+    "Unit",
+    "Words",
+    "assume",
+    "assumed",
+    "col",
+    "fitted",
+    "running_total",
+    "silent",
+]

@@ -1,0 +1,286 @@
+"""The kinds of assumption. Each reads a value however it was typed, and says how a cell shows it."""
+
+import datetime as dt
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from nenkin.cells import Block, is_blank, shown, tidy, to_date, to_number, to_year
+from nenkin.errors import InputError, InputErrors
+from nenkin.studies.declare.units import YEAR, Unit
+from nenkin.text import LANGS, Lang, Text, listed
+
+PASTED = Text("pasted", "貼付データ")
+YES_NO = {True: Text("yes", "はい"), False: Text("no", "いいえ")}
+_TRUTHS = {"true": True, "yes": True, "はい": True, "1": True, "false": False, "no": False, "いいえ": False, "0": False}
+
+
+class Kind(ABC):
+    @abstractmethod
+    def parse(self, raw: object) -> object:
+        """The typed value. Parsing a value that is already parsed changes nothing."""
+
+    @abstractmethod
+    def allowed(self) -> Text:
+        """What may be entered, in a few words."""
+
+    def cell(self, value: object, lang: Lang) -> object:
+        """What the input cell holds for a parsed value."""
+        return value
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """A `float`, or an `int` if `whole`; None if `optional` and left blank.
+
+    Keep a rate's range tight: it is what catches 0.5 typed for 0.5%.
+    """
+
+    unit: Unit
+    low: float
+    high: float
+    whole: bool = False
+    optional: bool = False
+
+    def parse(self, raw: object) -> float | None:
+        if self.optional and is_blank(raw):
+            return None
+        number = self._read(raw)
+        if not self.low <= number <= self.high:
+            raise self._out_of_range(number)
+        if self.whole and number != int(number):
+            raise InputError(f"{shown(number)} is not a whole number", f"{shown(number)} は整数ではありません")
+        return int(number) if self.whole else number
+
+    def _read(self, raw: object) -> float:
+        if self.unit == YEAR:
+            return to_year(raw)
+        if isinstance(raw, str) and self.unit.label.ja:
+            # People type the unit after the figure: 65歳, 1,552万円.
+            raw = raw.strip().removesuffix(self.unit.label.ja.split("／")[0]) or raw
+        return to_number(raw)
+
+    def _out_of_range(self, number: float) -> InputError:
+        if self.unit.is_percent and self.low <= number / 100 <= self.high:
+            cause = Text(
+                "{n} means {percent}, outside {range}. If you meant {n}%, enter {n}% or {fraction}",
+                "{n} は {percent} を意味し、範囲（{range}）の外です。{n}% のつもりなら {n}% または {fraction} と入力してください",
+            ).format(n=shown(number), percent=self._show(number), range=self._range(), fraction=shown(number / 100))
+        else:
+            cause = Text("{n} is outside {range}", "{n} は範囲（{range}）の外です")
+            cause = cause.format(n=self._show(number), range=self._range())
+        return InputError(cause.en, cause.ja)
+
+    def _show(self, number: float) -> str:
+        if self.unit.is_percent:
+            return f"{number * 100:.10g}%"
+        return f"{number:,.10g}" if "," in self.unit.format else f"{number:.10g}"
+
+    def _range(self) -> Text:
+        return Text("{low} to {high}", "{low}～{high}").format(low=self._show(self.low), high=self._show(self.high))
+
+    def allowed(self) -> Text:
+        return self._range() + (Text(", or blank", "、または空欄") if self.optional else "")
+
+
+@dataclass(frozen=True)
+class Numbers(Kind):
+    """A tuple of distinct numbers, typed in one cell with commas or spaces between them."""
+
+    each: Number
+    most: int
+    least: int = 1
+
+    def parse(self, raw: object) -> tuple[float | None, ...]:
+        items = _items(raw, r"[,;、\s]+")
+        if not self.least <= len(items) <= self.most:
+            raise InputError(
+                f"has {len(items)} values; give {self.least} to {self.most}, separated by commas",
+                f"値が{len(items)}個あります。{self.least}～{self.most}個をカンマで区切って入力してください",
+            )
+        numbers = tuple(map(self.each.parse, items))
+        if repeated := [number for number in numbers if numbers.count(number) > 1]:
+            raise InputError(f"{shown(repeated[0])} is given twice", f"{shown(repeated[0])} が重複しています")
+        return numbers
+
+    def allowed(self) -> Text:
+        words = Text("{each}; up to {most}, with commas", "{each}。カンマ区切りで{most}個まで")
+        return words.format(each=self.each.allowed(), most=self.most)
+
+    def cell(self, value: object, lang: Lang) -> str:
+        percent = self.each.unit.is_percent
+        return ", ".join(f"{to_number(n) * 100:.14g}%" if percent else f"{n:.15g}" for n in _items(value, ","))
+
+
+@dataclass(frozen=True)
+class Grid(Kind):
+    """A block of cells with fixed row and column labels: a tuple of row tuples, or a flat tuple without `columns`.
+
+    On the command line, commas separate columns and semicolons rows.
+    """
+
+    each: Number
+    rows: tuple[Text, ...]
+    columns: tuple[Text, ...] = ()
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns) or 1
+
+    def parse(self, raw: object) -> tuple[object, ...]:
+        rows = [_items(row, ",") or [row] for row in _items(raw, ";" if self.columns else "[,;]")]
+        height, width = self.shape
+        if [len(row) for row in rows] != [width] * height:
+            raise InputError(f"must be {height} rows by {width} columns", f"{height}行×{width}列で指定してください")
+        problems = []
+        for i, row in enumerate(rows):
+            for j, item in enumerate(row):
+                try:
+                    row[j] = self.each.parse(item)
+                except InputError as error:
+                    place = listed([self.rows[i], *self.columns[j : j + 1]])
+                    problems.append(InputError(*error.at(place).args[:2], index=(i, j)))
+        if problems:
+            raise InputErrors(problems)
+        return tuple(tuple(row) if self.columns else row[0] for row in rows)
+
+    def allowed(self) -> Text:
+        return self.each.allowed()
+
+    def cells(self, value: object) -> list[list[object]]:
+        return [_items(row, ",") or [None] for row in _items(value, ";")]
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    """One of the keys. A cell shows the key's label, and either may be typed."""
+
+    options: Mapping[str, Text]
+
+    def parse(self, raw: object) -> str:
+        typed = tidy(raw if isinstance(raw, str) else shown(raw))
+        for key, label in self.options.items():
+            if not is_blank(raw) and typed in (tidy(key), *(tidy(label[lang]) for lang in LANGS)):
+                return key
+        cause = Text("{value} is not one of: {options}", "{value} は選択肢にありません: {options}")
+        cause = cause.format(value=_quoted(raw), options=listed(self._spellings()))
+        raise InputError(cause.en, cause.ja)
+
+    def _spellings(self) -> list[Text]:
+        return [
+            Text(*(key if tidy(key) == tidy(label[lang]) else f"{key} ({label[lang]})" for lang in LANGS))
+            for key, label in self.options.items()
+        ]
+
+    def allowed(self) -> Text:
+        return listed(self.options.values())
+
+    def cell(self, value: object, lang: Lang) -> str:
+        return self.options[str(value)][lang]
+
+
+@dataclass(frozen=True)
+class Flag(Kind):
+    """A `bool`."""
+
+    def parse(self, raw: object) -> bool:
+        truth = _TRUTHS.get(tidy(raw if isinstance(raw, str) else shown(raw)))
+        if truth is None:
+            value = _quoted(raw)
+            raise InputError(
+                f"{value.en} is neither yes nor no", f"{value.ja} は「はい」「いいえ」のどちらでもありません"
+            )
+        return truth
+
+    def allowed(self) -> Text:
+        return listed(YES_NO.values())
+
+    def cell(self, value: object, lang: Lang) -> str:
+        return YES_NO[bool(value)][lang]
+
+
+@dataclass(frozen=True)
+class Words(Kind):
+    """A `str` of the user's own, such as a client's name. It may be empty."""
+
+    longest: int = 200
+
+    def parse(self, raw: object) -> str:
+        if isinstance(raw, int | float):
+            raw = f"{raw:.15g}"
+        if not isinstance(raw, str | None):
+            raise InputError(f"{shown(raw)} is not text", f"{shown(raw)} は文字列ではありません")
+        words = (raw or "").strip()
+        if len(words) > self.longest:
+            raise InputError(f"is longer than {self.longest} characters", f"{self.longest}文字を超えています")
+        return words
+
+    def allowed(self) -> Text:
+        return Text("any text", "任意の文字列")
+
+
+@dataclass(frozen=True)
+class Day(Kind):
+    """A `datetime.date`; None if `optional` and left blank."""
+
+    earliest: dt.date
+    latest: dt.date
+    optional: bool = False
+
+    def parse(self, raw: object) -> dt.date | None:
+        if is_blank(raw):
+            if self.optional:
+                return None
+            raise InputError("is blank, but a date is needed", "空欄です。日付を入力してください")
+        day = to_date(raw)
+        if not self.earliest <= day <= self.latest:
+            span = self.allowed()
+            raise InputError(f"{day} is outside {span.en}", f"{day} は範囲（{span.ja}）の外です")
+        return day
+
+    def allowed(self) -> Text:
+        return Text(f"{self.earliest} to {self.latest}", f"{self.earliest}～{self.latest}")
+
+
+@dataclass(frozen=True)
+class Mortality(Kind):
+    """A `str` (a built-in or registered name, or a file's path) or the `Block` pasted on the input's own sheet."""
+
+    sheet: Text
+    """The name of the sheet for pasting."""
+
+    def parse(self, raw: object) -> str | Block:
+        if isinstance(raw, Block):
+            return raw
+        if isinstance(raw, str | PurePath) and not is_blank(raw):
+            # Windows' "Copy as path" adds the quotes.
+            return str(raw).strip().strip('"')
+        value = _quoted(raw)
+        raise InputError(
+            f"{value.en} is not a table's name or a file's path",
+            f"{value.ja} は死亡率表の名前でもファイルのパスでもありません",
+        )
+
+    def allowed(self) -> Text:
+        words = Text(
+            'a table name, a file path, or paste on sheet "{sheet}"',
+            "表の名前、ファイルのパス、またはシート「{sheet}」に貼付",
+        )
+        return words.format(sheet=self.sheet)
+
+    def cell(self, value: object, lang: Lang) -> object:
+        return PASTED[lang] if isinstance(value, Block) else value
+
+
+def _quoted(raw: object) -> Text:
+    return Text("a blank", "空欄") if is_blank(raw) else Text(shown(raw), shown(raw))
+
+
+def _items(raw: object, separators: str) -> list[object]:
+    if is_blank(raw):
+        return []
+    if isinstance(raw, str):
+        return list(re.split(separators, tidy(raw).strip("[](),;、 ")))
+    return list(raw) if isinstance(raw, Sequence) else [raw]

@@ -1,0 +1,103 @@
+"""Runs a study and completes its results: formula columns, the comparison and the JSON form."""
+
+import datetime as dt
+import math
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from nenkin.cells import Block
+from nenkin.studies.declare import Assumptions, Printed, Progress, Results, Study, Table, TableData, silent
+from nenkin.text import Lang, Text
+from nenkin.version import __version__
+
+
+@dataclass(frozen=True)
+class Compared:
+    printed: Printed
+    computed: float | None
+    calibrated: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One finished run. The report, the button and the JSON all show this."""
+
+    study: Study[Any]
+    assumptions: Assumptions
+    results: Results
+    tables: Mapping[str, Mapping[str, list[object]]]
+    finished: dt.datetime
+    seconds: float
+
+    @property
+    def comparison(self) -> list[Compared]:
+        computed = {key: plain(value) for key, value in self.results.computed.items()}
+        return [
+            Compared(each, computed.get(each.id), each.id in self.results.calibrated) for each in self.study.printed
+        ]
+
+    def as_json(self, lang: Lang) -> dict[str, object]:
+        return {
+            "study": self.study.name,
+            "version": __version__,
+            "assumptions": {name: json_value(value, lang) for name, value in self.assumptions.values().items()},
+            "tables": {
+                key: [
+                    dict(zip(columns, json_value(row, lang), strict=True))
+                    for row in zip(*columns.values(), strict=True)
+                ]
+                for key, columns in self.tables.items()
+            },
+            "comparison": [
+                {
+                    "id": row.printed.id,
+                    "printed": row.printed.value,
+                    "computed": row.computed,
+                    "calibrated": row.calibrated,
+                }
+                for row in self.comparison
+            ],
+        }
+
+
+def run_study(study: Study[Any], assumptions: Assumptions, progress: Progress = silent) -> Outcome:
+    started = time.perf_counter()
+    results = study.run(assumptions, progress)
+    tables = {table.key: complete(table, results.tables[table.key]) for table in study.tables}
+    finished = dt.datetime.now().astimezone()
+    return Outcome(study, assumptions, results, tables, finished, time.perf_counter() - started)
+
+
+def complete(table: Table, data: TableData) -> dict[str, list[object]]:
+    """Every declared column as plain Python values, with the formula columns worked out."""
+    given = {key: [plain(value) for value in values] for key, values in data.columns.items()}
+    unknown = given.keys() - {column.key for column in table.columns if column.formula is None}
+    lengths = {len(values) for values in given.values()}
+    records = max(lengths, default=0)
+    if unknown or len(lengths) > 1 or (table.transposed and records > table.records):
+        raise TypeError(f"table {table.key} differs from its declaration: columns {unknown}, lengths {lengths}")
+    columns = {column.key: given.get(column.key, [None] * records) for column in table.columns}
+    for column in table.columns:
+        if column.formula is not None:
+            columns[column.key] = [column.formula.value(columns, record) for record in range(records)]
+    return columns
+
+
+def plain(value: object) -> Any:
+    """A NumPy scalar as Python's own, and None for a number that is not finite."""
+    value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def json_value(value: object, lang: Lang) -> Any:
+    if isinstance(value, Block):
+        return json_value(value.rows, lang)
+    if isinstance(value, tuple | list):
+        return [json_value(item, lang) for item in value]
+    if isinstance(value, Text):
+        return value[lang]
+    return value if isinstance(value, str | int | float | None) else str(value)
