@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nenkin.arrays import Floats
+from nenkin.law.parameters import parameters
 
 Rates = Floats | float
 
@@ -26,6 +27,15 @@ class Rule:
     """The slide never turns a rise into a cut, nor deepens a cut (名目下限)."""
     rounded: bool = False
     """Factors are rounded to three decimals, as the yearly cabinet order states them."""
+
+    @classmethod
+    def in_force(cls, fiscal_year: int, rounded: bool = False) -> "Rule":
+        figures = parameters("indexation")
+        return cls(
+            carry_over=fiscal_year >= figures["carry_over_from"].value,
+            follows_falling_wages=fiscal_year >= figures["falling_wages_from"].value,
+            rounded=rounded,
+        )
 
 
 class Carried(NamedTuple):

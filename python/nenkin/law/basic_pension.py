@@ -1,0 +1,49 @@
+"""The full basic pension (老齢基礎年金の満額), revised year by year from the published indicators."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.law.indexation import Rule, apply_slide, base_revisions, thousandths
+from nenkin.law.parameters import parameters
+
+_FIGURES = parameters("indexation")
+INDICATORS = _FIGURES["indicators"].table
+"""Rows of fiscal year, net wage growth, inflation and slide."""
+FIRST_YEAR, LAST_YEAR = int(INDICATORS[0, 0]), int(INDICATORS[-1, 0])
+
+
+class RevisedYear(NamedTuple):
+    fiscal_year: int
+    revision: float
+    carried: float
+    revision_index: float
+    """改定率."""
+    amount: float
+    """Yen a year."""
+
+
+def replay(turns_65: int | None, future: Floats | None = None) -> list[RevisedYear]:
+    """Each year's full pension for the cohort that turns 65 in that fiscal year, or for new awards if there is none.
+
+    `future` continues the published indicators, in the same columns.
+    """
+    rows = INDICATORS if future is None else np.vstack([INDICATORS, future])
+    existing_from = np.inf if turns_65 is None else turns_65 + _FIGURES["years_as_new_award"].value
+    index, carried = _FIGURES["opening_index"].value, 0.0
+    years = []
+    for year, wage, cpi, slide in rows.tolist():
+        rule = Rule.in_force(int(year), rounded=True)
+        new, existing = base_revisions(wage, cpi, rule)
+        # One carried slide runs through the change of rule, as 国民年金法27条の5第3項 provides.
+        revision, carried = map(float, apply_slide(existing if year >= existing_from else new, slide, carried, rule))
+        index = float(thousandths(index * (1 + revision)))
+        years.append(RevisedYear(int(year), revision, carried, index, _full_amount(index)))
+    return years
+
+
+def _full_amount(index: float) -> float:
+    unit = _FIGURES["rounding"].value
+    in_thousandths = _FIGURES["full_basic_pension"].value * round(index * 1000)
+    return float((in_thousandths + 500 * unit) // (1000 * unit) * unit)

@@ -1,0 +1,72 @@
+"""Claiming the old-age pension early (繰上げ) or late (繰下げ). Ages are held in whole months."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.errors import InputError
+from nenkin.law.parameters import parameters
+
+_FIGURES = parameters("claiming")
+STANDARD_AGE: int = _FIGURES["standard_age"].value
+EARLIEST_AGE: int = _FIGURES["earliest_age"].value
+FIRST_DEFERRED_AGE: int = _FIGURES["first_deferred_age"].value
+
+
+@dataclass(frozen=True, slots=True)
+class ClaimingRule:
+    """Change a field with `dataclasses.replace` to try a reform."""
+
+    reduction: float
+    """For each month before the standard age."""
+    increment: float
+    """For each month after it: simple, not compound."""
+    latest_age: int
+
+    @classmethod
+    def for_birth(cls, birth: dt.date | None = None) -> "ClaimingRule":
+        """The law for someone born on that day; with no date, for the youngest cohorts."""
+        born = birth or dt.date.max
+        return cls(*(_FIGURES[key].at(born) for key in ("reduction", "increment", "latest_age")))
+
+    def factor(self, age_in_months: Ints | int) -> Floats:
+        """The pension of a claim at that age, as a multiple of the standard one.
+
+        A claim before 66 is an ordinary one, paid in arrears from 65 with no increase. A claim after the latest age
+        counts as made at that age.
+        """
+        months = np.asarray(age_in_months)
+        if (months < 12 * EARLIEST_AGE).any():
+            raise InputError(
+                f"the pension cannot be claimed before age {EARLIEST_AGE}", f"{EARLIEST_AGE}歳より前には請求できません"
+            )
+        late = self.start(months) - 12 * STANDARD_AGE
+        # Rounded, so that 1.42 is the very float that a user types.
+        return np.asarray(np.round(1 + late * np.where(late < 0, self.reduction, self.increment), 12))
+
+    def start(self, age_in_months: Ints | int) -> Ints:
+        """The age in months from which a claim at that age is paid for."""
+        months = np.minimum(age_in_months, 12 * self.latest_age)
+        return np.where(months < 12 * FIRST_DEFERRED_AGE, np.minimum(months, 12 * STANDARD_AGE), months)
+
+
+def month_reaching(birth: dt.date, age_in_months: int) -> tuple[int, int]:
+    """The year and month in which an age is reached, which is on the eve of the birthday (年齢計算ニ関スル法律)."""
+    year, month = divmod(_month_of_age_zero(birth) + age_in_months, 12)
+    return year, month + 1
+
+
+def fiscal_year_reaching(birth: dt.date, age: int) -> int:
+    year, month = month_reaching(birth, 12 * age)
+    return year - (month < 4)
+
+
+def age_in_months(birth: dt.date, day: dt.date) -> int:
+    """The age that a claim on that day counts as. The law counts calendar months, whatever the day of the month."""
+    return 12 * day.year + day.month - 1 - _month_of_age_zero(birth)
+
+
+def _month_of_age_zero(birth: dt.date) -> int:
+    return 12 * birth.year + birth.month - 1 - (birth.day == 1)
