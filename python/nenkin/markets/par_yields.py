@@ -1,0 +1,53 @@
+"""Spot rates from the yields of bonds priced at par."""
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.errors import InputError
+
+
+def bootstrap(maturities: Floats, par_yields: Floats, frequency: int = 2) -> tuple[Floats, Floats]:
+    """Every coupon date up to the longest maturity, and the continuously compounded spot rate to each.
+
+    `par_yields` is one curve or a curve to a row, compounded `frequency` times a year, at ascending maturities.
+    """
+    dates = np.arange(1, int(maturities[-1] * frequency + 1e-9) + 1) / frequency
+    coupons = natural_spline(maturities, par_yields, dates) / frequency
+    discount = np.empty_like(coupons)
+    annuity = np.zeros(coupons.shape[:-1])
+    for date in range(len(dates)):
+        coupon = coupons[..., date]
+        principal = 1 - coupon * annuity
+        if np.any((principal <= 0) | (coupon <= -1)):
+            raise InputError(
+                f"the yields imply a discount factor of zero or less at {dates[date]:g} years; check them",
+                f"年限{dates[date]:g}年の割引係数が0以下になります。利回りを確認してください",
+                "yields",
+            )
+        discount[..., date] = principal / (1 + coupon)
+        annuity = annuity + discount[..., date]
+    return dates, -np.log(discount) / dates
+
+
+def natural_spline(knots: Floats, values: Floats, at: Floats) -> Floats:
+    """The natural cubic spline along the last axis of `values`, which is a straight line outside the knots.
+
+    SciPy has one, but Excel would freeze while it loads.
+    """
+    if len(knots) == 1:
+        return np.repeat(values, len(at), axis=-1)
+    widths = np.diff(knots)
+    slopes = np.diff(values) / widths
+    system = np.diag(2 * (widths[:-1] + widths[1:]))
+    inner = np.arange(len(system) - 1)
+    system[inner, inner + 1] = system[inner + 1, inner] = widths[1:-1]
+    curvature = np.zeros_like(values)
+    curvature[..., 1:-1] = np.linalg.solve(system, 6 * np.diff(slopes).T).T
+
+    inside = np.clip(at, knots[0], knots[-1])
+    piece = np.clip(np.searchsorted(knots, inside) - 1, 0, len(widths) - 1)
+    width, step = widths[piece], inside - knots[piece]
+    left, right = curvature[..., piece], curvature[..., piece + 1]
+    linear, cubic = slopes[..., piece] - width * (2 * left + right) / 6, (right - left) / (6 * width)
+    value = values[..., piece] + step * (linear + step * (left / 2 + step * cubic))
+    return np.asarray(value + (at - inside) * (linear + step * (left + 3 * step * cubic)))

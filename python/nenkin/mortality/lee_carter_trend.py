@@ -1,0 +1,79 @@
+"""The future of Lee-Carter's k: a random walk with drift, or Komatsu's curves."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.errors import InputError
+from nenkin.mortality.least_squares import Design, best_shape
+from nenkin.mortality.lee_carter import LeeCarter
+
+Trend = Literal["drift", "komatsu", "exponential", "logarithmic"]
+
+_MIN_CURVE_YEARS = 4
+# In years. At the upper end either curve is a straight line, which is the fit when the fall of k is not slowing.
+_TIME_SCALES = (1.0, 100_000.0)
+
+
+@dataclass(frozen=True, slots=True)
+class RandomWalk:
+    drift: float
+    sigma: float
+    """The standard deviation of one year's change."""
+    drift_error: float
+    """The standard error of `drift`."""
+
+    def standard_error(self, horizon: Floats) -> Floats:
+        """Of k so many years ahead, from both the yearly shocks and the estimate of the drift."""
+        return np.sqrt(horizon * self.sigma**2 + (horizon * self.drift_error) ** 2)
+
+    def errors(self, horizon: int, paths: int, generator: np.random.Generator) -> Floats:
+        """Simulated departures of k from its central path, by year ahead (rows, from 0) and path."""
+        drifts = self.drift_error * generator.standard_normal(paths)
+        steps = drifts + self.sigma * generator.standard_normal((horizon, paths))
+        return np.vstack([np.zeros(paths), steps.cumsum(axis=0)])
+
+
+def random_walk(model: LeeCarter) -> RandomWalk:
+    """A change across excluded years counts as the sum of that many yearly steps."""
+    gaps, changes = np.diff(model.years), np.diff(model.k)
+    drift = changes.sum() / gaps.sum()
+    sigma = np.sqrt(np.sum((changes - drift * gaps) ** 2 / gaps) / (len(gaps) - 1))
+    return RandomWalk(float(drift), float(sigma), float(sigma / np.sqrt(gaps.sum())))
+
+
+def central_k(model: LeeCarter, years: Ints, trend: Trend) -> Floats:
+    """k as fitted, interpolated across excluded years, and projected after the last year that was fitted."""
+    future = years > model.years[-1]
+    k = np.interp(years, model.years, model.k)
+    k[future] = _projected(model, years[future], trend)
+    return k
+
+
+def _projected(model: LeeCarter, years: Ints, trend: Trend) -> Floats:
+    if trend == "drift":
+        return np.asarray(model.k[-1] + random_walk(model).drift * (years - model.years[-1]))
+    if trend == "komatsu":
+        return (_projected(model, years, "exponential") + _projected(model, years, "logarithmic")) / 2
+    if len(model.years) < _MIN_CURVE_YEARS:
+        raise InputError(
+            f'a curve needs at least {_MIN_CURVE_YEARS} fitted years; use "drift"',
+            f'曲線のあてはめには{_MIN_CURVE_YEARS}年分以上の k が必要です。"drift" を指定してください',
+            "trend",
+        )
+    past, future = _curve(trend, model.years - model.years[0]), _curve(trend, years - model.years[0])
+    scale = np.array([best_shape(past, model.k, *_TIME_SCALES)])
+    return np.asarray(future(scale)[0] @ np.linalg.lstsq(past(scale)[0], model.k)[0])
+
+
+def _curve(trend: Trend, elapsed: Ints) -> Design:
+    """Komatsu's α1 + α2 exp((t + α4) / α3) or β1 + β2 ln(t + β3), with the time scale -α3 or β3 as the shape."""
+
+    def design(scales: Floats) -> Floats:
+        time = elapsed / scales[:, None]
+        term = scales[:, None] * (-np.expm1(-time) if trend == "exponential" else np.log1p(time))
+        return np.stack([np.ones_like(term), term], axis=-1)
+
+    return design
