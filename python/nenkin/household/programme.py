@@ -1,0 +1,57 @@
+"""Shibahara and Hibiki's own solution (their sections 4.2 and 4.3): a linear programme, solved again and again."""
+
+import numpy as np
+
+from nenkin.arrays import Bools, Floats
+from nenkin.household.purchases import Problem, Solution
+from nenkin.household.wealth import year_weights
+
+_MOST_ROUNDS = 8
+_SETTLED = 0.02
+"""The paper does not give its tolerance. Ours is the share of the years in debt that a round may still change."""
+
+
+def solve_by_programme(problem: Problem) -> Solution:
+    """Let all wealth earn the return, solve, stop the return wherever wealth came out negative, and solve again."""
+    invested = np.ones(problem.flows.shape, dtype=bool)
+    for _ in range(_MOST_ROUNDS):
+        solution = problem.solution(_solve_once(problem, invested))
+        in_debt = (solution.wealth <= 0) & problem.world.anyone_alive
+        if np.count_nonzero(in_debt == invested) <= _SETTLED * np.count_nonzero(in_debt):
+            break
+        invested = ~in_debt
+    return solution
+
+
+def _solve_once(problem: Problem, invested: Bools) -> Floats:
+    """The variables are the purchases, then wealth and then the shortfall in each year that a household lives."""
+    from scipy import sparse
+    from scipy.optimize import linprog
+
+    world, products = problem.world, problem.products
+    year, path = np.nonzero(world.anyone_alive)
+    cells, kinds = len(year), len(products.prices)
+    if not cells:
+        return np.zeros(kinds)
+    number = np.zeros(invested.shape, dtype=int)
+    number[year, path] = np.arange(cells)
+    first, later = year == 0, np.flatnonzero(year > 0)
+    growth = 1 + world.returns[year, path] * (first | invested[year - 1, path])
+
+    identity = sparse.eye_array(cells)
+    carried = sparse.coo_array((growth[later], (later, number[year[later] - 1, path[later]])), shape=(cells, cells))
+    bought = sparse.coo_array(np.outer(growth * first, products.prices) - products.payoffs[:, year, path].T)
+    # HiGHS's tolerances are absolute, so the costs are scaled to be near 1.
+    costs = year_weights(world)[year] * world.sample.weights[path] * world.years * world.paths
+    result = linprog(
+        np.concatenate([np.zeros(kinds + cells), costs]),
+        A_ub=sparse.block_array([[None, -identity, -identity], [sparse.coo_array(products.prices[None]), None, None]]),
+        b_ub=np.append(np.full(cells, -problem.target), problem.initial_wealth),
+        A_eq=sparse.hstack([bought, identity - carried, sparse.coo_array((cells, cells))]),
+        b_eq=problem.flows[year, path] + first * growth * problem.initial_wealth,
+        bounds=[(0, None)] * kinds + [(None, None)] * cells + [(0, None)] * cells,
+        method="highs",
+    )
+    if result.x is None or not result.success:
+        raise ArithmeticError(f"HiGHS did not solve the linear programme: {result.message}")
+    return np.maximum(np.asarray(result.x[:kinds], dtype=float), 0)

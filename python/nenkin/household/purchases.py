@@ -1,0 +1,100 @@
+"""The choice of how much of each product to buy at the outset, so that the shortfall risk is least."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.household.hinges import Hinges, minimise
+from nenkin.household.wealth import shortfall_risk, wealth, year_weights
+from nenkin.household.world import World
+
+_TOLERANCE = 1e-4
+_MOST_ROUNDS = 30
+_SPARE_PATHS = 300
+
+
+@dataclass(frozen=True, eq=False)
+class Products:
+    prices: Floats
+    """Paid at the outset for one unit of each."""
+    payoffs: Floats
+    """What one unit brings in, less any later premium, by product, year and path."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Purchases cannot be negative, nor cost more than the initial wealth."""
+
+    world: World
+    initial_wealth: float
+    flows: Floats
+    """Income less outgo by year and path, with nothing bought."""
+    products: Products
+    target: float = 0.0
+
+    def wealth(self, units: Floats) -> Floats:
+        flows = np.tensordot(units, self.products.payoffs, 1)
+        flows += self.flows
+        return wealth(self.initial_wealth - float(self.products.prices @ units), flows, self.world)
+
+    def solution(self, units: Floats) -> "Solution":
+        held = self.wealth(units)
+        losses = shortfall_risk(held, self.world, self.target)
+        return Solution(units, held, losses, float(self.world.sample.mean(losses)))
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    units: Floats
+    wealth: Floats
+    losses: Floats
+    """The shortfall risk of each path."""
+    risk: float
+
+
+def solve_directly(problem: Problem, start: Floats | None = None) -> Solution:
+    """The best purchases. A `start` near them, such as another seed's, saves time.
+
+    Once it is known in which years a path is in debt, its wealth is linear in the purchases. Each round fixes those
+    years as they stand, minimises exactly over the paths that have come near a shortfall, and simulates every path
+    again. It ends when that simulation gives the risk that the round foresaw.
+    """
+    prices = problem.products.prices
+    best = current = problem.solution(np.zeros(len(prices)) if start is None else start)
+    watched = np.zeros(problem.world.paths, dtype=bool)
+    for _ in range(_MOST_ROUNDS):
+        watched[_nearest_shortfall(problem, current)] = True
+        hinges = _linearised(problem, current.wealth, np.flatnonzero(watched))
+        current = problem.solution(minimise(hinges, prices, problem.initial_wealth, current.units))
+        if current.risk <= best.risk + 1e-12:
+            best = current
+        if abs(current.risk - hinges(current.units)) <= _TOLERANCE * current.risk + 1e-12:
+            break
+    return best
+
+
+def _nearest_shortfall(problem: Problem, solution: Solution) -> Ints:
+    """The paths that fall short, and half as many again of those that come closest."""
+    count = int(1.5 * np.count_nonzero(solution.losses)) + _SPARE_PATHS
+    if count >= problem.world.paths:
+        return np.arange(problem.world.paths)
+    lowest = np.where(solution.losses > 0, -np.inf, solution.wealth.min(axis=0))
+    return np.argpartition(lowest, count)[:count]
+
+
+def _linearised(problem: Problem, held: Floats, paths: Ints) -> Hinges:
+    """The risk on some paths as a function of the purchases, if they stay in debt in the years in which `held` is."""
+    world, products = problem.world, problem.products
+    growth = world.returns.take(paths, axis=1)
+    growth[1:] *= held[:-1].take(paths, axis=1) > 0
+    growth += 1
+    terms = np.concatenate([problem.flows.take(paths, axis=1)[None], products.payoffs.take(paths, axis=2)])
+    before = np.concatenate([[problem.initial_wealth], -products.prices])[:, None]
+    for year in range(world.years):
+        terms[:, year] += growth[year] * before
+        before = terms[:, year]
+    living = np.flatnonzero(world.anyone_alive.take(paths, axis=1))
+    weights = np.outer(year_weights(world), world.sample.weights[paths]).take(living)
+    terms = terms.reshape(len(terms), -1).take(living, axis=1)
+    return Hinges(terms[0] - problem.target, terms[1:], weights)

@@ -1,0 +1,47 @@
+"""Estimates from weighted paths, with their standard errors."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    error: float
+    """The standard error."""
+
+
+def pooled(estimates: Sequence[Estimate]) -> Estimate:
+    """The mean of independent estimates, such as one from each seed."""
+    count = len(estimates)
+    return Estimate(sum(e.value for e in estimates) / count, math.hypot(*(e.error for e in estimates)) / count)
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """How much each path counts. Values given to its methods have the paths on their last axis."""
+
+    weights: Floats
+    """They sum to 1."""
+    strata: int = 1
+    """Path `i` was drawn from distribution `i % strata`. Zero says that nothing was drawn: the paths are every case."""
+
+    def mean(self, values: Floats) -> Floats:
+        mean: Floats = values @ self.weights
+        return mean
+
+    def estimate(self, values: Floats) -> Estimate:
+        """The mean of one value a path. To compare two plans on the same paths, give the difference of their values."""
+        mean = float(values @ self.weights)
+        influence = self.weights * (values - mean)
+        strata = (influence[first :: self.strata] for first in range(self.strata))
+        return Estimate(mean, math.sqrt(sum(len(each) * each.var(ddof=1) for each in strata if len(each) > 1)))
+
+    def quantiles(self, values: Floats, levels: Sequence[float]) -> Floats:
+        """One row for each level."""
+        return np.asarray(np.quantile(values, levels, axis=-1, weights=self.weights, method="inverted_cdf"))

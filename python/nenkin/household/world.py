@@ -1,0 +1,128 @@
+"""Everything that happens to a household by chance: deaths, investment returns and medical costs.
+
+A world knows nothing of pensions or plans, so every plan can be tried on the same paths. Arrays run by year and then
+by path, and row 0 is the first year. Cash flows fall at the end of a year.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import NormalDist
+
+import numpy as np
+
+from nenkin.arrays import Bools, Floats, Ints
+from nenkin.household.sample import Sample
+from nenkin.household.stresses import Shocks, draw_shocks
+from nenkin.markets.assets import Markets
+
+
+@dataclass(frozen=True, eq=False)
+class Chances:
+    """The laws of chance of a household of one or two lives."""
+
+    death_rates: Floats
+    """The probability that each life (rows) dies in each year (columns), if alive at its start."""
+    markets: Markets
+    allocation: Floats
+    """Each year's shares of the assets."""
+    medical_sigma: float
+    """The standard deviation of the logarithm of a person's medical cost."""
+    medical_autocorrelation: float
+
+    @property
+    def lives(self) -> int:
+        return len(self.death_rates)
+
+    @property
+    def years(self) -> int:
+        return int(self.death_rates.shape[1])
+
+    @property
+    def survival(self) -> Floats:
+        """The probability that each life is alive at the end of each year."""
+        return np.cumprod(1 - self.death_rates, axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class World:
+    years_lived: Ints
+    """How many year ends each life (rows) sees on each path. It dies in the year of that index, if there is one."""
+    returns: Floats
+    """The portfolio's. They are zero from the year after the last death, so the estate stays as it was left."""
+    medical: Floats
+    """Each life's medical cost as a multiple of the mean for its age, by life, year and path."""
+    discount: Floats
+    """The present value of 1 at the end of each year."""
+    sample: Sample
+
+    @property
+    def years(self) -> int:
+        return len(self.returns)
+
+    @property
+    def paths(self) -> int:
+        return int(self.returns.shape[1])
+
+    @cached_property
+    def alive(self) -> Bools:
+        """At the end of the year, by life, year and path."""
+        return np.arange(self.years)[:, None] < self.years_lived[:, None]
+
+    @cached_property
+    def dies(self) -> Bools:
+        """During the year, by life, year and path."""
+        return np.equal(np.arange(self.years)[:, None], self.years_lived[:, None])
+
+    @cached_property
+    def anyone_alive(self) -> Bools:
+        return np.asarray(self.alive.any(axis=0))
+
+
+def simulate(chances: Chances, paths: int, seed: int | Sequence[int], *, reduce_variance: bool = True) -> World:
+    """Draw a world. With `reduce_variance`, paths that end badly are drawn more often and count for less.
+
+    If only the deaths are uncertain, nothing is drawn: the world holds every combination of them with its probability.
+    """
+    exposure = chances.markets.exposure(chances.allocation)
+    if not chances.medical_sigma and chances.markets.is_certain:
+        return _every_case(chances)
+    shocks, sample = draw_shocks(np.random.default_rng(seed), chances.lives, exposure, paths, reduce_variance)
+    years_lived = [_years_lived(*life) for life in zip(chances.survival, shocks.longevity, strict=True)]
+    returns = chances.markets.returns(chances.allocation, shocks.markets)
+    return _world(chances, np.array(years_lived), returns, _medical(chances, shocks), sample)
+
+
+def expected_world(chances: Chances, years_lived: Ints, weights: Floats | None = None) -> World:
+    """A path for each column of `years_lived`, on which markets bring no surprise and medical costs are the mean."""
+    paths = years_lived.shape[1]
+    returns = np.repeat(chances.markets.expected_returns(chances.allocation)[:, None], paths, axis=1)
+    sample = Sample(np.full(paths, 1 / paths) if weights is None else weights, strata=0)
+    return _world(chances, years_lived, returns, np.ones((chances.lives, chances.years, paths)), sample)
+
+
+def _every_case(chances: Chances) -> World:
+    probabilities = -np.diff(chances.survival, prepend=1, append=0)
+    cases = np.indices([chances.years + 1] * chances.lives).reshape(chances.lives, -1)
+    weights = np.take_along_axis(probabilities, cases, axis=1).prod(axis=0)
+    return expected_world(chances, cases[:, weights > 0], weights[weights > 0])
+
+
+def _world(chances: Chances, years_lived: Ints, returns: Floats, medical: Floats, sample: Sample) -> World:
+    returns *= np.arange(chances.years)[:, None] <= years_lived.max(axis=0)
+    return World(years_lived, returns, medical, chances.markets.discount(chances.years), sample)
+
+
+def _years_lived(survival: Floats, longevity: Floats) -> Ints:
+    """A life sees a year's end if its standard normal draw passes the point that so many lives pass."""
+    points = [-NormalDist().inv_cdf(p) if 0 < p < 1 else (-np.inf if p else np.inf) for p in survival]
+    return np.searchsorted(points, longevity)
+
+
+def _medical(chances: Chances, shocks: Shocks) -> Floats:
+    """Lognormal with mean 1; the logarithm is a stationary first-order autoregression."""
+    sigma, kept = chances.medical_sigma, chances.medical_autocorrelation
+    level = shocks.medical.copy()
+    for year in range(1, chances.years):
+        level[:, year] = kept * level[:, year - 1] + np.sqrt(1 - kept**2) * level[:, year]
+    return np.exp(sigma * level - sigma**2 / 2)

@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+
+from nenkin.household.sample import Estimate, Sample, pooled
+from nenkin.household.wealth import ruin, shortfall_risk, wealth
+from nenkin.household.world import World, expected_world, simulate
+from tests.support.worlds import chances
+
+
+def assert_near(estimate, truth):
+    assert abs(estimate.value - truth) < 4 * estimate.error
+
+
+@pytest.mark.parametrize("reduce_variance", [False, True])
+@pytest.mark.parametrize("lives", [1, 2])
+def test_weighted_paths_follow_the_laws_given(lives, reduce_variance):
+    laws = chances(lives=lives)
+    world = simulate(laws, 20_001, 1, reduce_variance=reduce_variance)
+    estimate = world.sample.estimate
+    for life in range(lives):
+        assert_near(estimate(world.alive[life, 14]), np.prod(1 - laws.death_rates[life, :15]))
+        assert_near(estimate(world.medical[life, 3]), 1)
+        logs = (np.log(world.medical[life]) + 0.32) / 0.8
+        assert_near(estimate(logs[5] ** 2), 1)
+        assert_near(estimate(logs[5] * logs[6]), 0.5)
+    assert_near(estimate(world.returns[0]), laws.markets.expected_returns(laws.allocation)[0])
+
+
+def test_the_same_seed_gives_the_same_world():
+    first, again, other = (simulate(chances(), 200, seed).returns for seed in (1, 1, 2))
+    assert np.array_equal(first, again)
+    assert not np.array_equal(first, other)
+
+
+def test_standard_errors_match_the_spread_between_seeds():
+    def risk(seed):
+        world = simulate(chances(), 1000, seed)
+        return world.sample.estimate(shortfall_risk(wealth(1000, -55 * world.anyone_alive, world), world))
+
+    estimates = [risk(seed) for seed in range(150)]
+    spread = np.std([each.value for each in estimates], ddof=1)
+    # The spread of 150 values is itself known to about 6%.
+    assert pooled(estimates).error * np.sqrt(150) == pytest.approx(spread, rel=0.2)
+
+
+def test_without_volatility_every_pair_of_deaths_is_counted_exactly():
+    laws = chances(volatility=0)
+    world = simulate(laws, 100, 1)
+    assert world.sample.mean(world.alive) == pytest.approx(laws.survival, abs=1e-14)
+    assert world.sample.estimate(world.alive[0, 5]).error == 0
+
+
+def test_a_certain_death_and_a_certain_survival():
+    laws = chances(years=3)
+    laws.death_rates[:] = [[0, 1, 0], [0, 0, 0]]
+    assert (simulate(laws, 100, 1).years_lived.T == [1, 3]).all()
+
+
+def test_the_estate_earns_nothing_after_the_year_of_the_last_death():
+    world = expected_world(chances(years=5), np.array([[0], [2]]))
+    assert world.dies[:, :, 0].tolist() == [[1, 0, 0, 0, 0], [0, 0, 1, 0, 0]]
+    assert (world.returns[:, 0] != 0).tolist() == [1, 1, 1, 0, 0]
+
+
+def test_wealth_and_risk_by_hand():
+    world = World(np.array([[3]]), np.full((4, 1), 0.1), np.ones((1, 4, 1)), 0.5 ** np.arange(1, 5), Sample(np.ones(1)))
+    held = wealth(100, np.array([[-150.0], [10], [20], [0]]), world)
+    assert held[:, 0] == pytest.approx([-40, -30, -10, -10])
+    assert shortfall_risk(held, world) == pytest.approx([(40 / 2 + 30 / 4 + 10 / 8) / 4])
+    assert ruin(held, world) == [1]
+    assert ruin(held + 40, world) == [0]
+
+
+def test_plain_estimates_are_the_textbook_ones():
+    values = np.array([1.0, 2, 3, 6])
+    estimate = Sample(np.full(4, 0.25)).estimate(values)
+    assert (estimate.value, estimate.error) == pytest.approx((3, values.std(ddof=1) / 2))
+    assert pooled([Estimate(1, 3), Estimate(2, 4)]) == Estimate(1.5, 2.5)
+    assert Sample(np.array([0.1, 0.1, 0.1, 0.7])).quantiles(values, [0.15, 0.5]).tolist() == [2, 6]
