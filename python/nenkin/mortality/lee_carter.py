@@ -76,7 +76,7 @@ def fit_svd(rates: Grid) -> LeeCarter:
         ~(rates.values > 0),
         Text(
             'the rate is zero or missing, so it has no logarithm; use method "poisson", or leave out that age or year',
-            '死亡率が0または欠測のため対数をとれません。method に "poisson" を指定するか、この年齢または年を除いてください',
+            '死亡率が0または欠測のため対数をとれません。method を "poisson" にするか、この年齢か年を除いてください',
         ),
         "rates",
     )
