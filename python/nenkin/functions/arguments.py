@@ -1,0 +1,239 @@
+"""Checks that turn what a cell or a Python caller passes into numbers and choices.
+
+Every error names the argument and, within a range, the cell. A blank, text, TRUE or FALSE or an error value never
+becomes a number.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from itertools import chain
+from numbers import Real
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nenkin.arrays import Bools, Floats
+from nenkin.cells import is_blank, shown, tidy, to_number
+from nenkin.errors import InputError
+from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR
+from nenkin.text import Text
+
+MAX_VALUES = 2_000_000
+"""The most values in one argument or one result: about two full columns of a sheet."""
+LARGEST = 1e15
+
+Numbers = ArrayLike
+"""A number, or a list, array or range of them."""
+Result = float | Floats
+Rows = list[list[Any]]
+Word = TypeVar("Word", bound=str)
+T = TypeVar("T")
+
+PLAIN_TYPES = frozenset({float, int, np.float64, np.int64})
+
+
+def numbers(value: object, name: str, low: float = -LARGEST, high: float = LARGEST, *, whole: bool = False) -> Floats:
+    """Numbers from `low` to `high` inclusive, in the shape they came in (no dimensions for a single one)."""
+    if (
+        isinstance(value, float | int)
+        and type(value) is not bool
+        and low <= value <= high
+        and not (whole and value % 1)
+    ):
+        return np.array(value, dtype=np.float64)
+    array = _floats(value, name)
+    if not (array.min() >= low and array.max() <= high):
+        refuse(array, ~np.isfinite(array), name, Text("{value} is not a number", "{value} は数値ではありません"))
+        refuse(array, array < low, name, _TOO_LOW, limit=shown(float(low)))
+        refuse(array, array > high, name, _TOO_HIGH, limit=shown(float(high)))
+    if whole:
+        refuse(array, array != np.rint(array), name, _NOT_WHOLE)
+    return array
+
+
+def number(value: object, name: str, low: float = -LARGEST, high: float = LARGEST) -> float:
+    return single(numbers(value, name, low, high), name)
+
+
+def whole_number(value: object, name: str, low: float, high: float) -> int:
+    return int(single(numbers(value, name, low, high, whole=True), name))
+
+
+def rates(value: object, name: str) -> Floats:
+    """Yearly rates as fractions. 2.5 is far more likely to mean 2.5% than 250%, so it is queried."""
+    if isinstance(value, float) and -0.5 <= value < 1:
+        return np.array(value)
+    array = numbers(value, name)
+    refuse(array, (array >= 1) | (array < -0.5), name, _NOT_A_FRACTION)
+    return array
+
+
+def years(value: object, name: str) -> Floats | None:
+    """Whole calendar years, or None for a blank."""
+    return None if is_blank(value) else numbers(value, name, FIRST_YEAR, LAST_YEAR, whole=True)
+
+
+def year(value: object, name: str) -> int | None:
+    return None if is_blank(value) else whole_number(value, name, FIRST_YEAR, LAST_YEAR)
+
+
+def single(array: Floats, name: str) -> float:
+    if array.size != 1:
+        raise InputError("must be a single value, not a range", "範囲ではなく1つの値を指定してください", name)
+    return float(array.item())
+
+
+def choice(value: object, name: str, options: Sequence[Word], aliases: Mapping[str, Word] | None = None) -> Word:
+    """One of `options`, in any letter case or width. `aliases` are other words for them, such as the Japanese."""
+    value = only_cell(value)
+    if isinstance(value, str):
+        word = value if value in options else tidy(value).replace("-", "_").replace(" ", "_")
+        if word in options:
+            return options[options.index(word)]
+        if aliases and word in aliases:
+            return aliases[word]
+    words = ", ".join(f'"{option}"' for option in options)
+    given = Text("a blank", "空欄") if is_blank(value) else shown(value)
+    text = Text("must be one of {words}, not {given}", "{words} のいずれかを指定してください（指定値: {given}）")
+    text = text.format(words=words, given=given)
+    raise InputError(text.en, text.ja, name)
+
+
+def flag(value: object, name: str) -> bool:
+    value = only_cell(value)
+    if isinstance(value, Real | np.bool_) and value in (0, 1):
+        return bool(value)
+    raise InputError("must be TRUE or FALSE", "TRUE または FALSE を指定してください", name)
+
+
+def only_cell(value: object) -> object:
+    """The content of a range of one cell; anything else as it is."""
+    if (
+        isinstance(value, list | tuple)
+        and len(value) == 1
+        and isinstance(value[0], list | tuple)
+        and len(value[0]) == 1
+    ):
+        return value[0][0]
+    return value
+
+
+def broadcast_shape(**arrays: Floats | None) -> tuple[int, ...]:
+    """The shape of the result. A column against a row gives a grid, as it does in Excel."""
+    shape: tuple[int, ...] = ()
+    for name, array in arrays.items():
+        if array is None or not array.ndim:
+            continue
+        try:
+            shape = np.broadcast_shapes(shape, array.shape)
+        except ValueError:
+            own, others = (" x ".join(map(str, each)) for each in (array.shape, shape))
+            raise InputError(
+                f"its size ({own}) does not match that of the arguments before it ({others})",
+                f"大きさ（{own}）が、これより前の引数の大きさ（{others}）と合いません",
+                name,
+            ) from None
+        check_size(math.prod(shape), name)
+    return shape
+
+
+def check_size(count: int, name: str) -> None:
+    if count > MAX_VALUES:
+        raise InputError(
+            f"{count:,} values are more than the limit of {MAX_VALUES:,}",
+            f"値の数 {count:,} が上限の {MAX_VALUES:,} を超えています",
+            name,
+        )
+
+
+def result(values: Floats) -> Result:
+    """A Python float where every argument was a single value."""
+    return values if np.ndim(values) else float(values)
+
+
+def refuse(array: Floats, wrong: Bools, name: str, cause: Text, **fields: object) -> None:
+    """Blame the first element of `array` that is `wrong`, if any is. `cause` may quote `{value}`."""
+    if wrong.any():
+        position = int(np.argmax(wrong))
+        text = cause.format(value=shown(float(array.flat[position])), **fields)
+        raise InputError(text.en, text.ja, name, cell_index(array.shape, position))
+
+
+def cell_index(shape: tuple[int, ...], position: int) -> tuple[int, int] | None:
+    """The row and column of a flat position. A list counts as a column."""
+    return divmod(position, math.prod(shape[1:])) if shape else None
+
+
+def blaming(name: str, action: Callable[..., T], *arguments: Any) -> T:
+    """Run `action`, and blame an argument for any bad input that it finds."""
+    try:
+        return action(*arguments)
+    except InputError as error:
+        raise (error if error.argument else error.about(name, error.index)) from None
+
+
+_TOO_LOW = Text("{value} is too small; the least allowed is {limit}", "{value} は小さすぎます。下限は {limit} です")
+_TOO_HIGH = Text("{value} is too large; the most allowed is {limit}", "{value} は大きすぎます。上限は {limit} です")
+_NOT_WHOLE = Text("{value} is not a whole number", "{value} は整数ではありません")
+_NOT_A_FRACTION = Text(
+    "{value} is outside -50% to 100%; rates are fractions, so write {value}% if that is meant",
+    "{value} は -50%～100% の範囲外です。率は小数で指定します。{value}% のつもりであれば % を付けてください",
+)
+
+
+def _floats(value: object, name: str) -> Floats:
+    if isinstance(value, np.ma.MaskedArray):
+        value = value.tolist()
+    elif isinstance(value, range):
+        check_size(len(value[: MAX_VALUES + 1]), name)
+        value = list(value)
+    elif hasattr(value, "__array__"):
+        array = np.asarray(value)
+        check_size(array.size, name)
+        if array.dtype.kind in "fiu" and array.size:
+            return array.astype(np.float64, copy=False)
+        value = array.tolist() if array.dtype.kind not in "mM" else array.astype(str).tolist()
+    shape, cells = _flattened(value, name)
+    if set(map(type, cells)) <= PLAIN_TYPES:
+        try:
+            return np.fromiter(cells, np.float64, len(cells)).reshape(shape)
+        except OverflowError:
+            pass
+    return np.array([_cell(cell, name, cell_index(shape, at)) for at, cell in enumerate(cells)]).reshape(shape)
+
+
+def _flattened(value: object, name: str) -> tuple[tuple[int, ...], Sequence[Any]]:
+    if not isinstance(value, list | tuple):
+        return (), [value]
+    shape: tuple[int, ...] = (len(value),)
+    nested = bool(value) and _is_row(value[0])
+    if nested:
+        if not all(map(_is_row, value)) or len(set(map(len, value))) > 1:
+            raise InputError("its rows are not all the same length", "行の長さがそろっていません", name)
+        shape = (len(value), len(value[0]))
+    if 0 in shape:
+        raise InputError("is empty, but a number is needed", "値がありません。数値を指定してください", name)
+    check_size(math.prod(shape), name)
+    return shape, list(chain.from_iterable(value)) if nested else value
+
+
+def _is_row(value: object) -> bool:
+    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1)
+
+
+def _cell(value: object, name: str, index: tuple[int, int] | None) -> float:
+    if isinstance(value, str) and not is_blank(value):
+        raise InputError(
+            f"{shown(value)} is text, but a number is needed",
+            f"{shown(value)} は文字列です。数値を入力してください",
+            name,
+            index,
+        )
+    if isinstance(value, Decimal):
+        value = float(value) if value.is_finite() else math.nan
+    try:
+        return to_number(value)
+    except InputError as error:
+        raise error.about(name, index) from None
