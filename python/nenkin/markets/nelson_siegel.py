@@ -1,9 +1,12 @@
 """Nelson and Siegel's yield curve in Diebold and Li's form: level, slope and curvature, with a decay λ."""
 
+from functools import partial
+
 import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
+from nenkin.markets.par_yields import alike
 from nenkin.mortality.least_squares import best_shape, squared_errors
 
 PEAK = 1.7932821329007609
@@ -23,16 +26,20 @@ def spot_rates(factors: Floats, decay: float, maturities: Floats) -> Floats:
 
 
 def fit_factors(maturities: Floats, spots: Floats, decay: float) -> Floats:
-    """The least-squares factors of one curve, or of a curve to a row."""
-    _require_maturities(maturities, 3)
-    factors, _, rank, _ = np.linalg.lstsq(loadings(maturities, decay), spots.T, rcond=1e-9)
-    if rank < 3:
-        raise InputError(
-            f"at λ = {decay:g} these maturities cannot tell the three factors apart; λ is per year, such as 0.3",
-            f"λ = {decay:g} では、これらの年限から3つのファクターを識別できません。λ は年あたりの値です（例: 0.3）",
-            "decay",
-        )
-    return np.asarray(factors.T, dtype=float)
+    """The least-squares factors of one curve, or of a curve to a row. NaN marks a rate that a curve lacks."""
+    curves = np.atleast_2d(spots)
+    factors = np.empty((len(curves), 3))
+    for rows, given in alike(curves):
+        _require_maturities(maturities[given], 3)
+        solution, _, rank, _ = np.linalg.lstsq(loadings(maturities[given], decay), curves[rows][:, given].T, rcond=1e-9)
+        if rank < 3:
+            raise InputError(
+                f"at λ = {decay:g} these maturities cannot tell the three factors apart; λ is per year, such as 0.3",
+                f"λ = {decay:g} では、これらの年限から3つのファクターを識別できません。λ は年あたりの値です（例: 0.3）",
+                "decay",
+            )
+        factors[rows] = solution.T
+    return factors.reshape(*spots.shape[:-1], 3)
 
 
 def best_decay(maturities: Floats, spots: Floats, peaks: Floats | None = None) -> float:
@@ -41,14 +48,17 @@ def best_decay(maturities: Floats, spots: Floats, peaks: Floats | None = None) -
     With `peaks`, λ must put the curvature's peak at one of those maturities, which is Nakatani's method. Otherwise the
     peak may lie anywhere from half the shortest maturity to twice the longest.
     """
-    _require_maturities(maturities, 4)
+    curves = np.atleast_2d(spots)
+    # The triangular factor has the same sums of squares as the curves, however many of them there are.
+    groups = [(maturities[given], np.linalg.qr(curves[rows][:, given], mode="r").T) for rows, given in alike(curves)]
+    _require_maturities(max((each for each, _ in groups), key=len), 4)
 
-    def design(decays: Floats) -> Floats:
-        return loadings(maturities, decays)
+    def errors(decays: Floats) -> Floats:
+        return np.asarray(sum(squared_errors(partial(loadings, each), decays, values) for each, values in groups))
 
     if peaks is None:
-        return best_shape(design, spots.T, PEAK / (2 * maturities.max()), 2 * PEAK / maturities.min())
-    return float(PEAK / peaks[squared_errors(design, PEAK / peaks, spots.T).argmin()])
+        return best_shape(errors, PEAK / (2 * maturities.max()), 2 * PEAK / maturities.min())
+    return float(PEAK / peaks[errors(PEAK / peaks).argmin()])
 
 
 def _require_maturities(maturities: Floats, least: int) -> None:

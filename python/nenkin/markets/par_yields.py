@@ -2,17 +2,24 @@
 
 import numpy as np
 
-from nenkin.arrays import Floats
+from nenkin.arrays import Bools, Floats
 from nenkin.errors import InputError
 
 
 def bootstrap(maturities: Floats, par_yields: Floats, frequency: int = 2) -> tuple[Floats, Floats]:
     """Every coupon date up to the longest maturity, and the continuously compounded spot rate to each.
 
-    `par_yields` is one curve or a curve to a row, compounded `frequency` times a year, at ascending maturities.
+    `par_yields` is one curve or a curve to a row, compounded `frequency` times a year, at ascending maturities. NaN
+    marks a missing yield, and a curve has no spot rates beyond its own longest maturity.
     """
     dates = np.arange(1, int(maturities[-1] * frequency + 1e-9) + 1) / frequency
-    coupons = natural_spline(maturities, par_yields, dates) / frequency
+    curves = np.atleast_2d(par_yields)
+    coupons = np.full((len(curves), len(dates)), np.nan)
+    for rows, given in alike(curves):
+        if given.any():
+            within = dates <= maturities[given][-1] + 1e-9
+            coupons[np.ix_(rows, within)] = natural_spline(maturities[given], curves[rows][:, given], dates[within])
+    coupons = coupons.reshape(*par_yields.shape[:-1], len(dates)) / frequency
     discount = np.empty_like(coupons)
     annuity = np.zeros(coupons.shape[:-1])
     for date in range(len(dates)):
@@ -27,6 +34,12 @@ def bootstrap(maturities: Floats, par_yields: Floats, frequency: int = 2) -> tup
         discount[..., date] = principal / (1 + coupon)
         annuity = annuity + discount[..., date]
     return dates, -np.log(discount) / dates
+
+
+def alike(curves: Floats) -> list[tuple[Bools, Bools]]:
+    """The rows in groups that have the same maturities, each with a mask of those maturities."""
+    patterns, group = np.unique(~np.isnan(curves), axis=0, return_inverse=True)
+    return [(group.ravel() == number, given) for number, given in enumerate(patterns)]
 
 
 def natural_spline(knots: Floats, values: Floats, at: Floats) -> Floats:

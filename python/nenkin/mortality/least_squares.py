@@ -8,6 +8,8 @@ from nenkin.arrays import Floats
 
 Design = Callable[[Floats], Floats]
 """From candidate shapes (n) to their regressors (n by points by terms)."""
+Errors = Callable[[Floats], Floats]
+"""From candidate shapes to their sums of squared errors."""
 
 _GRID_POINTS = 120
 _DIPS_REFINED = 4
@@ -20,22 +22,22 @@ def squared_errors(design: Design, shapes: Floats, values: Floats) -> Floats:
     return np.array([np.sum((values - each @ (each.T @ values)) ** 2) for each in basis])
 
 
-def best_shape(design: Design, values: Floats, low: float, high: float) -> float:
+def best_shape(errors_at: Errors, low: float, high: float) -> float:
     """The positive shape parameter that fits best.
 
     Such fits have false local optima, so the whole range is searched and nothing depends on a starting value.
     """
     grid = np.geomspace(low, high, _GRID_POINTS)
-    errors = squared_errors(design, grid, values)
+    errors = errors_at(grid)
     walled = np.concatenate([[np.inf], errors, [np.inf]])
     dips = np.flatnonzero((errors <= walled[:-2]) & (errors <= walled[2:]))
     deepest = dips[np.argsort(errors[dips], kind="stable")[:_DIPS_REFINED]]
-    return min(_zoom(design, values, grid, int(dip)) for dip in deepest)[1]
+    return min(_zoom(errors_at, grid, int(dip)) for dip in deepest)[1]
 
 
-def _zoom(design: Design, values: Floats, grid: Floats, best: int) -> tuple[float, float]:
+def _zoom(errors_at: Errors, grid: Floats, best: int) -> tuple[float, float]:
     for _ in range(_ZOOMS):
         grid = np.geomspace(grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)], 15)
-        errors = squared_errors(design, grid, values)
+        errors = errors_at(grid)
         best = int(errors.argmin())
     return float(errors[best]), float(grid[best])

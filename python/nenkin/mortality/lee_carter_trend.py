@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
-from nenkin.mortality.least_squares import Design, best_shape
+from nenkin.mortality.least_squares import Design, best_shape, squared_errors
 from nenkin.mortality.lee_carter import LeeCarter
 
 Trend = Literal["drift", "komatsu", "exponential", "logarithmic"]
@@ -64,7 +64,7 @@ def _projected(model: LeeCarter, years: Ints, trend: Trend) -> Floats:
             "trend",
         )
     past, future = _curve(trend, model.years - model.years[0]), _curve(trend, years - model.years[0])
-    scale = np.array([best_shape(past, model.k, *_TIME_SCALES)])
+    scale = np.array([best_shape(lambda scales: squared_errors(past, scales, model.k), *_TIME_SCALES)])
     return np.asarray(future(scale)[0] @ np.linalg.lstsq(past(scale)[0], model.k)[0])
 
 
