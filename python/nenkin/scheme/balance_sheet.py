@@ -1,0 +1,36 @@
+"""The Employees' Pension's balance sheet at the base year, from a projection that reaches the horizon."""
+
+from dataclasses import dataclass
+
+from nenkin.scheme.engine import Engine, Projection
+
+
+@dataclass(frozen=True)
+class BalanceSheet:
+    """Present values at the end of the base year of the flows up to and including the horizon's year."""
+
+    contributions: float
+    subsidy: float
+    reserve: float
+    benefits: float
+    levy: float
+
+    @classmethod
+    def of(cls, engine: Engine, projection: Projection) -> "BalanceSheet":
+        plan = engine.plan
+        discount = plan.discount()[0][plan.steps] * (engine.years <= plan.basis.slide.horizon)
+        flows = ("contributions", "subsidy", "benefits", "levy")
+        values = {name: float(discount @ projection[name][:, 0]) for name in flows}
+        return cls(reserve=plan.basis.finance.reserve, **values)
+
+    @property
+    def assets(self) -> float:
+        return self.contributions + self.subsidy + self.reserve
+
+    @property
+    def liabilities(self) -> float:
+        return self.benefits + self.levy
+
+    @property
+    def net_liability(self) -> float:
+        return self.liabilities - self.assets

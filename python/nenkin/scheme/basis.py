@@ -1,0 +1,217 @@
+"""A valuation basis: everything that the engine needs to know, as data.
+
+`bases/<name>.toml` holds published and assumed inputs, and `fitted/<name>.json` what `nenkin calibrate` estimates.
+"""
+
+import json
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+from nenkin.law.indexation import Rule
+from nenkin.scheme.profiles import Profile, Schedule
+
+Balance = Literal["common", "separate", "none"]
+_PACKAGE = files("nenkin.scheme")
+
+
+@dataclass(frozen=True)
+class Demography:
+    census_year: int
+    """At least four years before the base year, because the slide looks that far back."""
+    fertility_rate: Schedule
+    """Total fertility."""
+    population: Profile
+    """Millions on 1 October of the census year."""
+    mortality: Profile
+    """Probabilities of death q."""
+    fertility: Profile
+    """The age pattern of births, in the women's column. Its level does not matter."""
+    migration: Profile
+    """Net arrivals in a year for each resident of that age at its start."""
+    birth_scale: float = 1.0
+    """Births against those that the published rate gives, which is a rate for Japanese women alone."""
+    boys: float = 0.513
+    """Their share of births."""
+
+
+@dataclass(frozen=True)
+class Cover:
+    employees: Profile
+    """The share of residents insured by the Employees' Pension."""
+    mutual: Profile
+    """The share of the rest who are in a mutual-aid scheme; zero once those are unified with it."""
+    dependants: Profile
+    """The share in category 3, of those aged 20 to 59 who are in neither. The remainder is category 1."""
+    payers: Profile
+    """Full premiums paid for each person in category 1."""
+    exempt: Profile
+    """The share of category 1 that is exempt, and so earns only the state's part of the basic pension."""
+    pay: Profile
+    """An employee's yearly pay with bonuses, in millions of yen at the base year's wage level."""
+    widowed: Profile
+    """The chance that a man who dies leaves a widow who qualifies, in the men's column."""
+    disablement: Profile
+    """New disability awards in a year for each insured person."""
+    known_from: int
+    """Service before this year is scaled by the scalars for the past."""
+    rise_years: tuple[int, int]
+    """When `Scalars.cover_rise` starts and when it is complete."""
+
+
+@dataclass(frozen=True)
+class Economy:
+    """Growth in each fiscal year over the one before. Wages and returns are real, over prices."""
+
+    cpi: Schedule
+    real_wage: Schedule
+    real_return: Schedule
+
+
+@dataclass(frozen=True)
+class Finance:
+    contribution_rate: Schedule
+    """In force from September of each year."""
+    premium: Schedule
+    """The National Pension's monthly premium in yen, before indexation from the base year."""
+    subsidy: Schedule
+    """The state's share of the basic-pension levy."""
+    full_basic: float
+    """Yen a year, in the base year."""
+    reserve: float
+    national_reserve: float
+    """Both at the end of the base year."""
+    replacement_basic: float
+    replacement_earnings: float
+    """The two parts of the model household's replacement rate in the base year."""
+    assumed_rate: Schedule | None = None
+    """The contribution rate behind net wages, if indexation is to ignore the real one."""
+
+
+@dataclass(frozen=True)
+class Slide:
+    """The macro-economic slide, and what ends it."""
+
+    balance: Balance
+    """`common`: both parts stop when the Employees' Pension balances. `separate`: the basic part stops when the
+    National Pension balances, and the earnings-related part when the Employees' Pension does. `none`: no test."""
+    first_year: int
+    horizon: int
+    """The year whose outgo the reserve must cover at its start."""
+    rule: Rule
+    earliest_end: int = 0
+    rolling_years: int | None = None
+    """Puts the horizon this many years after each year's test instead."""
+    trim_last_cut: bool = True
+    """The last year's cut is only as deep as balance needs."""
+    floor: float | None = None
+    """A replacement rate at which the slide stops, balanced or not."""
+    adjustments: tuple[tuple[int, float], ...] = ()
+    """Legislated changes to all pensions, by year, such as the end of the special level (特例水準)."""
+
+
+@dataclass(frozen=True)
+class Claiming:
+    """When old-age pensions are claimed. Those who are not early or late claim at the pension age."""
+
+    early_share: float = 0.0
+    early_age: int = 62
+    """Of the basic pension only."""
+    reduction: float = 0.005
+    increment: float = 0.007
+    """Both for each month."""
+    deferring: tuple[float, ...] = ()
+    """Of the rest, the shares who will in time defer both parts by 1, 2, ... years."""
+    phase_years: int = 30
+    """Those shares are reached in a straight line by those who turn 65 this long after the base year."""
+    widow_inherits_increment: bool = False
+
+
+@dataclass(frozen=True)
+class Scalars:
+    """The few numbers fitted to a valuation's published finances. The defaults change nothing."""
+
+    pay_level: float = 1.0
+    cover_rise: float = 0.0
+    """The rise in the log odds of being an employee."""
+    earnings_level: float = 1.0
+    """Stands for the revaluation table, supplements, and suspension after 65."""
+    earnings_past: float = 1.0
+    earnings_distant: float = 1.0
+    """Service just before `Cover.known_from`, and in 1960 or earlier, against that year's."""
+    basic_level: float = 1.0
+    basic_past: float = 1.0
+    basic_distant: float = 1.0
+    flat_level: float = 1.0
+    survivor_level: float = 1.0
+    suspension: float = 0.0
+    """The share of an employee's pension that is withheld before 65."""
+
+
+@dataclass(frozen=True)
+class Levers:
+    """Changes of policy from a given year, which every valuation foresees."""
+
+    year: int = 0
+    contribution_rate: float = 0.0
+    subsidy: float = 0.0
+    earnings_age: float = 0.0
+    basic_age: float = 0.0
+    """Years added to each part's pension age, for those who have not reached it."""
+
+
+@dataclass(frozen=True)
+class Basis:
+    base_year: int
+    """The projection starts from the end of this fiscal year."""
+    demography: Demography
+    cover: Cover
+    economy: Economy
+    finance: Finance
+    slide: Slide
+    claiming: Claiming
+    scalars: Scalars
+    levers: Levers = field(default_factory=Levers)
+
+
+@cache
+def inputs(name: str) -> Mapping[str, Any]:
+    return tomllib.loads((_PACKAGE / "bases" / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def load_basis(name: str) -> Basis:
+    return assemble(inputs(name), json.loads((_PACKAGE / "fitted" / f"{name}.json").read_text(encoding="utf-8")))
+
+
+def assemble(given: Mapping[str, Any], fitted: Mapping[str, Any]) -> Basis:
+    """A basis from its two files. A section's fields may come from either."""
+
+    def section(kind: Any, key: str) -> Any:
+        values = {**given.get(key, {}), **fitted.get(key, {})}
+        types = {each.name: each.type for each in fields(kind)}
+        return kind(**{name: _typed(types[name], value) for name, value in values.items()})
+
+    return Basis(
+        given["base_year"],
+        section(Demography, "demography"),
+        section(Cover, "cover"),
+        section(Economy, "economy"),
+        section(Finance, "finance"),
+        section(Slide, "slide"),
+        section(Claiming, "claiming"),
+        section(Scalars, "scalars"),
+    )
+
+
+def _typed(kind: object, value: Any) -> object:
+    if kind is Profile:
+        return Profile.of(value)
+    if kind in (Schedule, Schedule | None):
+        return Schedule.of(value)
+    if kind is Rule:
+        return Rule(**value)
+    return tuple(_typed(None, each) for each in value) if isinstance(value, list) else value

@@ -1,0 +1,111 @@
+"""Each cohort's entitlements, built up year by year from its service and pay.
+
+Amounts are for each resident, in millions of yen at the base year's level. Revaluing past pay with wages makes a
+career worth the sum of its pay at one wage level, so later revisions multiply these amounts and never alter them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.law.claiming import STANDARD_AGE
+from nenkin.scheme.awards import Awards
+from nenkin.scheme.basis import Basis
+from nenkin.scheme.insured import COMPULSORY, LAW, Insured
+from nenkin.scheme.population import Vitals
+from nenkin.scheme.profiles import AGES, MEN, WOMEN, aged
+
+FIRST_YEAR = 1942
+"""When the scheme that became the Employees' Pension began."""
+DISTANT_YEAR = 1960
+WIFE_YOUNGER = 3
+DISABILITY_EXIT = 0.03
+"""Assumed: the share of disability pensions that ends in a year, beyond the deaths of the general population."""
+_BEFORE_65 = aged(0, STANDARD_AGE - 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Benefits:
+    """By year, age and sex. The first four follow the earnings-related index and the others the basic one."""
+
+    old_age: Floats
+    survivor: Floats
+    disability: Floats
+    early_service: Floats
+    """The state's subsidy for the part of `old_age` earned before 1961."""
+    flat: Floats
+    basic: Floats
+    """The basic pensions that the levy pays for."""
+    exempt: Floats
+    """The basic pensions for exempt years, which the state pays for alone."""
+
+
+def entitlements(basis: Basis, years: Ints, people: Floats) -> Benefits:
+    """For the years from the census on, whose expected population is `people`."""
+    history = np.arange(FIRST_YEAR, years[-1] + 1)
+    scalars, cover = basis.scalars, basis.cover
+    insured, awards = Insured.of(cover, scalars, history), Awards.of(basis, history)
+    vitals = Vitals.of(basis.demography, history)
+    # Immigrants bring no entitlement, so they thin out the average; emigrants take theirs with them.
+    kept = np.where((history > years[0])[:, None, None], 1 / np.maximum(vitals.growth, 1), 1.0)
+
+    def past(distant: float, recent: float) -> Floats:
+        scale = np.interp(history, [DISTANT_YEAR, cover.known_from], [distant, recent])
+        return np.where(history < cover.known_from, scale, 1.0)[:, None, None]
+
+    service = insured.employees * past(scalars.earnings_distant, scalars.earnings_past)
+    accrual = LAW["accrual"].value * scalars.earnings_level * insured.pay
+    earned = _carried(service * accrual, kept)
+    cutoff, subsidised = LAW["early_service_subsidy"].value
+    earned_early = _carried(service * accrual * (history < cutoff)[:, None, None], kept)
+    paid = awards.earnings * (1 - scalars.suspension * insured.employees * _BEFORE_65)
+
+    full = basis.finance.full_basic / 1e6
+    a_year = full / COMPULSORY.sum()
+    credit = a_year * scalars.basic_level * past(scalars.basic_distant, scalars.basic_past)
+    state_part = basis.finance.subsidy.at(history)[:, None, None]
+    disabled = cover.disablement.at(history)
+    staying_disabled = kept * (1 - DISABILITY_EXIT)
+    basic_disability = full * _carried(disabled * insured.everyone, staying_disabled) * _BEFORE_65
+    guaranteed = LAW["guaranteed_years"].value * accrual
+    flat = _carried(service * a_year * scalars.flat_level, kept) * awards.flat
+
+    leaving = cover.widowed.at(history)[..., MEN] * vitals.deaths[..., MEN] * _men_per_wife(vitals, people)
+    bequest = LAW["survivor_share"].value * earned[..., MEN] * awards.bequeathed[..., MEN]
+    widows, pensions = (_carried(_to_wives(flow), kept) for flow in (leaving, leaving * bequest))
+    # From 65 a widow's own earnings-related pension is set against her survivor's pension.
+    survivor = np.maximum(pensions - widows * earned * (1 - _BEFORE_65), 0) * scalars.survivor_level
+
+    streams = (
+        earned * paid,
+        survivor,
+        _carried(disabled * insured.employees * guaranteed, staying_disabled) * _BEFORE_65,
+        earned_early * paid * subsidised,
+        flat * (1 - scalars.suspension * insured.employees),
+        _carried(insured.levied * credit, kept) * awards.basic + basic_disability,
+        _carried(insured.exempt * credit * state_part, kept) * awards.basic,
+    )
+    return Benefits(*(stream[-len(years) :] for stream in streams))
+
+
+def _carried(flow: Floats, kept: Floats) -> Floats:
+    """The stock that each cohort brings into a year, from what it added in the years before."""
+    stock = np.zeros_like(flow)
+    for year in range(1, len(flow)):
+        stock[year, 1:] = (stock[year - 1, :-1] + flow[year - 1, :-1]) * kept[year, :-1]
+    return stock
+
+
+def _men_per_wife(vitals: Vitals, people: Floats) -> Floats:
+    """By year and the man's age. Before the census, the ratio is that of a life table."""
+    alive = np.cumprod(1 - vitals.deaths[0], axis=0) * vitals.infants[0]
+    everyone = np.concatenate([np.broadcast_to(alive, (len(vitals.deaths) - len(people), *alive.shape)), people])
+    wives = everyone[:, np.maximum(AGES - WIFE_YOUNGER, 0), WOMEN]
+    return np.asarray(np.divide(everyone[..., MEN], wives, out=np.zeros_like(wives), where=wives > 0))
+
+
+def _to_wives(by_husband: Floats) -> Floats:
+    flow = np.zeros((*by_husband.shape, 2))
+    flow[:, :-WIFE_YOUNGER, WOMEN] = by_husband[:, WIFE_YOUNGER:]
+    return flow

@@ -1,0 +1,101 @@
+"""The way in: prepare a basis once, then project it on its own course or on random paths."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.scheme.basis import Basis
+from nenkin.scheme.paths import record, walk
+from nenkin.scheme.plan import Plan
+from nenkin.scheme.risk import no_shocks
+from nenkin.scheme.stopping import Part, Relief, Stopping
+from nenkin.scheme.valuation import Weights
+from nenkin.scheme.year import Rows
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    years: Ints
+    series: Mapping[str, Floats]
+    """By year and path, under the names that `paths.record` gives them."""
+    basic_end: Floats
+    earnings_end: Floats
+    """By path: 2022.4 means full cuts to 2022 and 40% of the cut of 2023, so round up for the end year. Infinite
+    where the slide had not ended by the last year."""
+
+    def __getitem__(self, name: str) -> Floats:
+        return self.series[name]
+
+    def at(self, name: str, year: int) -> Floats:
+        return np.asarray(self.series[name][self.years.tolist().index(year)])
+
+
+class Engine:
+    def __init__(self, basis: Basis, last_year: int) -> None:
+        self.plan = Plan.of(basis, last_year)
+        self.years: Ints = self.plan.years[self.plan.steps]
+        self.rows = Rows.of(self.plan)
+
+    def project(self, ends: tuple[Floats | float, Floats | float] | None = None) -> Projection:
+        """On the basis's own course: one path, or with `ends` (basic, earnings-related) one for each imposed pair."""
+        paths = np.broadcast(*ends).size if ends else 1
+        return self._block(no_shocks(len(self.years), paths), None, ends)
+
+    def simulate(self, shocks: Iterable[Floats], keep: Collection[str] | None = None) -> Projection:
+        """On blocks of shocks such as `risk.draw_shocks` gives. Memory goes on the series named in `keep`."""
+        blocks = [self._block(block, keep, None) for block in shocks]
+        return Projection(
+            self.years,
+            {name: np.concatenate([block[name] for block in blocks], axis=1) for name in blocks[0].series},
+            np.concatenate([block.basic_end for block in blocks]),
+            np.concatenate([block.earnings_end for block in blocks]),
+        )
+
+    @cached_property
+    def stopping(self) -> Stopping:
+        balance = self.plan.basis.slide.balance
+        if balance == "none":
+            return Stopping()
+        return Stopping(Weights.of(self.plan), self._relief() if balance == "separate" else None)
+
+    def _block(
+        self, shocks: Floats, keep: Collection[str] | None, ends: tuple[Floats | float, Floats | float] | None
+    ) -> Projection:
+        paths = shocks.shape[-1]
+        basic = earnings = Part(paths, ends[0] if ends else None)
+        if ends or self.plan.basis.slide.balance == "separate":
+            earnings = Part(paths, ends[1] if ends else None)
+        series: dict[str, Floats] = {}
+        years = walk(self.plan, self.rows, Stopping() if ends else self.stopping, shocks, basic, earnings)
+        for at, year in enumerate(years):
+            lines = record(*year)
+            series = series or {name: np.empty((len(self.years), paths)) for name in (lines if keep is None else keep)}
+            for name, values in series.items():
+                values[at] = lines[name]
+        return Projection(self.years, series, basic.end, earnings.end)
+
+    def _relief(self) -> Relief:
+        plan = self.plan
+        last = int(plan.years[plan.horizons[-1]])
+        family = self if last == self.years[-1] else Engine(plan.basis, max(last, int(self.years[-1])))
+        ends = family.years[::-1].astype(float)
+        courses = family.project((ends, plan.basis.base_year))
+        steps, later = np.array(plan.steps)[:, None], np.array(family.plan.steps)
+        midyear, year_end = family.plan.discount()
+        running = midyear[later] * ((later > steps) & (later < plan.horizons[:, None]))
+        closing = year_end[later - 1] * (later == plan.horizons[:, None])
+        unsubsidised = 1 - family.plan.subsidy[later, None]
+
+        def ratios(net: Floats, gross: Floats) -> Floats:
+            values = running @ net + closing @ gross
+            stopped_now = np.diagonal(values[:, ::-1])[:, None]
+            return np.where(ends > self.years[:, None], values / stopped_now, 1.0)
+
+        flat, levy = courses["flat"], courses["levy"]
+        return Relief(
+            ratios(courses["national_levy"] * unsubsidised, courses["national_outgo"]),
+            ratios(flat + levy * unsubsidised, flat + levy),
+        )

@@ -1,0 +1,58 @@
+"""Who is insured, in which category, and on what pay."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.law.parameters import parameters
+from nenkin.scheme.basis import Cover, Scalars
+from nenkin.scheme.profiles import MEN, aged, shifted
+
+LAW = parameters("finance")
+COMPULSORY = aged(*LAW["insured_ages"].value)
+
+
+@dataclass(frozen=True, eq=False)
+class Insured:
+    """Shares of the residents of each year, age and sex."""
+
+    employees: Floats
+    mutual: Floats
+    category3: Floats
+    category1: Floats
+    payers: Floats
+    exempt: Floats
+    pay: Floats
+    """An employee's, in millions of yen at the base year's wage level."""
+
+    @classmethod
+    def of(cls, cover: Cover, scalars: Scalars, years: Ints) -> "Insured":
+        rise = np.interp(years, cover.rise_years, [0, scalars.cover_rise])[:, None, None]
+        employees = shifted(_share(cover.employees.at(years)), rise) * aged(0, LAW["last_employee_age"].value)
+        mutual = (1 - employees) * _share(cover.mutual.at(years))
+        others = (1 - employees - mutual) * COMPULSORY
+        category3 = others * _share(cover.dependants.at(years))
+        category1 = others - category3
+        payers, exempt = category1 * _share(cover.payers.at(years)), category1 * _share(cover.exempt.at(years))
+        return cls(employees, mutual, category3, category1, payers, exempt, cover.pay.at(years) * scalars.pay_level)
+
+    @property
+    def everyone(self) -> Floats:
+        return self.employees + self.mutual + self.category3 + self.category1
+
+    @property
+    def levied(self) -> Floats:
+        """Those among whom the cost of the basic pension is shared (拠出金算定対象者)."""
+        return (self.employees + self.mutual) * COMPULSORY + self.category3 + self.payers
+
+    @property
+    def levied_employees(self) -> Floats:
+        """The Employees' Pension's part of them. Dependants are split between schemes as men of their age are."""
+        men, in_mutual = self.employees[..., MEN, None], self.mutual[..., MEN, None]
+        ours = np.divide(men, men + in_mutual, out=np.ones_like(men), where=in_mutual > 0)
+        return np.asarray(self.employees * COMPULSORY + self.category3 * ours)
+
+
+def _share(values: Floats) -> Floats:
+    return np.clip(values, 0, 1)

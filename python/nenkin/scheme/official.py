@@ -1,0 +1,59 @@
+"""The two yearly tables of the 2004 valuation that the 2004 basis is fitted to, and the runs that answer to them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.scheme.basis import Basis, inputs
+from nenkin.scheme.engine import Engine
+from nenkin.scheme.profiles import Schedule
+
+ITEMS = ("contributions", "outgo", "levy", "reserve")
+
+
+@dataclass(frozen=True, eq=False)
+class Reproduced:
+    """By year and item of `ITEMS`, in trillions of yen."""
+
+    years: Ints
+    official: Floats
+    computed: Floats
+
+    @property
+    def flow_errors(self) -> Floats:
+        return np.asarray(self.computed[:, :-1] / self.official[:, :-1] - 1)
+
+
+def with_long_run(basis: Basis, cpi: float, wage: float, returns: float) -> Basis:
+    """The basis with other long-run rates, all nominal."""
+    economy = basis.economy
+    return replace(
+        basis,
+        economy=replace(
+            economy,
+            cpi=economy.cpi.ending(cpi),
+            real_wage=economy.real_wage.ending((1 + wage) / (1 + cpi) - 1),
+            real_return=economy.real_return.ending((1 + returns) / (1 + cpi) - 1),
+        ),
+    )
+
+
+def reproduce(basis: Basis) -> dict[str, Reproduced]:
+    """The economic downside with the slide stopped at 50%, and the scheme without the reform."""
+    downside = replace(with_long_run(basis, 0.01, 0.018, 0.031), slide=replace(basis.slide, balance="none", floor=0.5))
+    # That table freezes the contribution rate, yet lets net wages grow 0.2 points slower than wages until 2023.
+    frozen = replace(
+        basis.finance, contribution_rate=Schedule.of(0.1358), assumed_rate=Schedule.of({2003: 0.1358, 2020: 0.196})
+    )
+    unreformed = replace(basis, finance=frozen, slide=replace(basis.slide, balance="none", first_year=9999))
+    return {"downside": _beside("downside", downside), "unreformed": _beside("unreformed", unreformed)}
+
+
+def _beside(table: str, basis: Basis) -> Reproduced:
+    rows = np.array(inputs("2004")["official"][table])
+    years = rows[:, 0].astype(np.int64)
+    last = int(years[-1])
+    projection = Engine(replace(basis, slide=replace(basis.slide, horizon=last)), last).project()
+    computed = np.column_stack([projection[item][years - projection.years[0], 0] for item in ITEMS])
+    return Reproduced(years, rows[:, 1:], computed)

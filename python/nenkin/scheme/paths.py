@@ -1,0 +1,76 @@
+"""Projects a block of paths forward, one fiscal year at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.scheme import risk
+from nenkin.scheme.plan import Plan
+from nenkin.scheme.revisions import LAGS, Indicators, lagged_wage, slide_rate
+from nenkin.scheme.stopping import Part, Stopping
+from nenkin.scheme.year import COUNTS, Account, Pensions, Rows, Year
+
+_ACCOUNT = ("contributions", "subsidy", "investment", "benefits", "levy", "outgo", "reserve", "fund_ratio")
+
+
+def walk(
+    plan: Plan, rows: Rows, stopping: Stopping, shocks: Floats, basic: Part, earnings: Part
+) -> Iterator[tuple[Year, Pensions, Pensions]]:
+    """Each projected year with its basic and earnings-related pensions. The two parts move on with it."""
+    first, paths = plan.steps[0], shocks.shape[-1]
+    slide, finance = plan.basis.slide, plan.basis.finance
+
+    def on_path(expected: Floats, driver: int) -> Floats:
+        deviations: Floats = np.concatenate([np.zeros((first, paths)), shocks[:, driver]])
+        return expected[: plan.steps.stop, None] + deviations
+
+    cpi, real_wage = on_path(plan.cpi, risk.CPI), on_path(plan.real_wage, risk.REAL_WAGE)
+    lagged = lagged_wage(cpi, real_wage)[first - LAGS :]
+    wage_index = np.cumprod((1 + cpi[first:]) * (1 + real_wage[first:]), axis=0)
+    premium_index = np.cumprod(lagged, axis=0)
+    returns = (1 + plan.returns[plan.steps, None]) * np.exp(shocks[:, risk.RETURN]) - 1
+    insured = [np.full(paths, count) for count in plan.total(plan.insured.everyone)[:first]]
+    people = np.repeat(plan.people[first - 1, ..., None], paths, axis=-1)
+    reserves = np.full(paths, finance.reserve), np.full(paths, finance.national_reserve)
+
+    for at, step in enumerate(plan.steps):
+        people = plan.vitals.advance(people, step, shocks[at, risk.FERTILITY], shocks[at, risk.MORTALITY])
+        recent = slice(step + 1 - LAGS, step + 1)
+        economy = cpi[recent], real_wage[recent], wage_index[at], premium_index[at], returns[at]
+        year = Year(plan, rows, step, people, *economy, *reserves)
+        cut = slide_rate(insured[step - 2], insured[step - 5]) * (plan.years[step] >= slide.first_year)
+        net_wage = lagged[at] * plan.take_home[step] - 1
+        by = Indicators(net_wage, cpi[step - 1], cut, plan.adjustment[step], slide.rule)
+        pensions = stopping.revise(year, by, basic, earnings)
+        yield year, *pensions
+        insured.append(year.totals["insured"])
+        reserves = year.employees(year.benefits(*pensions)).reserve, year.national(pensions[0]).reserve
+
+
+def record(year: Year, basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
+    """Everything that a projection can report for the year, by name."""
+    finance = year.plan.basis.finance
+    paid = year.benefits(basic, earnings)
+    replacement_basic = finance.replacement_basic * basic.revised.level
+    replacement_earnings = finance.replacement_earnings * earnings.revised.level
+    return {
+        **_lines(year.employees(paid), ""),
+        **_lines(year.national(basic), "national_"),
+        **paid,
+        **{name: year.totals[name] for name in COUNTS},
+        "payroll": year.totals["payroll"] * year.wage_index,
+        "replacement": replacement_basic + replacement_earnings,
+        "replacement_basic": replacement_basic,
+        "replacement_earnings": replacement_earnings,
+        "new_revision": basic.revised.new,
+        "existing_revision": basic.revised.existing,
+        "cpi": year.cpi[-1],
+        "real_wage": year.real_wage[-1],
+        "wage_index": year.wage_index,
+        "return": year.returns,
+    }
+
+
+def _lines(account: Account, prefix: str) -> dict[str, Floats]:
+    return {prefix + name: getattr(account, name) for name in _ACCOUNT}

@@ -1,0 +1,92 @@
+"""A basis spelt out for every year, age and sex: all that does not differ from path to path."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.scheme.basis import Basis
+from nenkin.scheme.benefits import Benefits, entitlements
+from nenkin.scheme.insured import Insured
+from nenkin.scheme.population import Vitals, expected_population
+from nenkin.scheme.revisions import LAGS, lagged_wage, take_home_change
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Every array starts in the census year. A `step` is a position in them."""
+
+    basis: Basis
+    steps: range
+    """The years to project, from the one after the base year."""
+    years: Ints
+    horizons: Ints
+    """For each of `steps`, the step of its horizon."""
+    vitals: Vitals
+    people: Floats
+    insured: Insured
+    benefits: Benefits
+    cpi: Floats
+    real_wage: Floats
+    returns: Floats
+    """Nominal."""
+    contribution_rate: Floats
+    """The average over the year."""
+    premium: Floats
+    """Millions of yen a year."""
+    subsidy: Floats
+    take_home: Floats
+    adjustment: Floats
+    """Both are factors in each year's revision."""
+
+    @classmethod
+    def of(cls, basis: Basis, last_year: int) -> "Plan":
+        slide, finance, levers, economy = basis.slide, basis.finance, basis.levers, basis.economy
+        first = basis.demography.census_year
+        steps = range(basis.base_year + 1 - first, last_year + 1 - first)
+        horizons = (
+            np.array(steps) + slide.rolling_years if slide.rolling_years else np.full(len(steps), slide.horizon - first)
+        )
+        years = first + np.arange(max(steps[-1], horizons[-1]) + LAGS + 1)
+        people = expected_population(basis.demography, years)
+        pulled = years >= levers.year
+        rate = finance.contribution_rate.at(years) + levers.contribution_rate * pulled
+        before_september = finance.contribution_rate.at(years - 1) + levers.contribution_rate * pulled
+        take_home = take_home_change(finance.assumed_rate.at(years) if finance.assumed_rate else rate)
+        cpi = economy.cpi.at(years)
+        return cls(
+            basis,
+            steps,
+            years,
+            horizons,
+            Vitals.of(basis.demography, years),
+            people,
+            Insured.of(basis.cover, basis.scalars, years),
+            entitlements(basis, years, people),
+            cpi,
+            economy.real_wage.at(years),
+            (1 + cpi) * (1 + economy.real_return.at(years)) - 1,
+            (5 * before_september + 7 * rate) / 12,
+            12 * finance.premium.at(years) / 1e6,
+            finance.subsidy.at(years) + levers.subsidy * pulled,
+            np.concatenate([np.ones(LAGS), take_home]),
+            np.array([1 + dict(slide.adjustments).get(year, 0.0) for year in years.tolist()]),
+        )
+
+    def total(self, per_head: Floats) -> Floats:
+        """By year, over the expected population."""
+        return np.asarray((per_head * self.people).sum(axis=(1, 2)))
+
+    def levy_shares(self) -> tuple[Floats, Floats]:
+        """The Employees' and the National Pension's expected shares of the cost of the basic pension."""
+        levied = self.total(self.insured.levied)
+        return self.total(self.insured.levied_employees) / levied, self.total(self.insured.payers) / levied
+
+    def expected_lagged_wage(self) -> Floats:
+        return np.concatenate([np.ones(LAGS), lagged_wage(self.cpi, self.real_wage)])
+
+    def discount(self) -> tuple[Floats, Floats]:
+        """The worth at the end of the base year of a yen in the middle of each year, and at its end."""
+        at_end = 1 / np.cumprod(1 + self.returns)
+        at_end /= at_end[self.steps[0] - 1]
+        return at_end * np.sqrt(1 + self.returns), at_end

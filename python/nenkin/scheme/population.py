@@ -1,0 +1,81 @@
+"""The cohort-component projection, from one 1 October to the next."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.scheme.basis import Demography
+from nenkin.scheme.profiles import AGES, WOMEN
+
+
+@dataclass(frozen=True, eq=False)
+class Vitals:
+    """The rates of the step into each year, by age at the start of the step."""
+
+    deaths: Floats
+    growth: Floats
+    """1 plus net migration."""
+    fertility_rate: Floats
+    births: Floats
+    """By year and mother's age, for a total fertility of 1."""
+    infants: Floats
+    """By year and sex: children alive at the end of the step for each birth."""
+
+    @classmethod
+    def of(cls, demography: Demography, years: Ints) -> "Vitals":
+        q = demography.mortality.at(years)
+        pattern = _over_step(demography.fertility.at(years)[..., WOMEN])
+        # Most of a first year's deaths come within its first weeks.
+        infants = demography.birth_scale * np.array([demography.boys, 1 - demography.boys]) * (1 - q[:, 0])
+        q[:, 0] = q[:, 1]
+        return cls(
+            _over_step(q),
+            1 + demography.migration.at(years),
+            demography.fertility_rate.at(years),
+            pattern / pattern.sum(axis=1, keepdims=True),
+            infants,
+        )
+
+    def advance(
+        self, people: Floats, step: int, fertility: Floats | float = 0.0, mortality: Floats | float = 0.0
+    ) -> Floats:
+        """People by age, sex and path a year on.
+
+        `fertility` is added to total fertility, and `mortality` is the proportion by which all death rates are raised.
+        """
+        growth = self.growth[step, :-1, :, None]
+        staying = growth - growth * self.deaths[step, :-1, :, None] * np.maximum(1 + mortality, 0)
+        after = np.empty_like(people)
+        np.multiply(people[:-1], np.maximum(staying, 0, out=staying), out=after[1:])
+        born = np.maximum(self.fertility_rate[step] + fertility, 0) * (self.births[step] @ people[:, WOMEN])
+        after[0] = self.infants[step, :, None] * born
+        return after
+
+    def pull_back(self, worth: Floats, step: Ints | int) -> Floats:
+        """What a person is worth before the step, from each age and sex's worth after it: `advance`, transposed."""
+        before = np.zeros_like(worth)
+        before[..., :-1, :] = worth[..., 1:, :] * self.growth[step, :-1] * (1 - self.deaths[step, :-1])
+        child = (worth[..., 0, :] * self.infants[step]).sum(axis=-1) * self.fertility_rate[step]
+        before[..., WOMEN] += child[..., None] * self.births[step]
+        return before
+
+
+def expected_population(demography: Demography, years: Ints) -> Floats:
+    """By year, age and sex. The years run on from the census."""
+    vitals = Vitals.of(demography, years)
+    people = np.empty((len(years), len(AGES), 2, 1))
+    people[0, ..., 0] = demography.population.at(years[:1])[0]
+    for step in range(1, len(years)):
+        people[step] = vitals.advance(people[step - 1], step)
+    return people[..., 0]
+
+
+def expectation_of_life(q: Floats) -> Floats:
+    """The complete expectation at the first age of `q`, whose first axis is age."""
+    return np.asarray(0.5 + np.cumprod(1 - q, axis=0).sum(axis=0))
+
+
+def _over_step(rates: Floats) -> Floats:
+    """Those aged x on 1 October spend half of the next twelve months at x and half at x + 1."""
+    return np.asarray((rates + np.concatenate([rates[:, 1:], rates[:, -1:]], axis=1)) / 2)

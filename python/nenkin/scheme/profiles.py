@@ -1,0 +1,85 @@
+"""Assumptions that vary by year or by age, held as a few knots with straight lines between them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+
+AGES = np.arange(110)
+MEN, WOMEN = 0, 1
+
+
+def hats(points: Ints | Floats, knots: Sequence[float]) -> Floats:
+    """The weight of each knot (columns) at each point (rows). Beyond the end knots, those hold."""
+    return np.column_stack([np.interp(points, knots, unit) for unit in np.eye(len(knots))])
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """A number for each year. It holds its first value before the first knot and its last after the last."""
+
+    knots: tuple[tuple[int, float], ...]
+
+    @classmethod
+    def of(cls, values: Mapping[int, float] | Mapping[str, float] | float) -> "Schedule":
+        if not isinstance(values, Mapping):
+            return cls(((0, values),))
+        return cls(tuple(sorted((int(year), value) for year, value in values.items())))
+
+    @property
+    def final(self) -> float:
+        return self.knots[-1][1]
+
+    def at(self, years: Ints) -> Floats:
+        return np.asarray(np.interp(years, *np.array(self.knots).T))
+
+    def ending(self, value: float) -> "Schedule":
+        """The same course with another value at the last knot."""
+        return Schedule((*self.knots[:-1], (self.knots[-1][0], value)))
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """A number for each year, age and sex. It is zero outside the ages of its knots."""
+
+    ages: tuple[int, ...]
+    years: tuple[int, ...]
+    values: Floats
+    """By year, sex and age of the knots."""
+    log: bool = False
+    """The values are logarithms."""
+
+    @classmethod
+    def of(cls, data: Mapping[str, Any]) -> "Profile":
+        return cls(tuple(data["ages"]), tuple(data["years"]), np.array(data["values"]), data.get("log", False))
+
+    def data(self) -> dict[str, object]:
+        """What `of` reads."""
+        return {
+            "ages": list(self.ages),
+            "years": list(self.years),
+            "log": self.log,
+            "values": self.values.round(5).tolist(),
+        }
+
+    def at(self, years: Ints) -> Floats:
+        by_age = hats(AGES, self.ages) @ self.values.transpose(0, 2, 1)
+        values = np.tensordot(hats(years, self.years), by_age, 1)
+        return np.asarray((np.exp(values) if self.log else values) * aged(self.ages[0], self.ages[-1]))
+
+
+NOBODY = Profile((0,), (0,), np.zeros((1, 2, 1)))
+
+
+def aged(first: int, last: int = len(AGES)) -> Floats:
+    """1 at those ages and 0 at the others, as a column that broadcasts over years and sexes."""
+    return ((first <= AGES) & (last >= AGES)).astype(float)[:, None]
+
+
+def shifted(share: Floats, log_odds: Floats | float) -> Floats:
+    """Shares with their odds multiplied, which keeps them between 0 and 1."""
+    raised = share * np.exp(log_odds)
+    return np.asarray(raised / (1 - share + raised))

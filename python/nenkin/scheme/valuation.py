@@ -1,0 +1,101 @@
+"""Each year's finite-horizon balance sheet, as dot products.
+
+A valuation projects on the basis's fixed assumptions with the slide stopped, so it is linear in today's population
+weighted by today's indices. One backward pass gives each age and sex's present value for every valuation year. Only
+the next `LAGS` revisions depend on the path, through the statute's averages, so they are left out of those weights
+and applied path by path.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.law.indexation import base_revisions
+from nenkin.scheme.plan import Plan
+from nenkin.scheme.profiles import AGES
+from nenkin.scheme.revisions import EXISTING_FROM, LAGS
+
+_NEW_YEARS = np.clip(EXISTING_FROM - 1 - AGES, 0, LAGS)
+"""For each age, how many of the next `LAGS` revisions are those of a new award. This sorts ages into groups."""
+_GROUPS = (np.arange(LAGS + 1)[:, None] == _NEW_YEARS)[..., None]
+_IS_NEW = (np.arange(LAGS)[:, None] < np.arange(LAGS + 1))[..., None]
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """Present values at the end of each projected year, by year ahead, then (for benefits) group, then age and sex.
+
+    The last year ahead stands for itself and all later ones. Outgo is net of the subsidy and includes the closing
+    reserve.
+    """
+
+    contributions: Floats
+    earnings_outgo: Floats
+    basic_outgo: Floats
+    """The Employees' Pension's outgo that follows each index."""
+    premiums: Floats
+    national_outgo: Floats
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Weights":
+        insured, benefits = plan.insured, plan.benefits
+        employees, national = (share[:, None, None] * benefits.basic for share in plan.levy_shares())
+        unsubsidised = 1 - plan.subsidy[:, None, None]
+        earnings = benefits.old_age + benefits.survivor + benefits.disability
+        wage = plan.expected_lagged_wage()
+        new, existing = base_revisions(wage * plan.take_home - 1, np.roll(plan.cpi, 1), plan.basis.slide.rule)
+        revision = (1 + np.where(AGES < EXISTING_FROM, new[:, None], existing[:, None])) * plan.adjustment[:, None]
+
+        def income(flow: Floats, growth: Floats) -> Floats:
+            return _present_values(plan, flow, np.zeros_like(flow), growth[:, None]).reshape(len(plan.steps), LAGS, -1)
+
+        def outgo(net: Floats, gross: Floats) -> Floats:
+            by_group: Floats = _present_values(plan, net, gross, revision)[:, :, None] * _GROUPS
+            return by_group.reshape(len(plan.steps), LAGS * (LAGS + 1), -1)
+
+        payroll = insured.employees * insured.pay
+        return cls(
+            income(plan.contribution_rate[:, None, None] * payroll, (1 + plan.cpi) * (1 + plan.real_wage)),
+            outgo(earnings - benefits.early_service, earnings),
+            outgo(benefits.flat + employees * unsubsidised, benefits.flat + employees),
+            income(plan.premium[:, None, None] * insured.payers, wage),
+            outgo(national * unsubsidised, national + benefits.exempt),
+        )
+
+
+def group_growth(new: Floats, existing: Floats) -> Floats:
+    """Growth to each year ahead in each group, by path, from the factors of the next `LAGS` revisions."""
+    factors: Floats = np.where(_IS_NEW, new[:, None], existing[:, None])
+    return factors.cumprod(axis=0).reshape(-1, new.shape[-1])
+
+
+def present_value(weights: Floats, amounts: Floats, growth: Floats) -> Floats:
+    """By path, from one year's weights and amounts by age and sex together."""
+    return np.asarray(np.einsum("kp,kp->p", weights @ amounts, growth))
+
+
+def _present_values(plan: Plan, running: Floats, closing: Floats, growth: Floats) -> Floats:
+    """By valuation year, year ahead, age and sex: `running` up to the horizon, and `closing` due at its start."""
+    steps = np.array(plan.steps)
+    midyear, year_end = plan.discount()
+    running = running * midyear[:, None, None]
+    closing = closing * (year_end * (1 + plan.returns))[:, None, None]
+    horizons, horizon_of = np.unique(plan.horizons, return_inverse=True)
+
+    weights = np.empty((len(steps), LAGS, *running.shape[1:]))
+    worth = np.zeros((len(horizons), *running.shape[1:]))
+    for step in range(len(plan.years) - 1, steps[0] + LAGS - 1, -1):
+        worth[horizons > step] += running[step]
+        worth[horizons == step] += closing[step]
+        if step - LAGS in plan.steps:
+            valuation = step - LAGS - steps[0]
+            weights[valuation, -1] = worth[horizon_of[valuation]]
+        worth = plan.vitals.pull_back(worth * growth[step, :, None], step)
+
+    left = (plan.horizons - steps)[:, None, None]
+    for ahead in range(1, LAGS):
+        weights[:, ahead - 1] = running[steps + ahead] * (ahead < left) + closing[steps + ahead] * (ahead == left)
+    for ahead in range(LAGS, 0, -1):
+        weights[:, ahead - 1 :] = plan.vitals.pull_back(weights[:, ahead - 1 :], (steps + ahead)[:, None])
+    return np.asarray(weights / year_end[steps, None, None, None])

@@ -1,0 +1,173 @@
+"""One fiscal year on a block of paths: its accounts and balance sheets, for whatever revision is tried."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.law.indexation import base_revisions
+from nenkin.scheme.plan import Plan
+from nenkin.scheme.profiles import aged
+from nenkin.scheme.revisions import LAGS, Index, lagged_wage
+from nenkin.scheme.valuation import Weights, group_growth, present_value
+
+COUNTS = ("population", "population_65", "insured", "employees", "category1", "category3", "payers")
+_TOTALS = (*COUNTS, "levied", "levied_employees", "payroll")
+
+
+class Account(NamedTuple):
+    """One scheme's year, by path. Flows fall in the middle of it."""
+
+    opening: Floats
+    contributions: Floats
+    subsidy: Floats
+    benefits: Floats
+    levy: Floats
+    returns: Floats
+
+    @property
+    def outgo(self) -> Floats:
+        return self.benefits + self.levy
+
+    @property
+    def reserve(self) -> Floats:
+        net = self.contributions + self.subsidy - self.outgo
+        return np.asarray(self.opening * (1 + self.returns) + net * np.sqrt(1 + self.returns))
+
+    @property
+    def investment(self) -> Floats:
+        net = self.contributions + self.subsidy - self.outgo
+        return np.asarray(self.opening * self.returns + net * (np.sqrt(1 + self.returns) - 1))
+
+    @property
+    def fund_ratio(self) -> Floats:
+        return self.opening / self.outgo
+
+
+class Pensions(NamedTuple):
+    """One part's index, and the population weighted by it, with age and sex on one axis."""
+
+    revised: Index
+    amounts: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """A plan's amounts a head, stacked by year so that one matrix product totals them."""
+
+    totals: Floats
+    earnings: Floats
+    basic: Floats
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Rows":
+        def stacked(*rows: Floats) -> Floats:
+            return np.stack(np.broadcast_arrays(*rows), axis=1).reshape(len(plan.years), len(rows), -1)
+
+        insured, benefits = plan.insured, plan.benefits
+        counts = aged(0), aged(65), insured.everyone, insured.employees, insured.category1, insured.category3
+        return cls(
+            stacked(*counts, insured.payers, insured.levied, insured.levied_employees, insured.employees * insured.pay),
+            stacked(benefits.old_age, benefits.survivor, benefits.disability, benefits.early_service),
+            stacked(benefits.flat, benefits.basic, benefits.exempt),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Year:
+    plan: Plan
+    rows: Rows
+    step: int
+    people: Floats
+    cpi: Floats
+    real_wage: Floats
+    """Both by path, for this year and the `LAGS` - 1 before it."""
+    wage_index: Floats
+    premium_index: Floats
+    returns: Floats
+    opening: Floats
+    national_opening: Floats
+
+    @cached_property
+    def totals(self) -> dict[str, Floats]:
+        return dict(zip(_TOTALS, self.rows.totals[self.step] @ self._everyone, strict=True))
+
+    def pensions(self, index: Index) -> Pensions:
+        return Pensions(index, (self.people * index.values[:, None]).reshape(self._everyone.shape))
+
+    def benefits(self, basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
+        paid = *self.rows.earnings[self.step] @ earnings.amounts, *self.rows.basic[self.step] @ basic.amounts
+        names = "old_age", "survivor", "disability", "early_service", "flat", "basic", "exempt"
+        return dict(zip(names, paid, strict=True))
+
+    def employees(self, paid: dict[str, Floats]) -> Account:
+        levy = paid["basic"] * self.totals["levied_employees"] / self.totals["levied"]
+        return Account(
+            self.opening,
+            self.plan.contribution_rate[self.step] * self.totals["payroll"] * self.wage_index,
+            self.plan.subsidy[self.step] * levy + paid["early_service"],
+            paid["old_age"] + paid["survivor"] + paid["disability"] + paid["flat"],
+            levy,
+            self.returns,
+        )
+
+    def national(self, basic: Pensions) -> Account:
+        _, shared, exempt = self.rows.basic[self.step] @ basic.amounts
+        levy = shared * self.totals["payers"] / self.totals["levied"]
+        return Account(
+            self.national_opening,
+            self.plan.premium[self.step] * self.totals["payers"] * self.premium_index,
+            self.plan.subsidy[self.step] * levy + exempt,
+            exempt,
+            levy,
+            self.returns,
+        )
+
+    def national_balance(self, weights: Weights, basic: Pensions) -> tuple[Floats, Floats]:
+        """The National Pension's assets and liabilities at the end of the year, if the slide stops there."""
+        growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
+        premiums = present_value(weights.premiums[self._valuation], self._everyone, growth)
+        return self.national(basic).reserve + premiums, self._outgo(weights.national_outgo, basic)
+
+    def employees_surplus(
+        self, weights: Weights, basic: Pensions, earnings: Pensions, basic_left: Floats | float = 1.0
+    ) -> Floats:
+        """Assets less liabilities likewise. `basic_left` allows for cuts still to come in the basic pension."""
+        growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
+        contributions = growth @ weights.contributions[self._valuation] @ self._everyone * self.wage_index
+        outgo = self._outgo(weights.earnings_outgo, earnings) + basic_left * self._outgo(weights.basic_outgo, basic)
+        return np.asarray(self.employees(self.benefits(basic, earnings)).reserve + contributions - outgo)
+
+    def _outgo(self, weights: Floats, pensions: Pensions) -> Floats:
+        return present_value(weights[self._valuation], pensions.amounts, self._revisions)
+
+    @property
+    def _everyone(self) -> Floats:
+        return self.people.reshape(-1, self.people.shape[-1])
+
+    @property
+    def _valuation(self) -> int:
+        return self.step - self.plan.steps[0]
+
+    @property
+    def _ahead(self) -> slice:
+        return slice(self.step + 1, self.step + 1 + LAGS)
+
+    def _continued(self, known: Floats, expected: Floats) -> Floats:
+        return np.concatenate([known, np.broadcast_to(expected[self._ahead, None], known.shape)])
+
+    @cached_property
+    def _lagged_wages(self) -> Floats:
+        plan = self.plan
+        return lagged_wage(self._continued(self.cpi, plan.cpi), self._continued(self.real_wage, plan.real_wage))
+
+    @cached_property
+    def _revisions(self) -> Floats:
+        plan = self.plan
+        net_wage = self._lagged_wages * plan.take_home[self._ahead, None] - 1
+        cpi = self._continued(self.cpi, plan.cpi)[LAGS - 1 : -1]
+        new, existing = base_revisions(net_wage, cpi, plan.basis.slide.rule)
+        adjustment = plan.adjustment[self._ahead, None]
+        return group_growth((1 + new) * adjustment, (1 + existing) * adjustment)
