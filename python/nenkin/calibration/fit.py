@@ -1,5 +1,7 @@
 """What one calibration yields."""
 
+import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,3 +13,8 @@ class Fit:
     parameters: Mapping[str, object]
     errors: Mapping[str, float]
     """How far the fit lies from its source, by a description of each measure."""
+
+    def as_json(self) -> str:
+        """The file's text, with each innermost list on one line."""
+        text = json.dumps(self.parameters, indent=1, ensure_ascii=False, allow_nan=False)
+        return re.sub(r'\[\n[^\[\]{}"]*\]', lambda row: json.dumps(json.loads(row[0])), text) + "\n"

@@ -6,12 +6,14 @@ fault is reported at once.
 
 import dataclasses
 import difflib
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Self
 
 from nenkin.errors import InputError, InputErrors
-from nenkin.studies.declare.kinds import Kind
+from nenkin.studies.declare.kinds import Kind, Mortality
 from nenkin.text import Text
 
 
@@ -75,6 +77,25 @@ class Assumptions:
             ja = f"「{nearest[0]}」ではありませんか" if nearest else f"指定できる名前: {', '.join(cls.inputs())}"
             raise InputError(f'no assumption is named "{name}"; {en}', f"「{name}」という前提はありません。{ja}")
 
+    @classmethod
+    def anchored(cls, values: Mapping[str, object], folder: Path) -> dict[str, object]:
+        """Paths to files in or from `folder` made absolute, so that they hold wherever the report is saved."""
+        paths = {
+            name: folder / str(values[name]).strip().strip('"')
+            for name in cls._tables()
+            if isinstance(values.get(name), str)
+        }
+        return {**values, **{name: str(path.absolute()) for name, path in paths.items() if _is_data_file(path)}}
+
+    @classmethod
+    def _tables(cls) -> list[str]:
+        return [name for name, declared in cls.inputs().items() if isinstance(declared.kind, Mortality)]
+
+    def files(self) -> list[Path]:
+        """The data files that a run reads."""
+        named = [Path(value) for name in self._tables() if isinstance(value := getattr(self, name), str)]
+        return list(filter(_is_data_file, named))
+
     def values(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.inputs()}
 
@@ -92,3 +113,8 @@ class Assumptions:
             for name, declared in self.inputs().items()
             if not declared.comparable and getattr(self, name) != getattr(defaults, name)
         ]
+
+
+def _is_data_file(path: Path) -> bool:
+    # Unlike Path.is_file, this never raises on text that cannot be a path.
+    return bool(path.suffix) and os.path.isfile(path)  # noqa: PTH113

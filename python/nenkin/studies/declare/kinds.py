@@ -47,7 +47,8 @@ class Number(Kind):
     def parse(self, raw: object) -> float | None:
         if self.optional and is_blank(raw):
             return None
-        number = self._read(raw)
+        # Excel keeps 15 digits, so a value means the same whether or not it has been through a cell.
+        number = float(f"{self._read(raw):.15g}")
         if not self.low <= number <= self.high:
             raise self._out_of_range(number)
         if self.whole and number != int(number):
@@ -66,7 +67,8 @@ class Number(Kind):
         if self.unit.is_percent and self.low <= number / 100 <= self.high:
             cause = Text(
                 "{n} means {percent}, outside {range}. If you meant {n}%, enter {n}% or {fraction}",
-                "{n} は {percent} を意味し、範囲（{range}）の外です。{n}% のつもりなら {n}% または {fraction} と入力してください",
+                "{n} は {percent} を意味し、範囲（{range}）の外です。"
+                "{n}% のつもりなら {n}% または {fraction} と入力してください",
             ).format(n=shown(number), percent=self._show(number), range=self._range(), fraction=shown(number / 100))
         else:
             cause = Text("{n} is outside {range}", "{n} は範囲（{range}）の外です")
@@ -140,8 +142,8 @@ class Grid(Kind):
                 try:
                     row[j] = self.each.parse(item)
                 except InputError as error:
-                    place = listed([self.rows[i], *self.columns[j : j + 1]])
-                    problems.append(InputError(*error.at(place).args[:2], index=(i, j)))
+                    cause = error.at(listed([self.rows[i], *self.columns[j : j + 1]])).cause
+                    problems.append(InputError(cause.en, cause.ja, index=(i, j)))
         if problems:
             raise InputErrors(problems)
         return tuple(tuple(row) if self.columns else row[0] for row in rows)

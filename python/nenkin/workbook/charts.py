@@ -1,0 +1,139 @@
+"""Native Excel charts over the cells of result tables."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from openpyxl.chart import AreaChart, BarChart, LineChart, ScatterChart
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
+from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series as PlottedSeries
+from openpyxl.chart.series import SeriesLabel, XYSeries
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText
+from openpyxl.chart.text import Text as ChartText
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
+
+from nenkin.studies.declare import WORDS, Chart, Column, Series, Table
+from nenkin.text import Lang
+from nenkin.workbook import styles
+from nenkin.workbook.page import Area, Page
+
+Placed = Mapping[str, tuple[Table, Area]]
+
+# The Okabe-Ito colours, which colour-blind readers can tell apart, after our navy.
+_COLOURS = (styles.NAVY, "D55E00", "009E73", "E69F00", "56B4E9", "CC79A7", "7F7F7F", "0072B2", "000000")
+_BANDS = ("D6E2F3", "9DB9E0", "6C94CF")
+_MOST_LABELS = 16
+_MOST_MARKERS = 20
+
+
+def add_chart(page: Page, chart: Chart, room: Area, tables: Placed) -> None:
+    plotted = [_series(chart, series, tables, page.lang) for series in chart.series]
+    x_column, x_cells = _cells(tables, chart.series[0].table, chart.x)
+    points = x_cells.height * x_cells.width
+    drawn = _fan(plotted) if chart.kind == "fan" else _plain(chart, plotted, points)
+    _style_axis(drawn.x_axis, chart.x_title[page.lang], x_column.format, page.lang)
+    y_column = _cells(tables, chart.series[-1].table, chart.series[-1].column)[0]
+    _style_axis(drawn.y_axis, chart.y_title[page.lang], "General" if chart.log else y_column.format, page.lang)
+    drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos, drawn.x_axis.axPos = None, "low", "b"
+    drawn.x_axis.crosses = drawn.y_axis.crosses = "min" if chart.log else "autoZero"
+    drawn.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E5E5E5")))
+    drawn.y_axis.scaling.logBase, drawn.y_axis.scaling.min = (10 if chart.log else None), chart.floor
+    if chart.kind != "scatter" and points > _MOST_LABELS:
+        drawn.x_axis.tickLblSkip = drawn.x_axis.tickMarkSkip = 5 * math.ceil(points / _MOST_LABELS / 5)
+    drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering(page.lang)
+    if len(plotted) == 1:
+        drawn.legend = None
+    drawn.roundedCorners = False
+    drawn.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(solidFill=styles.RULE))
+    corner = AnchorMarker(col=room.width, row=room.top - 1 + room.height)
+    drawn.anchor = TwoCellAnchor("oneCell", AnchorMarker(col=0, row=room.top - 1), corner)
+    page.sheet.add_chart(drawn)
+
+
+def _cells(tables: Placed, table_key: str, column_key: str) -> tuple[Column, Area]:
+    """A column and the cells of its values. Its header is the cell before them."""
+    table, area = tables[table_key]
+    index = [column.key for column in table.columns].index(column_key)
+    body = area.part(index, 1, 1, area.width - 1) if table.transposed else area.part(1, index, area.height - 1)
+    return table.columns[index], body
+
+
+def _series(chart: Chart, series: Series, tables: Placed, lang: Lang) -> Any:
+    x_column, x_cells = _cells(tables, series.table, chart.x)
+    cells = _cells(tables, series.table, series.column)[1]
+    header = cells.part(0, -1) if tables[series.table][0].transposed else cells.part(-1, 0)
+    label = SeriesLabel(v=series.label[lang]) if series.label else SeriesLabel(StrRef(header.reference))
+    words = x_column.format == WORDS
+    x = AxDataSource(strRef=StrRef(x_cells.reference)) if words else AxDataSource(NumRef(x_cells.reference))
+    y = NumDataSource(NumRef(cells.reference))
+    return XYSeries(tx=label, xVal=x, yVal=y) if chart.kind == "scatter" else PlottedSeries(tx=label, cat=x, val=y)
+
+
+def _plain(chart: Chart, plotted: list[Any], points: int) -> Any:
+    drawn: Any
+    if chart.kind in ("bar", "stacked"):
+        drawn = BarChart(gapWidth=60)
+        if chart.kind == "stacked":
+            drawn.grouping, drawn.overlap = "stacked", 100
+        for i, series in enumerate(plotted):
+            series.graphicalProperties = GraphicalProperties(solidFill=_COLOURS[i % len(_COLOURS)])
+            series.invertIfNegative = False
+    else:
+        drawn = ScatterChart(scatterStyle="lineMarker") if chart.kind == "scatter" else LineChart()
+        for i, series in enumerate(plotted):
+            _as_line(series, i, markers=points <= _MOST_MARKERS)
+    drawn.varyColors = False
+    drawn.series = plotted
+    return drawn
+
+
+def _fan(plotted: list[Any]) -> Any:
+    lowest, *bands, median = plotted
+    drawn: Any = AreaChart(grouping="stacked", varyColors=False)
+    lowest.graphicalProperties = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
+    for i, band in enumerate(bands):
+        colour = _BANDS[min(i, len(bands) - 1 - i, len(_BANDS) - 1)]
+        band.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
+    drawn.series = [lowest, *bands]
+    drawn.legend.legendEntry = [LegendEntry(idx=0, delete=True)]
+    line = LineChart(varyColors=False)
+    _as_line(median, 0, markers=False)
+    line.series = [median]
+    drawn += line
+    return drawn
+
+
+def _as_line(series: Any, index: int, markers: bool) -> None:
+    colour = _COLOURS[index % len(_COLOURS)]
+    line = LineProperties(solidFill=colour, w=22225, prstDash="solid" if index < len(_COLOURS) else "sysDash")
+    series.graphicalProperties = GraphicalProperties(ln=line)
+    dot = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
+    series.marker = Marker("circle", size=5, spPr=dot) if markers else Marker("none")
+    series.smooth = False
+
+
+def _characters(lang: Lang) -> CharacterProperties:
+    face = Font(typeface=styles.FONTS[lang])
+    return CharacterProperties(sz=900, b=False, solidFill=styles.GREY, latin=face, ea=face)
+
+
+def _lettering(lang: Lang) -> RichText:
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_characters(lang)), endParaRPr=_characters(lang), r=[])])
+
+
+def _style_axis(axis: Any, title: str, number_format: str, lang: Lang) -> None:
+    words = Paragraph(ParagraphProperties(defRPr=_characters(lang)), r=[RegularTextRun(_characters(lang), title)])
+    axis.title = Title(ChartText(rich=RichText(p=[words])), overlay=False) if title else None
+    axis.delete = False
+    axis.txPr = _lettering(lang)
+    axis.number_format = "General" if number_format == WORDS else number_format
+    axis.numFmt.sourceLinked = False
+    axis.majorTickMark = "out"
+    axis.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill="A6A6A6"))

@@ -1,0 +1,73 @@
+"""A study's whole workbook, as a blank template or a finished report."""
+
+from typing import Any
+
+from openpyxl import Workbook
+
+from nenkin.studies.declare import Assumptions, Mortality, Sheet, Study
+from nenkin.studies.outcome import Outcome
+from nenkin.text import Lang, Text
+from nenkin.workbook import inputs, pasted, record
+from nenkin.workbook.about import draw_about
+from nenkin.workbook.outputs import Output, sheet_outputs
+from nenkin.workbook.reading import Entry
+from nenkin.workbook.results import draw_results
+from nenkin.workbook.saving import to_bytes
+
+_READY = Text("Ready.", "実行できます。")
+
+
+def template(study: Study[Any], lang: Lang, into: Workbook | None = None) -> bytes:
+    """The default assumptions and empty results.
+
+    `into` is a workbook to draw in, such as one that carries macros and has buttons on its assumptions sheet.
+    """
+    return _draw(into or Workbook(), study, study.assumptions(), None, lang)
+
+
+def report(outcome: Outcome, lang: Lang) -> bytes:
+    return _draw(Workbook(), outcome.study, outcome.assumptions, outcome, lang)
+
+
+def refill(outcome: Outcome, entry: Entry) -> list[Output]:
+    """What to write into the named ranges of the workbook that `entry` was read from."""
+    contents = record.contents_of(outcome.study, outcome, entry.cells, entry.paste_sheets)
+    sheets = _result_sheets(outcome.study)
+    return [output for sheet in sheets for output in sheet_outputs(sheet, contents, entry.lang).values()]
+
+
+def finished(outcome: Outcome) -> Text:
+    """What the status cell says after a run."""
+    words = Text("Finished at {when} in {seconds:.1f} seconds.", "{when} に計算が完了しました（{seconds:.1f}秒）。")
+    return words.format(when=f"{outcome.finished:%Y-%m-%d %H:%M}", seconds=outcome.seconds)
+
+
+def _result_sheets(study: Study[Any]) -> list[Sheet]:
+    return [*study.sheets, *record.closing_sheets(study)]
+
+
+def _draw(book: Workbook, study: Study[Any], assumptions: Assumptions, outcome: Outcome | None, lang: Lang) -> bytes:
+    declared, values = assumptions.inputs(), assumptions.values()
+    entered = record.as_entered(values, declared, lang)
+    paste_sheets = {name: pasted.sheet_for(values[name], lang) for name in record.paste_inputs(study)}
+    contents = record.contents_of(study, outcome, entered, paste_sheets)
+    sheets = _result_sheets(study)
+    result_pages, areas = draw_results(book, sheets, contents, "" if outcome else inputs.NOT_RUN[lang], lang)
+    status = finished(outcome) if outcome else _READY
+    input_pages = inputs.draw_inputs(book, study, entered, areas, status, outcome is not None, lang)
+    titled = [(page, Text("What you may change", "変更できる前提")) for page in input_pages]
+    for name, cells in paste_sheets.items():
+        kind = declared[name].kind
+        assert isinstance(kind, Mortality)
+        title = Text("For pasting your own data: ", "独自データの貼付先: ") + declared[name].label
+        titled.append((pasted.draw_paste_sheet(book, name, kind.sheet[lang], cells, lang), title))
+    for page, _ in titled:
+        page.sheet.sheet_properties.tabColor = "FFD966"
+    covers = [page for page, sheet in zip(result_pages, sheets, strict=True) if sheet.cover]
+    titled += [(page, sheet.title) for page, sheet in zip(result_pages, sheets, strict=True) if not sheet.cover]
+    about = draw_about(book, study, [(page.sheet.title, title) for page, title in titled], lang)
+    pages = [*covers, about, *(page for page, _ in titled)]
+    for page in pages:
+        page.set_up_printing(f"nenkin: {study.title[lang]}", one_page=page is about or page in covers)
+    book.properties.title = study.title[lang]
+    return to_bytes(pages)

@@ -1,0 +1,158 @@
+"""Reads a study's assumptions back from a workbook, whether it is a file or open in Excel."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+from nenkin import studies
+from nenkin.cells import Block, CellError, is_blank, tidy
+from nenkin.errors import InputError, InputErrors
+from nenkin.studies.declare import Assumptions, Grid, Input, Mortality, Study
+from nenkin.studies.declare.kinds import PASTED
+from nenkin.text import LANGS, Lang, Text
+from nenkin.workbook import names, pasted
+
+
+class NamedCells(Protocol):
+    """Raw cell values: float, str, bool, datetime, None for a blank, and `CellError`."""
+
+    def named(self, name: str) -> Block | None:
+        """The range of that name; None if there is no such name or its cells were deleted."""
+
+    def whole_sheet(self, name: str) -> Block | None:
+        """Everything on the sheet that the name refers to."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What a user entered, not yet checked."""
+
+    study: Study[Any]
+    lang: Lang
+    cells: Mapping[str, Block]
+    paste_sheets: Mapping[str, Block]
+
+    def assumptions(self, folder: Path | None = None, overrides: Mapping[str, object] | None = None) -> Assumptions:
+        """Checks every cell and reports all that are bad at once. A relative path starts from `folder`."""
+        overrides = overrides or {}
+        values: dict[str, object] = {}
+        problems: list[InputError] = []
+        for name, declared in self.study.assumptions.inputs().items():
+            try:
+                if name not in overrides:
+                    values[name] = self._value(name, declared)
+            except InputError as error:
+                problems.append(error.about(name))
+        values = self.study.assumptions.anchored(values, folder or Path())
+        with self.naming_cells(overrides):
+            try:
+                assumptions: Assumptions = self.study.assumptions().changed({**values, **overrides})
+            except InputError as error:
+                raise InputErrors([*problems, error]) from None
+            if problems:
+                raise InputErrors(problems)
+        return assumptions
+
+    @contextmanager
+    def naming_cells(self, overrides: Mapping[str, object] | None = None) -> Iterator[None]:
+        """Gives each error that blames an assumption its sheet, address and label."""
+        try:
+            yield
+        except InputError as error:
+            located = [p if p.argument in (overrides or {}) else self._located(p) for p in error.problems]
+            raise InputErrors(located) from None
+
+    def _located(self, problem: InputError) -> InputError:
+        if problem.argument is None or problem.argument not in self.cells:
+            return problem
+        place = Text("{address} ({label}, {name})", "{address}（{label}、{name}）").format(
+            address=self.cells[problem.argument].address(*problem.index or (0, 0)),
+            label=self.study.assumptions.inputs()[problem.argument].label,
+            name=problem.argument,
+        )
+        cause = problem.at(place).cause
+        return InputError(cause.en, cause.ja)
+
+    def _value(self, name: str, declared: Input) -> object:
+        rows = self.cells[name].rows
+        if isinstance(declared.kind, Grid):
+            # A row inserted inside a grid widens its name; while that row is empty it means nothing.
+            if len(rows) > declared.kind.shape[0]:
+                return [row for row in rows if not all(map(is_blank, row))]
+            return rows
+        if len(rows) * len(rows[0]) != 1:
+            raise InputError(
+                f"the name {names.for_input(name)} must refer to one cell",
+                f"名前 {names.for_input(name)} は1つのセルを指す必要があります",
+            )
+        value = rows[0][0]
+        if isinstance(value, CellError):
+            raise InputError(f"holds the error {value}", f"エラー値 {value} が入っています")
+        if isinstance(declared.kind, Mortality):
+            return self._mortality(name, value)
+        return value
+
+    def _mortality(self, name: str, value: object) -> object:
+        table = pasted.users_table(self.paste_sheets[name])
+        sheet = self.paste_sheets[name].sheet
+        asks_for_paste = isinstance(value, str) and tidy(value) in (PASTED.en, PASTED.ja)
+        if table is None and asks_for_paste:
+            raise InputError(f'nothing is pasted on sheet "{sheet}"', f"シート「{sheet}」に何も貼り付けられていません")
+        if table is None:
+            return value
+        if asks_for_paste or is_blank(value) or value == getattr(self.study.assumptions, name):
+            return table
+        raise InputError(
+            f'names a table, and sheet "{sheet}" holds another; clear this cell or that sheet',
+            f"表が指定されていますが、シート「{sheet}」にも表があります。どちらかを消してください",
+        )
+
+
+def read_entry(book: NamedCells) -> Entry:
+    study, lang = _stamps(book)
+    inputs = study.assumptions.inputs()
+    pastes = [name for name, declared in inputs.items() if isinstance(declared.kind, Mortality)]
+    cells = {name: book.named(names.for_input(name)) for name in inputs}
+    sheets = {name: book.whole_sheet(names.for_paste(name)) for name in pastes}
+    lost = [(names.for_input(name), inputs[name].label) for name, block in cells.items() if block is None]
+    lost += [(names.for_paste(name), inputs[name].label) for name, block in sheets.items() if block is None]
+    if lost:
+        raise InputErrors(
+            InputError(
+                f'the cells named {name} ("{label.en}") were deleted; undo that, or start from a new workbook',
+                f"名前 {name}（{label.ja}）のセルが削除されています。元に戻すか、新しいブックから作り直してください",
+            )
+            for name, label in lost
+        )
+    return Entry(study, lang, _found(cells), _found(sheets))
+
+
+def language_of(book: NamedCells) -> Lang:
+    """The language in which to report on a workbook, however damaged it is."""
+    return next((lang for lang in LANGS if _stamp(book, names.LANGUAGE) == lang), "en")
+
+
+def _found(blocks: Mapping[str, Block | None]) -> dict[str, Block]:
+    return {name: block for name, block in blocks.items() if block is not None}
+
+
+def _stamp(book: NamedCells, name: str) -> object:
+    block = book.named(name)
+    return block.rows[0][0] if block else None
+
+
+def _stamps(book: NamedCells) -> tuple[Study[Any], Lang]:
+    study, version = _stamp(book, names.STUDY), _stamp(book, names.FORMAT)
+    if not isinstance(study, str) or not isinstance(version, int | float):
+        raise InputError(
+            "this is not a nenkin workbook, or its About sheet was deleted; make one with `nenkin new STUDY`",
+            "nenkin のブックではないか、「概要」シートが削除されています。`nenkin new 分析名` で作成してください",
+        )
+    if version > names.FORMAT_VERSION:
+        raise InputError(
+            f"this workbook has format {version:g}, and this nenkin reads up to {names.FORMAT_VERSION}; upgrade nenkin",
+            f"このブックの形式は {version:g} です（対応は {names.FORMAT_VERSION} まで）。nenkin を更新してください",
+        )
+    return studies.find(study), language_of(book)

@@ -1,0 +1,202 @@
+"""The two sheets that close every workbook: the comparison with printed values, and the run record."""
+
+import platform
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from nenkin.cells import Block
+from nenkin.studies.declare import WORDS, Column, Day, Grid, Input, Mortality, Number, Prose, Sheet, Study, Table, col
+from nenkin.studies.outcome import Outcome
+from nenkin.text import Lang, Text, listed
+from nenkin.version import __version__
+from nenkin.workbook import pasted
+from nenkin.workbook.outputs import Contents
+
+RUN = "nk_run"
+USED = "nk_used"
+PASTES = "nk_pastes"
+_COMPARISON = "nk_comparison"
+_VERDICT = "nk_verdict"
+_SOURCES = "nk_sources"
+
+ASSUMPTION = Text("Assumption", "前提")
+VALUE = Text("Value", "値")
+UNIT = Text("Unit", "単位")
+NAME = Text("Name", "名前")
+_RUN_ITEMS = (
+    Text("Finished", "計算日時"),
+    Text("Time taken, seconds", "計算時間（秒）"),
+    Text("Seed", "乱数シード"),
+    Text("nenkin version", "nenkin のバージョン"),
+    Text("Python and NumPy", "Python と NumPy"),
+)
+_COMPARISON_COLUMNS = (
+    Column("label", Text("Figure", "項目"), WORDS, width=40),
+    Column("source", Text("Printed in", "出所"), WORDS, width=26),
+    Column("printed", Text("Printed", "公表値"), width=10),
+    Column("computed", Text("Computed", "計算値"), width=10),
+    Column("difference", Text("Difference", "差"), formula=col("computed") - col("printed"), width=10),
+    Column("relative", Text("Relative", "乖離率"), "0.00%", col("computed") / col("printed") - 1, width=10),
+    Column("calibrated", Text("Fitted to", "較正"), WORDS, width=11),
+)
+
+
+def grid_key(name: str) -> str:
+    return f"{USED}_{name}"
+
+
+def single_inputs(study: Study[Any]) -> dict[str, Input]:
+    return {name: each for name, each in study.assumptions.inputs().items() if not isinstance(each.kind, Grid)}
+
+
+def paste_inputs(study: Study[Any]) -> dict[str, Input]:
+    return {name: each for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Mortality)}
+
+
+def number_format(declared: Input) -> str:
+    if isinstance(declared.kind, Grid):
+        return declared.kind.each.unit.format
+    if isinstance(declared.kind, Number):
+        return declared.kind.unit.format
+    # As text, or Excel would read a list such as "65,70" as one number.
+    return "yyyy-mm-dd" if isinstance(declared.kind, Day) else "@"
+
+
+def unit_label(declared: Input) -> Text | None:
+    number = getattr(declared.kind, "each", declared.kind)
+    return number.unit.label if isinstance(number, Number) else None
+
+
+def closing_sheets(study: Study[Any]) -> list[Sheet]:
+    return [*([_comparison_sheet(study)] if study.printed else []), _record_sheet(study)]
+
+
+def _comparison_sheet(study: Study[Any]) -> Sheet:
+    verdict = Prose(_VERDICT, Text("How to read this", "この表の見方"), 2)
+    note = Text(
+        "A figure marked as calibrated had a parameter fitted to it, so its agreement proves nothing.",
+        "「較正対象」の値にはパラメータを合わせているため、一致していても検証にはなりません。",
+    )
+    table = Table(
+        _COMPARISON, Text("Printed and computed", "公表値と計算値"), _COMPARISON_COLUMNS, len(study.printed), note
+    )
+    title = Text("Comparison with the printed values", "公表値との比較")
+    return Sheet(Text("Comparison", "公表値との比較"), title, (verdict, table))
+
+
+def _record_sheet(study: Study[Any]) -> Sheet:
+    label = Column("label", ASSUMPTION, WORDS, width=40)
+    value = Column("value", VALUE, "General", width=24)
+    used = (label, value, Column("unit", UNIT, WORDS, width=18), Column("name", NAME, WORDS, width=26))
+    blocks: list[Table | Prose] = [
+        Table(
+            RUN, Text("This run", "今回の計算"), (Column("label", Text("Item", "項目"), WORDS), value), len(_RUN_ITEMS)
+        ),
+        Prose(_SOURCES, Text("Data", "使用データ"), 8),
+        Table(USED, Text("Assumptions used", "使用した前提"), used, len(single_inputs(study))),
+    ]
+    for name, declared in study.assumptions.inputs().items():
+        if isinstance(grid := declared.kind, Grid):
+            headers = enumerate(grid.columns or (VALUE,))
+            columns = [Column(str(j), header, number_format(declared)) for j, header in headers]
+            blocks.append(Table(grid_key(name), declared.label, (label, *columns), len(grid.rows)))
+    if pastes := paste_inputs(study):
+        title = Text("Check totals of the sheets for pasting", "貼付シートのチェック用合計")
+        totals = [Column(str(j), total.label, "General") for j, total in enumerate(pasted.CHECK_TOTALS)]
+        blocks.append(Table(PASTES, title, (label, *totals), len(pastes)))
+    return Sheet(Text("Run record", "実行記録"), Text("Run record", "実行記録"), tuple(blocks))
+
+
+def contents_of(
+    study: Study[Any], outcome: Outcome | None, entered: Mapping[str, Block], paste_sheets: Mapping[str, Block]
+) -> Contents:
+    """Everything that the result sheets and the closing sheets show.
+
+    `entered` and `paste_sheets` hold the input cells exactly as they stand, for the flag that compares them later.
+    """
+    formats = {(USED, "value"): [number_format(declared) for declared in single_inputs(study).values()]}
+    formats |= {(_COMPARISON, key): [p.format for p in study.printed] for key in ("printed", "computed", "difference")}
+    if outcome is None:
+        return Contents(formats=formats)
+    data = outcome.results.tables
+    return Contents(
+        tables={**outcome.tables, _COMPARISON: _comparison(outcome), **_record(outcome, entered, paste_sheets)},
+        labels={key: table.labels for key, table in data.items()},
+        notes={key: table.note for key, table in data.items()},
+        prose={**outcome.results.prose, _VERDICT: _verdict(outcome), _SOURCES: outcome.results.sources},
+        formats=formats,
+    )
+
+
+def _comparison(outcome: Outcome) -> dict[str, list[object]]:
+    rows = outcome.comparison
+    columns: dict[str, list[object]] = {
+        "label": [row.printed.label for row in rows],
+        "source": [row.printed.source for row in rows],
+        "printed": [row.printed.value for row in rows],
+        "computed": [row.computed for row in rows],
+        "calibrated": [Text("calibrated", "較正対象") if row.calibrated else None for row in rows],
+    }
+    for column in _COMPARISON_COLUMNS:
+        if column.formula is not None:
+            columns[column.key] = [column.formula.value(columns, record) for record in range(len(rows))]
+    return columns
+
+
+def _verdict(outcome: Outcome) -> list[Text]:
+    inputs = outcome.assumptions.inputs()
+    if departures := outcome.assumptions.departures():
+        verdict = Text(
+            "NOT COMPARABLE: this run departs from the assumptions behind the printed values in: {changed}.",
+            "【比較できません】今回の計算は、次の前提が公表値の前提と異なります: {changed}。",
+        ).format(changed=listed(inputs[name].label for name in departures))
+    else:
+        verdict = Text(
+            "This run uses the assumptions behind the printed values, as far as they are known.",
+            "今回の計算は、判明している範囲で公表値と同じ前提によるものです。",
+        )
+    return [verdict, *filter(None, [outcome.study.comparison_note])]
+
+
+def _record(
+    outcome: Outcome, entered: Mapping[str, Block], paste_sheets: Mapping[str, Block]
+) -> dict[str, dict[str, list[object]]]:
+    singles = single_inputs(outcome.study)
+    facts = [
+        f"{outcome.finished:%Y-%m-%d %H:%M %z}",
+        round(outcome.seconds, 2),
+        outcome.assumptions.values().get("seed", Text("not random", "乱数は不使用")),
+        __version__,
+        f"{platform.python_version()}, {np.__version__}",
+    ]
+    tables: dict[str, dict[str, list[object]]] = {
+        RUN: {"label": list(_RUN_ITEMS), "value": facts},
+        USED: {
+            "label": [declared.label for declared in singles.values()],
+            "value": [entered[name].rows[0][0] for name in singles],
+            "unit": [unit_label(declared) for declared in singles.values()],
+            "name": list(singles),
+        },
+    }
+    for name, declared in outcome.assumptions.inputs().items():
+        if isinstance(declared.kind, Grid):
+            tables[grid_key(name)] = _labelled(list(declared.kind.rows), entered[name].rows)
+    if pastes := paste_inputs(outcome.study):
+        totals = [[total.of(paste_sheets[name]) for total in pasted.CHECK_TOTALS] for name in pastes]
+        tables[PASTES] = _labelled([declared.label for declared in pastes.values()], totals)
+    return tables
+
+
+def _labelled(labels: list[object], rows: Any) -> dict[str, list[object]]:
+    return {"label": labels} | {str(j): list(column) for j, column in enumerate(zip(*rows, strict=True))}
+
+
+def as_entered(assumptions: Mapping[str, object], inputs: Mapping[str, Input], lang: Lang) -> dict[str, Block]:
+    """The input cells of a workbook that is drawn afresh."""
+    return {
+        name: Block(kind.cells(value) if isinstance(kind, Grid) else [[kind.cell(value, lang)]])
+        for name, value in assumptions.items()
+        for kind in [inputs[name].kind]
+    }

@@ -1,0 +1,90 @@
+"""The named cells of a workbook file. The file is only ever read."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.utils import range_boundaries
+
+from nenkin.cells import Block, CellError
+from nenkin.errors import InputError
+from nenkin.files.grids import grids_of
+from nenkin.files.limits import check_size, damaged_workbook, guard_workbook
+
+UNCALCULATED = CellError("(a formula with no stored value: open the file in Excel and save it / 未計算の数式)")
+
+
+class SavedWorkbook:
+    def __init__(self, path: Path) -> None:
+        content = guard_workbook(path).getvalue()
+        try:
+            self._sheets = {block.sheet: block for block in grids_of(content)}
+            self._names, self._uncalculated = _names_and_formulas(content)
+        except InputError as error:
+            raise error.at(str(path)) from error
+        except Exception as error:
+            # openpyxl has no error of its own for a damaged file.
+            raise damaged_workbook().at(str(path)) from error
+
+    def named(self, name: str) -> Block | None:
+        sheet, cells = self._names.get(name, ("", ""))
+        if sheet not in self._sheets:
+            return None
+        left, top, right, bottom = range_boundaries(cells)
+        if not (left and top and right and bottom):
+            return None
+        return self._block(sheet, top, left, bottom - top + 1, right - left + 1)
+
+    def whole_sheet(self, name: str) -> Block | None:
+        sheet = self._names.get(name, ("", ""))[0]
+        if sheet not in self._sheets:
+            return None
+        rows = self._sheets[sheet].rows
+        return self._block(sheet, 1, 1, len(rows) or 1, max(map(len, rows), default=1))
+
+    def _block(self, sheet: str, top: int, left: int, height: int, width: int) -> Block:
+        check_size(height, width, height * width)
+        rows = self._sheets[sheet].rows
+
+        def value(row: int, column: int) -> object:
+            if (sheet, row, column) in self._uncalculated:
+                return UNCALCULATED
+            return rows[row - 1][column - 1] if row <= len(rows) and column <= len(rows[row - 1]) else None
+
+        values = [[value(row, column) for column in range(left, left + width)] for row in range(top, top + height)]
+        return Block(values, sheet, top, left)
+
+
+def _names_and_formulas(content: bytes) -> tuple[dict[str, tuple[str, str]], set[tuple[str, int, int]]]:
+    """Each name's sheet and cells, and the formula cells that would otherwise be taken for blanks."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        with closing(_open(content, data_only=False)) as formulas, closing(_open(content, data_only=True)) as values:
+            names = {
+                name.lower(): (sheet.replace("''", "'"), cells)
+                for name, defined in formulas.defined_names.items()
+                if "#REF!" not in defined.attr_text
+                for sheet, cells in defined.destinations
+            }
+            inputs = {sheet for name, (sheet, _) in names.items() if name.startswith(("in_", "paste_"))}
+            uncalculated = {
+                (sheet, formula.row, formula.column)
+                for sheet in inputs & set(formulas.sheetnames)
+                for formula, stored in zip(_cells(formulas[sheet]), _cells(values[sheet]), strict=True)
+                # A formula whose result is "" is stored as an empty string, and is a true blank.
+                if formula.data_type == "f" and stored.value is None and stored.data_type == "n"
+            }
+    return names, uncalculated
+
+
+def _open(content: bytes, data_only: bool) -> Any:
+    return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
+
+
+def _cells(sheet: Any) -> Iterator[Any]:
+    sheet.reset_dimensions()
+    return (cell for row in sheet.iter_rows() for cell in row)
