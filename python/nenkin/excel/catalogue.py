@@ -1,0 +1,64 @@
+"""Every NK_ formula as a user meets it: the registry's functions, and `NK_LAST_ERROR`, which lives in VBA alone."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import nenkin.functions  # noqa: F401  (fills the registry)
+from nenkin.functions.registry import REGISTRY, WorksheetFunction
+from nenkin.text import Text
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    help: Text
+    arguments: Mapping[str, Text]
+    defaults: Mapping[str, object]
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(f'[{name}]' if name in self.defaults else name for name in self.arguments)})"
+
+    def formula(self, given: Mapping[str, str]) -> str:
+        """A call with these references or constants, leaving out the other arguments."""
+        return f"={self.name}({','.join(given.get(name, '') for name in self.arguments).rstrip(',')})"
+
+
+ERRORS = Text("Errors", "エラー")
+LAST_ERROR = Entry(
+    "NK_LAST_ERROR",
+    Text("Why an NK_ formula gave an error.", "NK_ 関数がエラーになった理由を返します。"),
+    {
+        "cell": Text(
+            "The cell that shows the error. Without it, the latest error in any cell.",
+            "エラーが表示されているセル。省略すると、最後に起きたエラーの理由を返します。",
+        )
+    },
+    {"cell": None},
+)
+
+
+def entry(declared: WorksheetFunction) -> Entry:
+    arguments = {name: argument.help for name, argument in declared.arguments.items()}
+    return Entry(declared.name, declared.help, arguments, declared.defaults)
+
+
+def entries() -> list[Entry]:
+    return [*(entry(REGISTRY[name]) for name in sorted(REGISTRY)), LAST_ERROR]
+
+
+def by_category() -> dict[Text, list[WorksheetFunction]]:
+    """In the order of their modules' names, so that it does not depend on which was imported first."""
+    categories: dict[Text, list[WorksheetFunction]] = {}
+    for declared in sorted(REGISTRY.values(), key=lambda each: each.function.__module__):
+        categories.setdefault(declared.category, []).append(declared)
+    return categories
+
+
+def written(value: object) -> str:
+    """A value as a constant in a formula."""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return f"{value:.15g}"
+    return "" if value is None else '"' + str(value).replace('"', '""') + '"'

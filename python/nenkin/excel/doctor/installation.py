@@ -1,0 +1,95 @@
+"""Checks of Python, and of the files that `nenkin install` writes."""
+
+import importlib.metadata
+import subprocess
+import zipfile
+from collections.abc import Iterator
+
+from pyopenvba.exceptions import PyOpenVBAError
+
+from nenkin.excel import project, stock
+from nenkin.excel.doctor.finding import Finding, fault_if, warning_if
+from nenkin.excel.installer import interpreter_key, settings
+from nenkin.excel.profile import Profile
+from nenkin.text import LANGS, Text
+
+REINSTALL = Text("Install nenkin again with pip.", "pip で nenkin を再インストールしてください。")
+_INSTALL = Text("Close Excel and run `nenkin install`.", "Excel を終了して `nenkin install` を実行してください。")
+
+# xlwings hides a broken pywin32 or appscript until Excel calls.
+_PROBE = """
+import importlib, sys
+import nenkin.excel.bridge, nenkin.excel.buttons
+for name in {"win32": ["xlwings._xlwindows", "xlwings.com_server"], "darwin": ["xlwings._xlmac"]}.get(sys.platform, []):
+    importlib.import_module(name)
+"""
+_PROBE_SECONDS = 120  # As long as xlwings' DLL waits.
+
+
+def check_python(profile: Profile) -> Iterator[Finding]:
+    needed = next(each for each in importlib.metadata.requires("nenkin") or () if each.startswith("xlwings"))
+    advice = Text("xlwings is {found}, but nenkin needs {needed}. ", "xlwings は {found} ですが、{needed} が必要です。")
+    yield fault_if(
+        needed != f"xlwings=={stock.version()}",
+        Text("xlwings version", "xlwings のバージョン"),
+        advice.format(found=stock.version(), needed=needed) + REINSTALL,
+    )
+    failure = _start_failure(profile)
+    advice = Text(
+        "{python} cannot load nenkin and xlwings: {why}. ", "{python} で nenkin と xlwings を読み込めません: {why}。"
+    )
+    yield fault_if(
+        failure,
+        Text("Python starts", "Python の起動"),
+        advice.format(python=profile.interpreter, why=failure) + REINSTALL,
+    )
+
+
+def _start_failure(profile: Profile) -> str:
+    command = [str(profile.interpreter), "-P", "-c", _PROBE]
+    try:
+        ended = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=_PROBE_SECONDS)
+    except subprocess.TimeoutExpired:
+        return f"no answer in {_PROBE_SECONDS} s"
+    except OSError as error:
+        return str(error)
+    return (ended.stderr.strip() or f"exit status {ended.returncode}").splitlines()[-1] if ended.returncode else ""
+
+
+def check_files(profile: Profile) -> Iterator[Finding]:
+    subject = Text("Add-in", "アドイン")
+    if profile.addin.exists():
+        stale = Text(
+            "It is damaged, or was built by another Python or another version of nenkin or xlwings. ",
+            "破損しているか、別の Python、または別のバージョンの nenkin や xlwings で作成されています。",
+        )
+        yield fault_if(not _addin_is_current(profile), subject, stale + _INSTALL)
+    else:
+        yield Finding(subject, "fault", Text("It is not installed. ", "インストールされていません。") + _INSTALL)
+
+    recorded = settings(profile).get(interpreter_key(profile))
+    advice = Text(
+        "{file} does not name this Python, so workbooks made on another computer may not find it. ",
+        "{file} にこの Python が登録されていないため、別の PC で作成したブックが動かないことがあります。",
+    )
+    yield warning_if(
+        recorded != profile.portable_interpreter and profile.can_spell(profile.portable_interpreter),
+        Text("xlwings configuration", "xlwings の設定"),
+        advice.format(file=profile.configuration) + _INSTALL,
+    )
+
+    if profile.system == "mac":
+        advice = Text("{file} is missing, so no button can start Python. ", "{file} がないため、ボタンが動きません。")
+        subject = Text("AppleScript for buttons", "ボタン用の AppleScript")
+        yield fault_if(not profile.applescript.exists(), subject, advice.format(file=profile.applescript) + _INSTALL)
+
+
+def _addin_is_current(profile: Profile) -> bool:
+    try:
+        installed = project.read(profile.addin)
+        return any(
+            all(installed.get(name, "").endswith(text) for name, text in sources.items())
+            for sources in (project.sources(lang, profile.portable_interpreter) for lang in LANGS)
+        )
+    except (OSError, ValueError, zipfile.BadZipFile, PyOpenVBAError):
+        return False

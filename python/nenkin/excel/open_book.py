@@ -1,0 +1,90 @@
+"""Reads a workbook that is open in Excel, through xlwings, so that every cell arrives as what it is.
+
+xlwings' own `value` will not do. It reads an error as a blank or as a large negative number, rounds a cell formatted
+as currency to four places on Windows, and on a Mac may drop error cells and shift the others into their place.
+"""
+
+import datetime as dt
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from nenkin.cells import Block
+from nenkin.errors import InputError
+from nenkin.excel.com import SOME_ERROR, cell_value
+from nenkin.excel.profile import System
+from nenkin.files.limits import check_size
+
+Grid = list[list[Any]]
+
+
+@dataclass(frozen=True)
+class OpenBook:
+    """The `NamedCells` of an `xlwings.Book`."""
+
+    book: Any
+    system: System
+
+    def area(self, name: str) -> Any:
+        """The `xlwings.Range` of that name, or None."""
+        if name not in self.book.names:
+            return None
+        defined = self.book.names[name]
+        return None if "#REF!" in defined.refers_to else defined.refers_to_range
+
+    def named(self, name: str) -> Block | None:
+        area = self.area(name)
+        return None if area is None else self._block(area)
+
+    def whole_sheet(self, name: str) -> Block | None:
+        area = self.area(name)
+        if area is None:
+            return None
+        last = area.sheet.used_range.last_cell
+        return self._block(area.sheet.range((1, 1), (last.row, last.column)))
+
+    @property
+    def path(self) -> Path | None:
+        """None if it is unsaved, or on OneDrive or SharePoint with no local copy that xlwings can find."""
+        try:
+            path = Path(self.book.fullname)
+        except Exception:  # xlwings raises several kinds when it cannot map an address.
+            return None
+        return path if path.is_absolute() else None
+
+    def values(self, area: Any) -> Grid:
+        height, width = area.shape
+        exact = as_grid(area.api.value2.get() if self.system == "mac" else area.api.Value2)
+        typed = as_grid(area.raw_value)
+        if all([len(row) for row in grid] == [width] * height for grid in (exact, typed)):
+            return [list(map(_value, *rows)) for rows in zip(exact, typed, strict=True)]
+        # Cells are missing, so narrow down which.
+        if height > 1:
+            return self.values(area[: height // 2, :]) + self.values(area[height // 2 :, :])
+        if width > 1:
+            return [self.values(area[:, : width // 2])[0] + self.values(area[:, width // 2 :])[0]]
+        return [[SOME_ERROR]]
+
+    def _block(self, area: Any) -> Block:
+        height, width = area.shape
+        try:
+            check_size(height, width, height * width)
+        except InputError as error:
+            raise error.at(area.sheet.name) from None
+        return Block(tuple(map(tuple, self.values(area))), area.sheet.name, area.row, area.column)
+
+
+def as_grid(raw: Any) -> Grid:
+    """One cell comes as a scalar, and on a Mac one row as a flat list."""
+    if not isinstance(raw, list | tuple):
+        return [[raw]]
+    return [list(row) for row in raw] if raw and isinstance(raw[0], list | tuple) else [list(raw)]
+
+
+def _value(exact: object, typed: object) -> object:
+    if isinstance(typed, dt.datetime):
+        return dt.datetime.combine(typed.date(), typed.time())
+    if exact is None or exact == "":
+        return None
+    # On a Mac an error is AppleScript's `missing value`.
+    return cell_value(exact) if isinstance(exact, str | int | float) else SOME_ERROR

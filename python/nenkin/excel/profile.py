@@ -1,0 +1,110 @@
+"""The user's account: where Excel and xlwings look for things, on Windows and on a Mac."""
+
+import locale
+import os
+import plistlib
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, Self
+
+from nenkin.excel import stock
+from nenkin.text import Lang
+
+System = Literal["windows", "mac", "other"]
+ADDIN = "nenkin.xlam"
+
+_SYSTEMS: dict[str, System] = {"win32": "windows", "darwin": "mac"}
+_JAPANESE_WINDOWS = 0x411
+
+
+def read_registry(key: str, name: str) -> object:
+    """A value under a key such as `HKEY_CURRENT_USER\\Software`, or None."""
+    if sys.platform == "win32":
+        import winreg
+
+        hive, _, path = key.partition("\\")
+        try:
+            with winreg.OpenKey(getattr(winreg, hive), path) as opened:
+                return winreg.QueryValueEx(opened, name)[0]
+        except OSError:
+            pass
+    return None
+
+
+@dataclass(frozen=True)
+class Profile:
+    system: System
+    home: Path
+    interpreter: Path
+    variables: Mapping[str, str]
+    code_page: str
+    """The encoding in which VBA reads text files, and in which xlwings' DLL passes paths to Windows."""
+    registry: Callable[[str, str], object] = read_registry
+
+    @classmethod
+    def current(cls) -> Self:
+        system = _SYSTEMS.get(sys.platform, "other")
+        code_page = locale.getencoding() if system == "windows" else "ascii"
+        return cls(system, Path.home(), Path(sys.executable), os.environ, code_page)
+
+    def folder(self, variable: str, usually: str) -> Path:
+        return Path(self.variables.get(variable) or self.home / usually)
+
+    @property
+    def addin(self) -> Path:
+        """In the folder that Excel opens at start-up and trusts by default."""
+        if self.system == "mac":
+            office = self.home / "Library/Group Containers/UBF8T346G9.Office"
+            return office / "User Content.localized/Startup.localized/Excel" / ADDIN
+        return self.folder("APPDATA", "AppData/Roaming") / "Microsoft/Excel/XLSTART" / ADDIN
+
+    @property
+    def configuration(self) -> Path:
+        folder = "Library/Containers/com.microsoft.Excel/Data" if self.system == "mac" else ".nenkin"
+        return self.home / folder / "nenkin.conf"
+
+    @property
+    def applescript(self) -> Path:
+        return self.home / "Library/Application Scripts/com.microsoft.Excel" / stock.applescript().name
+
+    @property
+    def workbooks(self) -> Path:
+        """Where the ribbon puts the workbooks that it makes."""
+        documents = self.home / "Documents"
+        return (documents if documents.is_dir() else self.home) / "nenkin"
+
+    @property
+    def portable_interpreter(self) -> str:
+        """The interpreter's path as xlwings expands it, which keeps the user's name out of files that they send."""
+        if self.system == "windows":
+            names = ("LOCALAPPDATA", "APPDATA", "USERPROFILE")
+            roots = {f"%{name}%": Path(self.variables[name]) for name in names if self.variables.get(name)}
+        else:
+            roots = {"$HOME": self.home}
+        for variable, root in roots.items():
+            if self.interpreter.is_relative_to(root):
+                separator = "\\" if self.system == "windows" else "/"
+                return separator.join([variable, *self.interpreter.relative_to(root).parts])
+        return str(self.interpreter)
+
+    @property
+    def language(self) -> Lang:
+        """That of Office on Windows, or else of the system."""
+        if self.system == "windows":
+            office = self.registry(
+                r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0\Common\LanguageResources", "UILanguage"
+            )
+            return "ja" if (office == _JAPANESE_WINDOWS if office else self.code_page == "cp932") else "en"
+        return "ja" if (self._mac_language() or self.variables.get("LANG", "")).startswith("ja") else "en"
+
+    def _mac_language(self) -> str:
+        try:
+            preferences = plistlib.loads((self.home / "Library/Preferences/.GlobalPreferences.plist").read_bytes())
+            return str(preferences["AppleLanguages"][0])
+        except (OSError, ValueError, LookupError):
+            return ""
+
+    def can_spell(self, words: str) -> bool:
+        return words.encode(self.code_page, "replace").decode(self.code_page) == words

@@ -1,0 +1,74 @@
+"""The reference page of the worksheet functions."""
+
+import re
+from collections.abc import Iterator
+
+from nenkin.excel.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry, written
+from nenkin.functions.registry import Example, WorksheetFunction
+
+_INTRODUCTION = """\
+# Worksheet functions
+
+Generated from the functions' declarations by `python -m tools.refresh`. [The tour](../workbooks/functions.xlsx) has
+each example as a live formula, and [Excel](excel.md) covers set-up.
+
+- `NK_NAME` in a cell is `nenkin.name` in Python, with the same arguments in the same order.
+- Arguments in brackets may be left out. A reference to a blank cell counts as a blank, not as leaving it out.
+- Rates are fractions: `0.02` or `2%`.
+- A result of many values spills. A list runs down the sheet, or across if the ranges of numbers given ran across.
+- Bad input is `#VALUE!` in a cell, explained by [`NK_LAST_ERROR`](#nk_last_error), and `nenkin.InputError` in Python.
+"""
+_LONGEST_INLINE_RANGE = 8
+
+
+def reference_page() -> str:
+    categories = by_category()
+    lines = [_INTRODUCTION, "| Category | Functions |", "|---|---|"]
+    for category, functions in categories.items():
+        links = ", ".join(f"[`{each.name}`](#{each.name.lower()})" for each in functions)
+        lines.append(f"| {category.en}<br>{category.ja} | {links} |")
+    for category, functions in categories.items():
+        lines += ["", f"## {category.en} / {category.ja}"]
+        for declared in functions:
+            lines += [*_section(entry(declared)), "", _example(declared)]
+    lines += ["", f"## {ERRORS.en} / {ERRORS.ja}", *_section(LAST_ERROR)]
+    lines += ["", "It has no Python twin: there, the exception carries the message."]
+    return "\n".join(lines) + "\n"
+
+
+def _section(function: Entry) -> Iterator[str]:
+    yield from ("", f"### {function.name}", "", f"`={function.signature}`")
+    yield from ("", _escaped(function.help.en), "", _escaped(function.help.ja), "")
+    yield from ("| Argument | Default | Meaning | 説明 |", "|---|---|---|---|")
+    for name, words in function.arguments.items():
+        value = function.defaults.get(name)
+        default = "required" if name not in function.defaults else "none" if value is None else f"`{written(value)}`"
+        yield f"| `{name}` | {default} | {_escaped(words.en)} | {_escaped(words.ja)} |"
+
+
+def _example(declared: WorksheetFunction) -> str:
+    example = declared.example
+    formula = entry(declared).formula({name: _inline(name, value) for name, value in example.arguments.items()})
+    return (
+        f"Example: `{formula}` gives {example.expected:.12g}{_position(example)}, to within {example.tolerance:g}. "
+        f"Source: {_escaped(example.source.en).rstrip('.')}."
+    )
+
+
+def _inline(name: str, value: object) -> str:
+    """A small range as an array constant, and a large one by its name."""
+    if not isinstance(value, tuple):
+        return written(value)
+    cells = [cell for row in value for cell in row]
+    if len(cells) > _LONGEST_INLINE_RANGE or None in cells:
+        return name
+    return "{" + ";".join(",".join(map(written, row)) for row in value) + "}"
+
+
+def _position(example: Example) -> str:
+    row, column = example.at
+    return f" in row {row + 1}, column {column + 1}" if row or column else ""
+
+
+def _escaped(words: str) -> str:
+    return re.sub(r"([|*<])", r"\\\1", words)

@@ -1,0 +1,51 @@
+"""The status cell, which shows a run's progress and its errors."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from nenkin.errors import InputError
+from nenkin.excel.faults import unexpected
+from nenkin.excel.open_book import OpenBook
+from nenkin.excel.refilling import entered
+from nenkin.text import Lang, Text
+from nenkin.workbook import names, styles
+from nenkin.workbook.reading import language_of
+
+_LEAST_HEIGHT = 34.0
+_WIDTH = 150.0  # Less than that of the merged cell, so that nothing is cut off.
+_SECONDS_BETWEEN_UPDATES = 0.5
+_LONGEST = 8000
+_FAILED = Text("Not done; the results are as they were.\n", "実行できませんでした。結果は前回のままです。\n")
+
+
+class Status:
+    def __init__(self, book: OpenBook) -> None:
+        self._book = book
+        self.lang: Lang = language_of(book)
+        self._shown_at = float("-inf")
+
+    def show(self, words: Text) -> None:
+        cell, text = self._book.area(names.STATUS), words[self.lang][:_LONGEST]
+        if cell is None:
+            raise InputError(
+                f"the cell named {names.STATUS} was deleted; undo that, or start from a new workbook",
+                f"名前 {names.STATUS} のセルが削除されています。元に戻すか、新しいブックから作り直してください",
+            )
+        cell[0, 0].value = entered(text)
+        cell.row_height = max(_LEAST_HEIGHT, styles.text_height(text, _WIDTH, self.lang))
+
+    def progress(self, fraction: float, step: Text) -> None:
+        if time.monotonic() - self._shown_at >= _SECONDS_BETWEEN_UPDATES:
+            self.show(Text("Running, {done:.0%}: {step}", "計算中 {done:.0%}: {step}").format(done=fraction, step=step))
+            self._shown_at = time.monotonic()
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """xlwings would show a traceback, in a box that garbles Japanese on some systems."""
+        try:
+            yield
+        except InputError as error:
+            self.show(_FAILED + Text(error.message("en"), error.message("ja")))
+        except Exception as error:
+            self.show(_FAILED + unexpected(error))

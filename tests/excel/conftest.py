@@ -1,0 +1,47 @@
+import sys
+from pathlib import Path
+
+import pytest
+
+from nenkin.excel import project
+from nenkin.excel.profile import Profile
+
+
+@pytest.fixture
+def registry():
+    """What the simulated Windows registry holds, by key and value name."""
+    return {(r"HKEY_CLASSES_ROOT\Excel.Application\CLSID", ""): "{00024500-0000-0000-C000-000000000046}"}
+
+
+def python_in(folder, name):
+    """A path that starts the Python running these tests."""
+    folder.mkdir(parents=True)
+    (folder / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" "$@"\n')
+    (folder / name).chmod(0o755)
+    return folder / name
+
+
+@pytest.fixture
+def windows(tmp_path, registry):
+    """Japanese Windows. The second byte of 能 in its code page is a backslash."""
+    home = tmp_path / "Users" / "能登 太郎"
+    environment = home / "AppData/Local/年金 ツール"
+    interpreter = python_in(environment / "Scripts", "python.exe")
+    for bits in (32, 64):
+        (environment / f"xlwings{bits}-0.37.8.dll").touch()
+    folders = {"USERPROFILE": "", "APPDATA": "AppData/Roaming", "LOCALAPPDATA": "AppData/Local", "TEMP": "Temp"}
+    variables = {name: str(home / folder) for name, folder in folders.items()}
+    return Profile("windows", home, interpreter, variables, "cp932", lambda key, name: registry.get((key, name)))
+
+
+@pytest.fixture
+def mac(tmp_path):
+    home = tmp_path / "Users" / "能登 太郎's Mac"
+    return Profile("mac", home, python_in(home / "Application Support/nenkin/bin", "python"), {}, "ascii")
+
+
+@pytest.fixture(scope="session")
+def addin(tmp_path_factory):
+    path = Path(tmp_path_factory.mktemp("addin"), "nenkin.xlam")
+    path.write_bytes(project.addin("ja", sys.executable))
+    return path

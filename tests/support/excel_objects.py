@@ -1,0 +1,173 @@
+"""As much of Excel's COM object model as xlwings' Windows engine uses for us, over a LibreOffice document.
+
+It keeps the habits of Excel that a careless caller trips on: errors are integers, `Value` rounds currency, and
+assigned text is read as if it were typed.
+"""
+
+import datetime as dt
+import re
+from decimal import Decimal
+from pathlib import Path
+from types import SimpleNamespace
+
+from nenkin.cells import CellError
+from nenkin.excel.com import ERROR_NUMBERS
+from nenkin.excel.lean_xlwings import xw
+from tests.support.com_server import com_error, com_server
+from tests.support.office import read, used_cells
+
+AUTOMATIC = -4105
+DAY_ZERO = dt.datetime(1899, 12, 30, tzinfo=dt.UTC)
+DATE, LOGICAL = 2, 1024  # com.sun.star.util.NumberFormat
+POINT = 2540 / 72  # In hundredths of a millimetre.
+
+
+def refused():
+    """The error that COM raises for a name or a workbook that does not exist."""
+    com_server()
+    error = xw._xlwindows.pywintypes.com_error()
+    error.hresult = -2147352567
+    return error
+
+
+class Application:
+    Hwnd = 1234
+
+    def __init__(self, document, path):
+        self.ScreenUpdating, self.Calculation = True, AUTOMATIC
+        self.Workbooks = Workbooks([Workbook(self, document.component, Path(path))])
+
+    def Calculate(self):
+        self.Workbooks.books[0].component.calculate()
+
+
+class Workbooks:
+    def __init__(self, books):
+        self.books, self.opened = books, []
+
+    def __iter__(self):
+        return iter(self.books)
+
+    def __call__(self, name):
+        for book in self.books:
+            if book.Name.lower() == name.lower():
+                return book
+        raise refused()
+
+    def Open(self, path, *options):
+        self.opened.append(Path(path))
+
+
+class Workbook:
+    def __init__(self, application, component, path):
+        self.Application, self.component = application, component
+        self.Name, self.FullName = path.name, str(path)
+        self.before_write = lambda: None
+
+    def Names(self, name):
+        if not self.component.NamedRanges.hasByName(name):
+            raise refused()
+        defined = self.component.NamedRanges.getByName(name)
+        cells = defined.ReferredCells
+        area = cells and Range(Worksheet(self, cells.Spreadsheet), cells)
+        return SimpleNamespace(RefersTo=f"={defined.Content}" if cells else "=#REF!", RefersToRange=area)
+
+
+class Worksheet:
+    def __init__(self, book, sheet):
+        self.Parent, self.sheet, self.Name = book, sheet, sheet.Name
+
+    @property
+    def UsedRange(self):
+        return Range(self, used_cells(self.sheet))
+
+    def Cells(self, row, column):
+        return self.between(row, column, row, column)
+
+    def Range(self, first, last=None):
+        if isinstance(first, str):
+            top, bottom = map(int, first.split(":"))
+            return self.between(top, 1, bottom, 1024)
+        return self.between(first.Row, first.Column, last.Row, last.Column)
+
+    def between(self, top, left, bottom, right):
+        return Range(self, self.sheet.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1))
+
+
+class Range:
+    def __init__(self, sheet, cells):
+        self.Worksheet, self.cells = sheet, cells
+        at = cells.RangeAddress
+        self.Row, self.Column = at.StartRow + 1, at.StartColumn + 1
+        self.Rows = SimpleNamespace(Count=at.EndRow - at.StartRow + 1)
+        self.Columns = SimpleNamespace(Count=at.EndColumn - at.StartColumn + 1)
+
+    def __call__(self, row, column):
+        return self.Worksheet.Cells(self.Row + row - 1, self.Column + column - 1)
+
+    @property
+    def Value2(self):
+        return self.delivered(lambda value, kind, code: bool(value) if kind & LOGICAL else value)
+
+    @property
+    def Value(self):
+        return self.delivered(typed)
+
+    @Value.setter
+    def Value(self, given):
+        self.Worksheet.Parent.before_write()
+        rows = given if isinstance(given, list) else [[given]]
+        self.cells.DataArray = tuple(tuple(map(constant, row)) for row in rows)
+        for r, row in enumerate(rows):
+            for c, value in enumerate(row):
+                if isinstance(value, str) and value and not value.startswith("'"):
+                    self.cells.getCellByPosition(c, r).Formula = value.replace(",", ";")
+
+    @property
+    def Formula(self):
+        return squeezed([[formula.removeprefix("'") for formula in row] for row in self.cells.FormulaArray])
+
+    @property
+    def RowHeight(self):
+        return self.cells.Rows.Height / POINT
+
+    @RowHeight.setter
+    def RowHeight(self, points):
+        assert 0 <= points <= 409
+        self.cells.Rows.Height = round(points * POINT)
+
+    def Insert(self, Shift, CopyOrigin):
+        self.Worksheet.sheet.Rows.insertByIndex(self.Row - 1, self.Rows.Count)
+
+    def Delete(self, Shift):
+        self.Worksheet.sheet.Rows.removeByIndex(self.Row - 1, self.Rows.Count)
+
+    def delivered(self, convert):
+        rows = read(self.cells)
+        for alike in self.cells.CellFormatRanges:
+            style = self.Worksheet.Parent.component.NumberFormats.getByKey(alike.NumberFormat)
+            at, kind, code = alike.RangeAddress, style.Type, style.FormatString
+            for row in rows[at.StartRow + 1 - self.Row : at.EndRow + 2 - self.Row]:
+                for c in range(at.StartColumn + 1 - self.Column, at.EndColumn + 2 - self.Column):
+                    row[c] = convert(row[c], kind, code) if isinstance(row[c], float) else row[c]
+        return squeezed(
+            [[com_error(ERROR_NUMBERS[v.code]) if isinstance(v, CellError) else v for v in r] for r in rows]
+        )
+
+
+def typed(value, kind, code):
+    if kind & LOGICAL:
+        return bool(value)
+    if kind & DATE:
+        return DAY_ZERO + dt.timedelta(days=value)
+    return round(Decimal(value), 4) if re.search("[¥$]", code) else value
+
+
+def constant(value):
+    if isinstance(value, dt.datetime):
+        return (value - DAY_ZERO) / dt.timedelta(days=1)
+    return value.removeprefix("'") if isinstance(value, str) else float(value)
+
+
+def squeezed(rows):
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else tuple(map(tuple, rows))
