@@ -59,7 +59,7 @@ class Cover:
     known_from: int
     """Service before this year is scaled by the scalars for the past."""
     rise_years: tuple[int, int]
-    """When `Scalars.cover_rise` starts and when it is complete."""
+    """When the rises in `Scalars` start and when they are complete."""
 
 
 @dataclass(frozen=True)
@@ -137,6 +137,8 @@ class Scalars:
     pay_level: float = 1.0
     cover_rise: float = 0.0
     """The rise in the log odds of being an employee."""
+    payer_rise: float = 0.0
+    """Likewise of paying the premium, in category 1."""
     earnings_level: float = 1.0
     """Stands for the revaluation table, supplements, and suspension after 65."""
     earnings_past: float = 1.0

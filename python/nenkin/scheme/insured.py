@@ -28,13 +28,15 @@ class Insured:
 
     @classmethod
     def of(cls, cover: Cover, scalars: Scalars, years: Ints) -> "Insured":
-        rise = np.interp(years, cover.rise_years, [0, scalars.cover_rise])[:, None, None]
-        employees = shifted(_share(cover.employees.at(years)), rise) * aged(0, LAW["last_employee_age"].value)
+        risen = np.interp(years, cover.rise_years, [0, 1])[:, None, None]
+        employees = shifted(_share(cover.employees.at(years)), risen * scalars.cover_rise)
+        employees *= aged(0, LAW["last_employee_age"].value)
         mutual = (1 - employees) * _share(cover.mutual.at(years))
         others = (1 - employees - mutual) * COMPULSORY
         category3 = others * _share(cover.dependants.at(years))
         category1 = others - category3
-        payers, exempt = category1 * _share(cover.payers.at(years)), category1 * _share(cover.exempt.at(years))
+        payers = category1 * shifted(_share(cover.payers.at(years)), risen * scalars.payer_rise)
+        exempt = np.minimum(category1 * _share(cover.exempt.at(years)), category1 - payers)
         return cls(employees, mutual, category3, category1, payers, exempt, cover.pay.at(years) * scalars.pay_level)
 
     @property

@@ -53,6 +53,7 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
         return np.concatenate([*(each.flow_errors.ravel() for each in tables), *reserves])
 
     start = asdict(Scalars(pay_level=1.2, cover_rise=0.2, suspension=0.5))
+    del start["payer_rise"]
     basis = fit_scalars(assemble(inputs("2004"), fitted), start, table_errors)
     flows = np.concatenate([each.flow_errors for each in reproduce(basis).values()])
     errors["contributions, outgo and levy against the two official tables, RMS"] = float(np.sqrt(np.mean(flows**2)))
@@ -78,7 +79,9 @@ def _fit_2014(data: Path, latest: cover.Shares, early: cover.Shares, carried: ob
         return np.array([getattr(sheet, item) / value - 1 for item, value in printed.items()])
 
     basis = assemble(inputs("2014"), fitted)
-    basis = fit_scalars(basis, {"pay_level": basis.scalars.pay_level, "cover_rise": 0.2}, sheet_errors)
+    # Nor can it tell more employees from higher pay, so cover stays at its rates of 2015.
+    basis = replace(basis, scalars=replace(basis.scalars, cover_rise=0.0))
+    basis = fit_scalars(basis, {"pay_level": basis.scalars.pay_level, "payer_rise": 0.0}, sheet_errors)
     errors["items of the printed balance sheet, at worst"] = float(np.abs(sheet_errors(basis)).max())
     return Fit("scheme/fitted/2014.json", fitted | {"scalars": asdict(basis.scalars)}, errors)
 
