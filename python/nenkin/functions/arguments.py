@@ -124,18 +124,23 @@ def broadcast_shape(**arrays: Floats | None) -> tuple[int, ...]:
     """The shape of the result. A column against a row gives a grid, as it does in Excel."""
     shape: tuple[int, ...] = ()
     for name, array in arrays.items():
-        if array is None or not array.ndim:
-            continue
-        try:
-            shape = np.broadcast_shapes(shape, array.shape)
-        except ValueError:
-            own, others = (" x ".join(map(str, each)) for each in (array.shape, shape))
-            raise InputError(
-                f"its size ({own}) does not match that of the arguments before it ({others})",
-                f"大きさ（{own}）が、これより前の引数の大きさ（{others}）と合いません",
-                name,
-            ) from None
-        check_size(math.prod(shape), name)
+        if array is not None:
+            shape = widened(shape, array, name)
+    return shape
+
+
+def widened(shape: tuple[int, ...], array: Floats, name: str) -> tuple[int, ...]:
+    """The shape of the result so far, broadcast against one more argument."""
+    try:
+        shape = np.broadcast_shapes(shape, array.shape)
+    except ValueError:
+        own, others = (" x ".join(map(str, each)) for each in (array.shape, shape))
+        raise InputError(
+            f"its size ({own}) does not match that of the other arguments ({others})",
+            f"大きさ（{own}）が他の引数の大きさ（{others}）と合いません",
+            name,
+        ) from None
+    check_size(math.prod(shape), name)
     return shape
 
 

@@ -1,0 +1,114 @@
+"""Annuities of 1 a year, valued instalment by instalment."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.annuities.cases import Values, column, over_cases, varies
+from nenkin.annuities.flows import Flows
+from nenkin.annuities.interest import Interest
+from nenkin.annuities.lives import Life, Lives
+from nenkin.annuities.whole_life import whole_life_value
+from nenkin.arrays import Floats
+from nenkin.errors import InputError
+from nenkin.mortality.table import MAX_AGE
+
+TERM_ROUNDING = 1e-5
+"""Years typed to six decimals, such as 0.583333 for seven months, count as the whole instalments that they mean."""
+
+
+@dataclass(frozen=True)
+class Annuity:
+    """Periods are in years. `term`, `guarantee` and `growth` all run from the end of the deferral."""
+
+    frequency: Values = 1.0
+    arrears: bool = False
+    defer: Values = 0.0
+    term: Values | None = None
+    guarantee: Values = 0.0
+    """Paid whether or not the life is still alive, if it reached the end of the deferral."""
+    growth: Values = 0.0
+    """The rise on each anniversary."""
+    woolhouse: bool = False
+
+    def instalments_in(self, years: Values) -> Floats:
+        if self.arrears:
+            return np.asarray(np.floor((years + TERM_ROUNDING) * self.frequency))
+        return np.asarray(np.ceil((years - TERM_ROUNDING) * self.frequency))
+
+
+def annuity_value(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
+    """The expected present value, in the shape to which the cases broadcast."""
+    if isinstance(lives, Life) and _is_plain(lives, annuity, interest):
+        value = whole_life_value(lives, interest.rate, int(annuity.frequency), annuity.arrears, annuity.growth)
+        if value is not None:
+            return value
+    return over_cases(lambda *case: annuity_flows(*case).value, _width(lives, annuity), lives, annuity, interest)
+
+
+def annuity_duration(lives: Lives, annuity: Annuity, interest: Interest, modified: bool) -> Floats:
+    """The mean time to payment, or (`modified`) the relative fall in value as all rates rise together."""
+
+    def duration(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
+        flows = annuity_flows(lives, annuity, interest)
+        if not flows.value.all():
+            raise InputError(
+                "no payment is expected, so there is no duration",
+                "支払が見込まれないため、デュレーションは求められません",
+            )
+        times = flows.times / (1 + interest.spot(flows.times)) if modified else flows.times
+        mean: Floats = (flows.present_values * times).sum(axis=1) / flows.value
+        return mean
+
+    return over_cases(duration, _width(lives, annuity), lives, annuity, interest)
+
+
+def annuity_flows(lives: Lives, annuity: Annuity, interest: Interest) -> Flows:
+    count = column(_instalments(lives, annuity))
+    index = np.arange(max(count.max(), 1))[None, :]
+    paying = index < count
+    guaranteed = index < annuity.instalments_in(annuity.guarantee)
+    # Unpaid cells look at the valuation date, so that they need no rate that the table may lack.
+    defer = np.where(paying, annuity.defer, 0.0)
+    elapsed = np.where(paying, (index + annuity.arrears) / annuity.frequency, 0.0)
+    times = defer + elapsed
+    at_risk = np.where(guaranteed, 0.0, elapsed)
+    if annuity.woolhouse:
+        chance = _woolhouse_survival(lives, interest, defer, at_risk)
+    else:
+        chance = lives.survival(defer + at_risk)
+    amounts = np.where(paying, (1 + annuity.growth) ** (index // annuity.frequency) / annuity.frequency, 0.0)
+    return Flows(times, amounts * chance, interest.discount(times), annuity.arrears)
+
+
+def _woolhouse_survival(lives: Lives, interest: Interest, defer: Floats, elapsed: Floats) -> Floats:
+    """Woolhouse's two-term formula is the sum of instalments with v^t tp taken as linear between anniversaries."""
+    before, after = (
+        lives.survival(defer + years) * interest.discount(defer + years)
+        for years in (np.floor(elapsed), np.ceil(elapsed))
+    )
+    return (before + (after - before) * (elapsed % 1)) / interest.discount(defer + elapsed)
+
+
+def _instalments(lives: Lives, annuity: Annuity) -> Floats:
+    reach = lives.horizon - annuity.defer
+    years = np.where(reach > 0, np.maximum(np.ceil(reach), annuity.guarantee), 0.0)
+    return annuity.instalments_in(years if annuity.term is None else np.minimum(years, annuity.term))
+
+
+def _width(lives: Lives, annuity: Annuity) -> int:
+    """A life's own rates take a column for each year, however few the payments."""
+    return max(math.ceil(_instalments(lives, annuity).max()), MAX_AGE // 2)
+
+
+def _is_plain(life: Life, annuity: Annuity, interest: Interest) -> bool:
+    """For life from now, at a flat rate, with uniform deaths: what `whole_life_value` can do."""
+    shared = (annuity.frequency, annuity.defer, annuity.guarantee, life.multiplier)
+    return (
+        not any(map(varies, shared))
+        and annuity.term is None
+        and interest.curve is None
+        and not (annuity.defer or annuity.guarantee)
+        and (int(annuity.frequency) == 1 or (life.fractional == "udd" and not annuity.woolhouse))
+    )
