@@ -19,7 +19,8 @@ _Sheets = Iterator[tuple[str, Iterable[list[object]]]]
 def load_grids(path: Path, encoding: str | None = None) -> list[Block]:
     """Rows may differ in length. Cells of a text file are trimmed strings, for `cells.to_number` and its kin."""
     try:
-        return grids_of(read_bytes(path), encoding)
+        content = read_bytes(path)
+        return workbook_grids(content) if is_workbook(content) else [Block(split_rows(decode(content, encoding)))]
     except InputError as error:
         raise error.at(str(path)) from error
 
@@ -28,9 +29,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
 
 
-def grids_of(content: bytes, encoding: str | None = None) -> list[Block]:
-    if not is_workbook(content):
-        return [Block(split_rows(decode(content, encoding)))]
+def workbook_grids(content: bytes) -> list[Block]:
     try:
         with warnings.catch_warnings():
             # openpyxl warns of every feature that it would not save again, and nothing is saved here.

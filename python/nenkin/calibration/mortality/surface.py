@@ -1,0 +1,119 @@
+"""Fits log m(x, t) = sum over k of b_k(x) c_k(t), with each b_k a cubic spline, by alternating Gauss-Newton steps.
+
+The objective is the Poisson deviance of the deaths in each year's life table, plus the squared relative errors of that
+year's annuity values, plus a penalty on the splines' curvature that steadies the ages where few are alive.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.mortality.builtin import spline_basis
+from nenkin.mortality.rates import q_from_m
+from nenkin.mortality.table import MortalityTable
+
+ANNUITY_AGES = (60, 65, 70, 75, 80)
+RATE = 0.025
+_RADIX = 100_000
+# An annuity that is out by 0.01% costs as much as a count of deaths that is out by one standard deviation.
+_ANNUITY_WEIGHT = 1e8
+_CURVATURE_WEIGHT = 1.0
+_ROUNDS = 60
+
+
+def annuities(m: Floats, first_age: int) -> tuple[Floats, Floats]:
+    """Annuities-due on each year's period table, [year, annuity age], and their elasticities to each age's m.
+
+    `m` is [age, year], and those who outlive its last age are paid once more.
+    """
+    q = np.minimum(q_from_m(m), 1 - 1e-9).T
+    discounted = np.cumprod(np.column_stack([np.ones(len(q)), (1 - q) / (1 + RATE)]), axis=1)
+    tails = np.cumsum(discounted[:, ::-1], axis=1)[:, ::-1]
+    starts = np.subtract(ANNUITY_AGES, first_age)
+    per_tail = -q * (1 - q / 2) / (1 - q) * tails[:, 1:]
+    ahead = np.arange(q.shape[1]) >= starts[:, None]
+    return tails[:, starts] / discounted[:, starts], per_tail[:, None, :] * ahead / tails[:, starts, None]
+
+
+@dataclass(frozen=True)
+class _Target:
+    m: Floats
+    exposure: Floats
+    first_age: int
+    paid_ages: int
+    log_annuities: Floats
+
+    @classmethod
+    def of(cls, table: MortalityTable) -> "_Target":
+        known = ~np.isnan(table.central)
+        # Nobody reaches an age whose rate is missing, so any large rate stands in for it.
+        m = np.where(known, table.central, 2.0)
+        exposure = _RADIX * np.exp(m / 2 - np.cumsum(m, axis=0)) * known
+        paid_ages = table.closing_age - table.first_age
+        return cls(m, exposure, table.first_age, paid_ages, np.log(annuities(m[:paid_ages], table.first_age)[0]))
+
+    def expansion(self, log_m: Floats) -> tuple[Floats, Floats]:
+        """The curvature [year, age, age] and the downhill slope [year, age] of the objective in log m."""
+        fitted = np.exp(log_m)
+        values, elasticities = annuities(fitted[: self.paid_ages], self.first_age)
+        elasticities = np.pad(elasticities, ((0, 0), (0, 0), (0, len(fitted) - self.paid_ages)))
+        curvature = _ANNUITY_WEIGHT * elasticities.mT @ elasticities
+        curvature += (self.exposure * fitted).T[:, :, None] * np.eye(len(fitted))
+        slope = _ANNUITY_WEIGHT * np.einsum("tax,ta->tx", elasticities, self.log_annuities - np.log(values))
+        return curvature, slope + (self.exposure * (self.m - fitted)).T
+
+
+def fit_surface(table: MortalityTable, knots: list[int], rank: int) -> tuple[Floats, Floats]:
+    """Spline coefficients [term, spline] and year factors [term, year]."""
+    target, basis = _Target.of(table), spline_basis(knots)
+    penalty = _CURVATURE_WEIGHT * _roughness(basis)
+    age, year = _leading_terms(_smoothed_years(target, basis, penalty), rank)
+    for _ in range(_ROUNDS):
+        age = age + _age_step(target, basis, penalty, age, year)
+        year = year + _year_step(target, basis, penalty, age, year)
+        age, year = _leading_terms(age.T @ year, rank)
+    return age, year
+
+
+def _roughness(basis: Floats) -> Floats:
+    """Of the second differences of log m from early adulthood on; childhood has real sharp turns."""
+    ages_from_the_top = 90
+    bends = 100 * np.diff(basis[-ages_from_the_top:], 2, axis=0)
+    return bends.T @ bends
+
+
+def _smoothed_years(target: _Target, basis: Floats, penalty: Floats) -> Floats:
+    """A start: each year's spline by weighted least squares, [spline, year]."""
+    deaths = target.exposure * target.m
+    log_m = np.log(np.where(target.m > 0, target.m, 1.0))
+    normal = basis.T @ (deaths.T[:, :, None] * basis) + penalty + 1e-3 * _differences(basis.shape[1])
+    return np.linalg.solve(normal, ((deaths * log_m).T @ basis)[:, :, None])[:, :, 0].T
+
+
+def _differences(size: int) -> Floats:
+    steps = np.diff(np.eye(size), axis=0)
+    return steps.T @ steps
+
+
+def _leading_terms(coefficients: Floats, rank: int) -> tuple[Floats, Floats]:
+    """In a standard form: year factors are uncorrelated, have unit mean square, and end positive."""
+    left, sizes, right = np.linalg.svd(coefficients, full_matrices=False)
+    scale = np.sign(right[:rank, -1:]) * np.sqrt(right.shape[1])
+    return (left[:, :rank] * sizes[:rank]).T / scale, right[:rank] * scale
+
+
+def _spline_expansion(target: _Target, basis: Floats, penalty: Floats, coefficients: Floats) -> tuple[Floats, Floats]:
+    curvature, slope = target.expansion(basis @ coefficients)
+    return basis.T @ curvature @ basis + penalty, slope @ basis - coefficients.T @ penalty
+
+
+def _age_step(target: _Target, basis: Floats, penalty: Floats, age: Floats, year: Floats) -> Floats:
+    curvature, slope = _spline_expansion(target, basis, penalty, age.T @ year)
+    normal = np.einsum("jt,kt,tab->jakb", year, year, curvature, optimize=True).reshape(age.size, age.size)
+    return np.linalg.solve(normal, (year @ slope).ravel()).reshape(age.shape)
+
+
+def _year_step(target: _Target, basis: Floats, penalty: Floats, age: Floats, year: Floats) -> Floats:
+    curvature, slope = _spline_expansion(target, basis, penalty, age.T @ year)
+    return np.linalg.solve(age @ curvature @ age.T, (slope @ age.T)[:, :, None])[:, :, 0].T

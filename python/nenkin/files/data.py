@@ -1,0 +1,215 @@
+"""What a source of mortality holds, for every sex and year in it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.errors import InputError
+from nenkin.files.labels import SEXES, Sex, to_calendar_year, to_sex
+from nenkin.mortality.improvement import ImprovementScale
+from nenkin.mortality.lee_carter import Grid
+from nenkin.mortality.table import MortalityTable
+from nenkin.text import Text, listed
+
+Kind = Literal["q", "m", "improvement", "deaths", "exposure"]
+KINDS: dict[Kind, Text] = {
+    "q": Text("probabilities of death", "死亡率（q）"),
+    "m": Text("central death rates", "中央死亡率（m）"),
+    "improvement": Text("improvement rates", "死亡率の改善率"),
+    "deaths": Text("numbers of deaths", "死亡数"),
+    "exposure": Text("exposures to risk", "延べ人口（エクスポージャー）"),
+}
+SEX_NAMES: dict[Sex | None, Text] = {
+    "male": Text("male", "男"),
+    "female": Text("female", "女"),
+    "total": Text("total", "男女計"),
+    None: Text("sex not stated", "性別の記載なし"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """The values of one sex in one year, by single age. NaN is not known."""
+
+    first_age: int
+    values: Floats
+    open_ended: bool = False
+
+    @property
+    def last_age(self) -> int:
+        return self.first_age + len(self.values) - 1
+
+
+SeriesByKey = Mapping[tuple[Sex | None, int | None], Series]
+
+
+class Reading(NamedTuple):
+    """What a reader found, before it is given a name."""
+
+    kind: Kind
+    series: SeriesByKey
+    notices: list[Text]
+
+
+@dataclass(frozen=True, eq=False)
+class MortalityData:
+    name: str
+    origin: Text
+    kind: Kind
+    series: SeriesByKey
+    """By sex and year. Either is None throughout if the source does not state it."""
+    notices: tuple[Text, ...] = ()
+    """What was assumed or changed in reading, for a report to show."""
+
+    @property
+    def sexes(self) -> tuple[Sex, ...]:
+        """Empty if the source does not say whose rates it holds; they then serve for any sex."""
+        present = {sex for sex, _ in self.series}
+        return tuple(sex for sex in SEXES if sex in present)
+
+    @property
+    def years(self) -> tuple[int, ...]:
+        return tuple(sorted({year for _, year in self.series if year is not None}))
+
+    @property
+    def ages(self) -> range:
+        every = self.series.values()
+        return range(min(each.first_age for each in every), max(each.last_age for each in every) + 1)
+
+    @property
+    def contents(self) -> Text:
+        ages = Text(f"ages {self.ages[0]}-{self.ages[-1]}", f"{self.ages[0]}～{self.ages[-1]}歳")
+        sexes = [SEX_NAMES[sex] for sex in self.sexes or (None,)]
+        years = [spans_of(self.years)] if self.years else []
+        return listed(
+            [KINDS[self.kind], Text("/".join(s.en for s in sexes), "・".join(s.ja for s in sexes)), ages, *years]
+        )
+
+    @property
+    def description(self) -> Text:
+        return Text("{origin} ({contents})", "{origin}（{contents}）").format(
+            origin=self.origin, contents=self.contents
+        )
+
+    def table(self, sex: object = None, year: object = None) -> MortalityTable:
+        """Every year unless one is asked for. A table that states no year serves for any."""
+        self.require("q", "m")
+        chosen = self._choose(sex, year)
+        values, first_age, years = _stacked(chosen, self.kind)
+        build = MortalityTable.from_q if self.kind == "q" else MortalityTable.from_m
+        last_age = first_age + len(values) - 1
+        open_ended = any(each.open_ended and each.last_age == last_age for each in chosen.values())
+        try:
+            return build(values, first_age, years, open_ended=open_ended, name=self.name, source=self.origin.en)
+        except InputError as error:
+            raise error.at(self.name) from None
+
+    def scale(self, sex: object = None) -> ImprovementScale:
+        self.require("improvement")
+        values, first_age, years = _stacked(self._choose(sex, None), self.kind)
+        if np.isnan(values).any():
+            age = first_age + int(np.argwhere(np.isnan(values))[0, 0])
+            raise self._error(Text(f"an improvement rate is missing at age {age}", f"{age}歳の改善率が欠けています"))
+        return ImprovementScale(values, first_age, years if len(years) > 1 else ())
+
+    def grid(self, sex: object = None) -> Grid:
+        """The values as they are, by age and year, for fitting a model."""
+        values, first_age, years = _stacked(self._choose(sex, None), self.kind)
+        if not years:
+            raise self._error(Text("does not say which years it holds", "どの年の値かが記載されていません"))
+        return Grid(values, first_age, np.array(years))
+
+    def narrowed(self, sex: object = None, year: object = None) -> "MortalityData":
+        """Only one sex, or one year, or both."""
+        sexes = (self.sexes or (None,)) if sex is None else (self._choose_sex(to_sex(sex)),)
+        series = {(each, of_year): one for each in sexes for of_year, one in self._choose(each, year).items()}
+        return replace(self, series=series)
+
+    def merged(self, other: "MortalityData") -> "MortalityData":
+        """These years and those of `other`, whose values stand where both have a year."""
+        if self.kind != other.kind or not (self.years and other.years) or bool(self.sexes) != bool(other.sexes):
+            text = Text(
+                "cannot be joined to {other}: both must hold the same measure, state their years, and agree on stating sexes",
+                "{other} と結合できません。同じ種類の値で、年の記載があり、性別の記載の有無がそろっている必要があります",
+            )
+            raise self._error(text.format(other=other.name))
+        notices = [*self.notices, *other.notices]
+        if shared := sorted(set(self.years) & set(other.years)):
+            notices.append(_SHARED_YEARS.format(years=spans_of(shared), name=other.name))
+        return replace(
+            self,
+            name=f"{self.name} + {other.name}",
+            origin=self.origin + " + " + other.origin,
+            series={**self.series, **other.series},
+            notices=tuple(dict.fromkeys(notices)),
+        )
+
+    def require(self, *kinds: Kind) -> None:
+        if self.kind not in kinds:
+            text = Text("holds {held}, but {wanted} are needed", "内容が{held}です。{wanted}の表を指定してください")
+            raise self._error(text.format(held=KINDS[self.kind], wanted=KINDS[kinds[0]]))
+
+    def _choose(self, sex: object, year: object) -> dict[int | None, Series]:
+        wanted_sex = self._choose_sex(None if sex is None else to_sex(sex))
+        chosen = {of_year: each for (of_sex, of_year), each in self.series.items() if of_sex == wanted_sex}
+        if year is None:
+            return chosen
+        wanted = to_calendar_year(year)
+        if None in chosen:
+            return chosen
+        if wanted not in chosen:
+            text = Text("has no year {year}; it has {years}", "{year}年がありません（収録: {years}）")
+            raise self._error(text.format(year=wanted, years=spans_of(filter(None, chosen))))
+        return {wanted: chosen[wanted]}
+
+    def _choose_sex(self, sex: Sex | None) -> Sex | None:
+        sexes = self.sexes
+        if not sexes or sex in sexes:
+            return sex if sexes else None
+        if sex is None and len(sexes) == 1:
+            return sexes[0]
+        held = listed(SEX_NAMES[each] for each in sexes)
+        if sex is None:
+            raise self._error(_WHICH_SEX.format(held=held, first=sexes[0]))
+        text = Text("has no table for {sex}; it has {held}", "{sex}の表がありません（収録: {held}）")
+        raise self._error(text.format(sex=SEX_NAMES[sex], held=held))
+
+    def _error(self, cause: Text) -> InputError:
+        return InputError(cause.en, cause.ja).at(self.name) if self.name else InputError(cause.en, cause.ja)
+
+
+_WHICH_SEX = Text(
+    'has tables for {held}; choose one with sex="{first}", or after a name as in NAME:{first}',
+    '{held}の表があります。sex="{first}" を指定するか、名前の後に「:{first}」のように付けて選んでください',
+)
+_SHARED_YEARS = Text(
+    "Both sources have {years}; the values of {name} are used.", "{years}は両方にあるため、{name} の値を使います。"
+)
+
+
+def spans_of(years: Iterable[int]) -> Text:
+    """Such as `2005, 2010, 2013-2024`."""
+    runs: list[list[int]] = []
+    for year in sorted(years):
+        if runs and year == runs[-1][-1] + 1:
+            runs[-1][1:] = [year]
+        else:
+            runs.append([year])
+    texts = [Text("-".join(map(str, run)), "～".join(map(str, run)) + "年") for run in runs]
+    return listed(texts if len(texts) <= 6 else [*texts[:2], "…", *texts[-2:]])
+
+
+def _stacked(chosen: Mapping[int | None, Series], kind: Kind) -> tuple[Floats, int, tuple[int, ...]]:
+    years = tuple(sorted(filter(None, chosen)))
+    every = [chosen[year] for year in years or (None,)]
+    first_age = min(each.first_age for each in every)
+    values = np.full((max(each.last_age for each in every) + 1 - first_age, len(every)), np.nan)
+    for column, each in enumerate(every):
+        end = each.last_age + 1 - first_age
+        values[each.first_age - first_age : end, column] = each.values
+        if kind == "q" and each.values[-1] == 1:
+            values[end:, column] = 1.0
+    return values, first_age, years

@@ -1,0 +1,200 @@
+"""Reads the titles and headings of each table on a sheet, to say what every column and row holds."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import NamedTuple, TypeVar
+
+from nenkin.errors import InputError
+from nenkin.files.ages import Span
+from nenkin.files.labels import (
+    NO_LABEL,
+    Key,
+    Label,
+    Sex,
+    is_by_year_of_birth,
+    is_note,
+    key_of,
+    read_heading,
+    read_title,
+    sex_of,
+    to_calendar_year,
+    to_sex,
+    words,
+)
+from nenkin.files.layout import Part, Strip, is_age_heading, split_parts
+from nenkin.files.sheet import Sheet
+from nenkin.files.values import is_missing, is_number
+
+_Value = TypeVar("_Value")
+_SAMPLED_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    label: Label = NO_LABEL
+    heading: tuple[str, ...] = ()
+    """Its own headings as written, from the top down."""
+    key: Key | None = None
+    named: bool = False
+    """Its own heading is understood, so it comes before columns whose headings are not."""
+    textual: bool = False
+
+
+class Row(NamedTuple):
+    number: int
+    ages: Span
+    sex: Sex | None
+    year: int | None
+    tags: tuple[str, ...]
+    """What its other columns say, such as the cause of death or the variant of a projection."""
+
+
+@dataclass(frozen=True)
+class Region:
+    """One table's rows and its columns of values."""
+
+    sheet: Sheet
+    age_column: int
+    columns: list[Column]
+    rows: list[Row]
+
+
+def regions_of(strip: Strip, context: Label) -> Iterator[Region]:
+    """A part keeps the titles and headings of the part above, as far as it has none of its own."""
+    headed = [Column(index) for index in strip.columns if index != strip.age_column]
+    for part in split_parts(strip):
+        _refuse_years_of_birth(strip, part)
+        title, heading_rows = _read_preamble(strip, part)
+        context = title.over(context)
+        if heading_rows:
+            headed = _read_headings(strip, heading_rows)
+        yield _region(strip, part, headed, context)
+
+
+def _refuse_years_of_birth(strip: Strip, part: Part) -> None:
+    for row in part.preamble:
+        for column in strip.columns:
+            if is_by_year_of_birth(strip.sheet.rows[row][column]):
+                error = InputError(
+                    "the rates are by year of birth; give them by calendar year (a period file)",
+                    "生年別の表です。暦年別（期間）の表を指定してください",
+                )
+                raise strip.sheet.blame(row, column, error)
+
+
+def _read_preamble(strip: Strip, part: Part) -> tuple[Label, list[int]]:
+    """What the titles say, the nearest winning, and which rows head single columns."""
+    rows = strip.sheet.rows
+    filled = {row: [c for c in strip.columns if rows[row][c] is not None] for row in part.preamble}
+    filled = {row: columns for row, columns in filled.items() if columns and not is_note(rows[row][columns[0]])}
+    age_headed = [row for row in filled if is_age_heading(rows[row][strip.age_column])]
+    main = min(age_headed, default=max((row for row in filled if len(filled[row]) > 1), default=len(rows)))
+    title, heading_rows = NO_LABEL, []
+    for row, columns in filled.items():
+        cells = {column: rows[row][column] for column in columns if not key_of(rows[row][column])}
+        right = [column for column in cells if column > strip.age_column]
+        labelled = [column for column in right if read_title(cells[column]) != NO_LABEL]
+        groups = len(right) > 1 and sum(read_heading(cells[column]) != NO_LABEL for column in right) > 1
+        shared = len(columns) > 1 and labelled and read_title(cells.get(strip.age_column)) != NO_LABEL
+        if row == main or (right and row > main) or groups or shared:
+            heading_rows.append(row)
+            cells = {
+                c: cell for c, cell in cells.items() if c == strip.age_column or (c < strip.age_column and row != main)
+            }
+            if strip.sheet.turned:
+                cells |= {c: rows[row][c] for c in columns if c < strip.age_column}
+        title = reduce(Label.over, [*map(read_title, cells.values()), title])
+    return title, heading_rows
+
+
+def _read_headings(strip: Strip, heading_rows: list[int]) -> list[Column]:
+    grid = [strip.sheet.rows[row] for row in heading_rows]
+    has_female = [any("f" in words(row[column]).split() for column in strip.columns) for row in grid]
+    columns: list[Column] = []
+    to_the_left: list[object] = [None] * len(grid)
+    for index in strip.columns:
+        own = [row[index] for row in grid]
+        if index == strip.age_column:
+            to_the_left = [None] * len(grid)
+            continue
+        # A merged heading is stored in its first cell only, and covers the headings under it.
+        lowest = max((level for level, cell in enumerate(own) if cell is not None), default=0)
+        cells = [to_the_left[level] if cell is None and level < lowest else cell for level, cell in enumerate(own)]
+        to_the_left = cells
+        labels = [NO_LABEL if key_of(c) else read_heading(c, f) for c, f in zip(cells, has_female, strict=True)]
+        label = reduce(Label.over, reversed(labels))
+        key = next(filter(None, map(key_of, own)), None) if label == NO_LABEL else None
+        heading = tuple(_written(cell) for cell in cells if cell is not None)
+        columns.append(Column(index, label, heading, key, named=any(label[:3])))
+    return _without_person_years(columns)
+
+
+def _without_person_years(columns: list[Column]) -> list[Column]:
+    """`Lx` is not the survivors where `lx` stands beside it."""
+    if not any({"l", "lx"} & set(column.heading) for column in columns):
+        return columns
+    return [column for column in columns if not {"L", "Lx"} & set(column.heading)]
+
+
+def _region(strip: Strip, part: Part, headed: list[Column], context: Label) -> Region:
+    cells = {column.index: [strip.sheet.rows[row][column.index] for row in part.ages] for column in headed}
+    columns = [
+        replace(column, textual=not column.named and _is_textual(cells[column.index]))
+        for column in headed
+        if any(cell is not None for cell in cells[column.index])
+    ]
+    keys = {column.key: column.index for column in reversed(columns) if column.key}
+    for column in columns:
+        if column.textual and "sex" not in keys and _holds_sexes(cells[column.index]):
+            keys["sex"] = column.index
+    others = [column for column in columns if not column.key and column.index not in keys.values()]
+    values = [column for column in others if column.index > strip.age_column or column.named]
+    if any(column.label.measure for column in values):
+        # The title of a life table speaks of one of its columns, and the headings say which.
+        context = context._replace(measure=None)
+    tagged = [cells[c.index] for c in others if c.textual or (c.index < strip.age_column and not c.named)]
+    tags = [tuple(_written(column[at]) for column in tagged if column[at] is not None) for at in range(len(part.ages))]
+    sexes = _read_key(strip.sheet, part, keys.get("sex"), to_sex)
+    years = _read_key(strip.sheet, part, keys.get("year"), to_calendar_year)
+    return Region(
+        strip.sheet,
+        strip.age_column,
+        [replace(column, label=column.label.over(context)) for column in values],
+        list(map(Row, part.ages, part.ages.values(), sexes, years, tags)),
+    )
+
+
+def _is_textual(cells: list[object]) -> bool:
+    given = [cell for cell in cells[:_SAMPLED_ROWS] if cell is not None and not is_missing(cell)]
+    return 2 * sum(map(is_number, given)) < len(given)
+
+
+def _holds_sexes(cells: list[object]) -> bool:
+    sexes = {sex_of(text) for text in {str(cell) for cell in cells if cell is not None}}
+    return None not in sexes and {"male", "female"} <= sexes
+
+
+def _read_key(sheet: Sheet, part: Part, column: int | None, read: Callable[[object], _Value]) -> list[_Value | None]:
+    """A blank repeats the cell above it, as in a merged cell or a pivot table."""
+    if column is None:
+        return [None] * len(part.ages)
+    values: list[_Value | None] = []
+    known: dict[str, _Value] = {}
+    for row in part.ages:
+        cell = sheet.rows[row][column]
+        if cell is None and values:
+            values.append(values[-1])
+            continue
+        if (text := repr(cell)) not in known:
+            try:
+                known[text] = read(cell)
+            except InputError as error:
+                raise sheet.blame(row, column, error) from None
+        values.append(known[text])
+    return values
+
+
+def _written(cell: object) -> str:
+    return f"{cell:g}" if isinstance(cell, float) else str(cell).strip()

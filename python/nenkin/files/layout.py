@@ -1,0 +1,167 @@
+"""Finds the tables on a sheet, wherever they stand: side by side, one under another, or with ages across the top.
+
+A strip is a column of ages with the columns that belong to it. Titles and headings cut a strip into parts.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from nenkin.cells import CellError, shown
+from nenkin.errors import InputError
+from nenkin.files.ages import Span, is_beside_the_ages, read_age
+from nenkin.files.labels import is_note, key_of, read_heading, sex_of, words, year_of
+from nenkin.files.sheet import Cells, Sheet
+from nenkin.files.values import is_number
+
+# How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
+_REACH = 40
+_SEARCHED = 200
+
+
+@dataclass(frozen=True)
+class Strip:
+    sheet: Sheet
+    age_column: int
+    columns: range
+    heading_row: int | None
+    """Where the first heading that says "age" is, if there is one."""
+
+
+@dataclass(frozen=True)
+class Part:
+    preamble: list[int]
+    """The rows of titles and headings."""
+    ages: dict[int, Span]
+    """By row."""
+
+
+def find_strips(sheet: Sheet) -> list[Strip]:
+    """Columns headed as ages, or else the one column or row that counts up like ages."""
+    sheet = _without_superseded_heading(sheet)
+    if strips := _headed_strips(sheet):
+        return strips
+    turned = sheet.on_its_side()
+    if strips := _headed_strips(turned):
+        return strips
+    found = [(_steps(side, column), side, column) for side in (sheet, turned) for column in _first_columns(side)]
+    steps, side, column = max(found, key=lambda each: each[0], default=(0, sheet, 0))
+    if not steps:
+        return []
+    if steps > 2 and sum(1 for count, other, _ in found if other is side and count == steps) > 1:
+        raise InputError(
+            'more than one column could hold the ages; head the right one "Age"',
+            "年齢と読める列が複数あります。年齢の列に「年齢」という見出しを付けてください",
+        )
+    return [Strip(side, column, range(side.width), None)]
+
+
+def _without_superseded_heading(sheet: Sheet) -> Sheet:
+    """Drops a first row of Age, Male, Female where what was pasted under it brings headings of its own."""
+    first = [cell for cell in sheet.rows[0] if cell is not None] if sheet.rows else []
+    if len(first) < 2 or key_of(sheet.rows[0][0]) != "age" or not all(map(sex_of, first[1:])):
+        return sheet
+    for row in sheet.rows[1:_REACH]:
+        if read_age(row[0]):
+            return sheet
+        if any(key_of(cell) for cell in row) or (any(map(year_of, row[1:])) and not is_number(row[0])):
+            return replace(sheet, rows=[[None] * sheet.width, *sheet.rows[1:]])
+    return sheet
+
+
+def _headed_strips(sheet: Sheet) -> list[Strip]:
+    headed: dict[int, int] = {}
+    symbols: dict[int, int] = {}
+    for number, row in enumerate(sheet.rows):
+        for column, cell in enumerate(row):
+            if column in headed or not isinstance(cell, str) or cell[0].isdigit() or not is_age_heading(cell):
+                continue
+            if any(read_age(below[column]) for below in sheet.rows[number + 1 : number + _REACH]):
+                (symbols if words(cell) == "x" else headed).setdefault(column, number)
+    # An x is also a tick or a missing value, so it counts only where nothing says "age".
+    headed = headed or symbols
+    starts = [_left_edge(sheet.rows[headed[column]], column) for column in sorted(headed)]
+    edges = [0, *starts[1:], sheet.width]
+    return [
+        Strip(sheet, column, range(*edge), headed[column])
+        for column, edge in zip(sorted(headed), pairwise(edges), strict=False)
+    ]
+
+
+def is_age_heading(cell: object) -> bool:
+    return key_of(cell) == "age" or words(cell) == "x"
+
+
+def _left_edge(heading: Cells, column: int) -> int:
+    while column and key_of(heading[column - 1]) in ("year", "sex"):
+        column -= 1
+    # A table's title often stands in the empty column before it.
+    return column - 1 if column and heading[column - 1] is None else column
+
+
+def _first_columns(sheet: Sheet) -> list[int]:
+    """The last column is left out: ages come before their rates."""
+    return list(range(min(sheet.width - 1, _REACH)))
+
+
+def _steps(sheet: Sheet, column: int) -> int:
+    """How often a column moves on by a year or a class."""
+    ages = [age for row in sheet.rows[:_SEARCHED] if (age := read_age(row[column]))]
+    up = sum(b.low == a.high + 1 or (b.low == a.low + 5 and not a.low % 5) for a, b in pairwise(ages))
+    down = sum(a.low == b.high + 1 for a, b in pairwise(ages))
+    filled = sum(is_number(row[column]) for row in sheet.rows[:_SEARCHED])
+    # Counts of deaths step by one now and then, but ages do it nearly always.
+    return max(up, down) if 2 * max(up, down) >= max(filled, len(ages)) - 2 else 0
+
+
+def split_parts(strip: Strip) -> Iterator[Part]:
+    part, pending, last = Part([], {}), list[int](), None
+    for number, row in enumerate(strip.sheet.rows):
+        cell = row[strip.age_column]
+        above = strip.heading_row is not None and number < strip.heading_row
+        age = None if above else read_age(cell)
+        if age is None:
+            if not is_beside_the_ages(cell) or not _has_figures(strip, row) or above:
+                _check_is_text(strip, number, above)
+                pending.append(number)
+            continue
+        if last is None or (pending and _starts_anew(strip, pending, age.low <= last.low)):
+            if part.ages:
+                yield part
+            part = Part(pending, {})
+        part.ages[number], pending, last = age, [], age
+    if part.ages:
+        yield part
+
+
+def _starts_anew(strip: Strip, between: list[int], ages_restart: bool) -> bool:
+    cells = [cell for row in between for c in strip.columns if (cell := strip.sheet.rows[row][c]) is not None]
+    return bool(cells) and (ages_restart or any(is_age_heading(cell) or sex_of(cell) for cell in cells))
+
+
+def _has_figures(strip: Strip, row: Cells) -> bool:
+    """Numbers other than the years of a heading."""
+    cells = row[strip.age_column + 1 : strip.columns.stop]
+    return any(is_number(cell) and not read_heading(cell).year for cell in cells)
+
+
+def _check_is_text(strip: Strip, number: int, above_heading: bool) -> None:
+    """A row without an age must be a title, a heading or a note. Skipping a row of rates would shorten the table."""
+    rows = strip.sheet.rows
+    cell = rows[number][strip.age_column]
+    if above_heading or is_note(cell) or is_age_heading(cell):
+        return
+    stands_apart = number > 0 and all(rows[number - 1][column] is None for column in strip.columns)
+    if stands_apart and isinstance(cell, str) and not any(map(str.isdigit, cell)):
+        return
+    if isinstance(cell, CellError) or (is_number(cell) and not year_of(cell)) or _has_figures(strip, rows[number]):
+        raise strip.sheet.blame(number, strip.age_column, _not_an_age(cell))
+
+
+def _not_an_age(cell: object) -> InputError:
+    if cell is None:
+        return InputError("the age is blank", "年齢が空欄です")
+    return InputError(
+        f"{shown(cell)} is not an age; write whole years, as in 65, 60-64 or 105+",
+        f"{shown(cell)} は年齢として読めません。65、60～64、105+ のように整数で入力してください",
+    )

@@ -1,0 +1,72 @@
+"""What a user can say to settle a source that is ambiguous."""
+
+from dataclasses import dataclass
+
+from nenkin.cells import is_blank, shown, tidy, to_number
+from nenkin.errors import InputError
+from nenkin.files.ages import read_age
+from nenkin.files.labels import read_heading
+from nenkin.files.series import KIND_OF
+
+_PER = (1, 100, 1_000, 10_000, 100_000, 1_000_000)
+
+
+@dataclass(frozen=True)
+class Options:
+    measure: str | None = None
+    per: int | None = None
+    select: tuple[str, ...] = ()
+    issue_age: int | None = None
+    encoding: str | None = None
+
+    @classmethod
+    def of(
+        cls,
+        measure: object = None,
+        per: object = None,
+        select: object = None,
+        issue_age: object = None,
+        encoding: str | None = None,
+    ) -> "Options":
+        """From values as they are typed. A blank leaves the matter to the source."""
+        chosen = f"{select:g}" if isinstance(select, float) else str(select)
+        return cls(
+            None if is_blank(measure) else _measure(measure),
+            None if is_blank(per) else _per(per),
+            () if is_blank(select) else tuple(filter(None, map(tidy, chosen.split(";")))),
+            None if is_blank(issue_age) else _issue_age(issue_age),
+            encoding or None,
+        )
+
+
+def _measure(value: object) -> str:
+    for measure in (tidy(str(value)), read_heading(value).measure):
+        if measure and measure in KIND_OF:
+            return measure
+    names = ", ".join(KIND_OF)
+    raise InputError(
+        f"{shown(value)} is not one of {names}", f"{shown(value)} は使えません。{names} から選んでください", "measure"
+    )
+
+
+def _per(value: object) -> int:
+    try:
+        per = read_heading(value).per or to_number(value)
+    except InputError:
+        per = 0
+    if per not in _PER:
+        raise InputError(
+            f"{shown(value)} is not a unit; give 1, 100 (per cent), 1000 (per mille) or 100000",
+            f"{shown(value)} は単位として使えません。1、100（百分率）、1000（千分率）、100000（10万対）から選んでください",
+            "per",
+        )
+    return int(per)
+
+
+def _issue_age(value: object) -> int:
+    age = read_age(value)
+    if age is None or age.high > age.low or age.open:
+        raise InputError(
+            f"{shown(value)} is not a whole age", f"{shown(value)} は整数の年齢ではありません", "issue_age"
+        )
+    return age.low

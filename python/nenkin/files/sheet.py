@@ -1,0 +1,65 @@
+"""A block of cells as a rectangle that can be turned on its side and still name its cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nenkin.cells import Block, is_blank
+from nenkin.errors import InputError
+from nenkin.files.limits import check_size
+from nenkin.text import Text
+
+Cells = Sequence[object]
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Every blank is None."""
+
+    rows: Sequence[Cells]
+    block: Block
+    turned: bool = False
+
+    @classmethod
+    def of(cls, block: Block) -> "Sheet":
+        rows = [_trimmed(row) for row in block.rows]
+        while rows and not rows[-1]:
+            rows.pop()
+        width = max(map(len, rows), default=0)
+        check_size(len(rows), width, len(rows) * width)
+        for row in rows:
+            row.extend([None] * (width - len(row)))
+        return cls(rows, block)
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+    def on_its_side(self) -> "Sheet":
+        return Sheet(list(zip(*self.rows, strict=True)), self.block, not self.turned)
+
+    def place(self, row: int, column: int) -> Text:
+        row, column = self._index(row, column)
+        if self.block.sheet or (self.block.top, self.block.left) != (1, 1):
+            address = self.block.address(row, column)
+            return Text(address, address)
+        return Text(f"row {row + 1}, column {column + 1}", f"{row + 1}行目の{column + 1}列目")
+
+    def blame(self, row: int, column: int, error: InputError) -> InputError:
+        """The same error, naming a cell."""
+        named = error.at(self.place(row, column))
+        return InputError(named.cause.en, named.cause.ja, index=self._index(row, column))
+
+    def _index(self, row: int, column: int) -> tuple[int, int]:
+        return (column, row) if self.turned else (row, column)
+
+
+def _trimmed(row: Cells) -> list[object]:
+    cells = [None if _is_blank(cell) else cell for cell in row]
+    while cells and cells[-1] is None:
+        cells.pop()
+    return cells
+
+
+def _is_blank(cell: object) -> bool:
+    # Most cells are numbers, for which the full test would take most of the time of reading.
+    return not (isinstance(cell, str) and cell[:1].isdigit()) and is_blank(cell)

@@ -1,0 +1,254 @@
+"""The Society of Actuaries' XTbML files: aggregate, select and generational tables, and improvement scales."""
+
+import re
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+from nenkin.cells import shown, tidy, to_number
+from nenkin.errors import InputError
+from nenkin.files.ages import read_age
+from nenkin.files.data import Reading, Series
+from nenkin.files.labels import read_title, to_calendar_year
+from nenkin.files.limits import check_xml
+from nenkin.files.options import Options
+from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
+from nenkin.text import Text, listed
+
+_MORTALITY = re.compile(r"mortality|life table|cso ?/ ?cet|group life")
+_SCALE = "projection scale"
+_NOT_YEARLY_DEATHS = re.compile(r"monthly|waiver incidence")
+_BY_BIRTH = re.compile(r"g[eé]n[eé]ration table|table de g[eé]n[eé]ration|year of birth|birth year|cohort")
+_MAX_SCALING = 9
+
+
+@dataclass(frozen=True)
+class _Table:
+    description: str
+    by_duration: bool
+    values: dict[tuple[int, ...], float]
+    """By age, or by age and duration, or by age and year. Cells that the file leaves empty are absent."""
+
+    @property
+    def dimensions(self) -> int:
+        return len(next(iter(self.values)))
+
+    @property
+    def ages(self) -> list[int]:
+        return sorted({key[0] for key in self.values})
+
+    @property
+    def is_select(self) -> bool:
+        if self.dimensions == 2:
+            return self.by_duration
+        return bool(re.search(r"select ages?\b|\bselect$", tidy(self.description)))
+
+
+def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
+    """The table's own name, and its rates."""
+    root = _parse(text)
+    name = (root.findtext("ContentClassification/TableName") or "").strip()
+    content = (root.findtext("ContentClassification/ContentType") or "").strip()
+    if not _MORTALITY.search(tidy(content)) and tidy(content) != _SCALE:
+        raise InputError(
+            f"holds {shown(content)}, which is neither mortality nor an improvement scale",
+            f"内容は {shown(content)} で、死亡率でも改善率でもありません",
+        )
+    is_scale = tidy(content) == _SCALE
+    if options.measure and is_scale != (options.measure == "improvement"):
+        raise InputError(
+            f"{options.measure} is asked for, but the file holds {shown(content)}",
+            f"{options.measure} が指定されていますが、ファイルの内容は {shown(content)} です",
+        )
+    tables = _chosen([_table(element) for element in root.findall("Table")], options.select)
+    table, notices = _for_issue_age(tables, options.issue_age)
+    measure = options.measure or ("improvement" if is_scale else _measure(table, content, name))
+    by_year = _by_year(table, name, measure, options.per or 1)
+    if any(in_classes([point.ages for point in points]) for points in by_year.values()):
+        notices.append(CLASS_NOTICES[measure])
+    sex = read_title(table.description).sex if options.select else None
+    sex = sex or read_title(name).sex
+    series: dict[int | None, Series] = {year: build_series(points, measure) for year, points in by_year.items()}
+    return name, Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices)
+
+
+def _parse(text: str) -> Element:
+    check_xml(text.encode())
+    try:
+        root: Element = fromstring(text.lstrip(), forbid_dtd=True)
+    except (ParseError, DefusedXmlException, ValueError, LookupError) as error:
+        raise InputError(f"is not well-formed XML ({error})", f"XML として読めません（{error}）") from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    if root.tag != "XTbML" or root.find("Table") is None:
+        raise InputError(
+            "is XML or a web page, but not an XTbML table. Save the table as CSV or .xlsx",
+            "XML またはウェブページですが、XTbML 形式の表ではありません。CSV か .xlsx で保存してください",
+        )
+    return root
+
+
+def _table(element: Element) -> _Table:
+    description = (element.findtext("MetaData/TableDescription") or "").strip()
+    # The Society's own files spell it "Duation" in places.
+    axes = [
+        tidy(axis.findtext("AxisName") or axis.get("id") or "").replace("duat", "durat")
+        for axis in element.iter("AxisDef")
+    ]
+    if axes not in (["age"], ["age", "duration"], ["age", "year"]) or _NOT_YEARLY_DEATHS.search(tidy(description)):
+        if axes != ["year", "age"] or not _BY_BIRTH.search(tidy(description)):
+            raise InputError(
+                f"its rates are by {shown(' and '.join(axes))} or by the month; only yearly rates by age, by age and "
+                "duration, or by age and year can be read",
+                f"{shown('・'.join(axes))} 別、または月単位の率です。読み込めるのは、年齢別、年齢・経過年数別、年齢・年別の年率です",
+            )
+    scaling = _whole(element.findtext("MetaData/ScalingFactor") or "0")
+    if not 0 <= scaling <= _MAX_SCALING:
+        raise InputError(f"its scaling factor {scaling} cannot be used", f"ScalingFactor の {scaling} は使えません")
+    values: dict[tuple[int, ...], float] = {}
+    for axis in element.findall("Values/Axis"):
+        outer = () if axis.get("t") is None else (_whole(axis.get("t")),)
+        for cell in axis.iter("Y"):
+            key = (*outer, _whole(cell.get("t")))
+            if key in values:
+                raise _at_age(key[0], InputError("is given twice", "値が重複しています"))
+            if (cell.text or "").strip():
+                values[key] = _rate(cell.text, key[0]) / 10**scaling
+    if len(set(map(len, values))) != 1 or len(next(iter(values))) > len(axes):
+        raise InputError(
+            "has a table with no rates, or with rates off its axes", "値のない表、または軸と合わない表があります"
+        )
+    return _Table(description, "duration" in axes, values)
+
+
+def _whole(text: str | None) -> int:
+    if not re.fullmatch(r"\s*-?\d{1,4}\s*", text or "", re.ASCII):
+        raise InputError(f"the index {shown(text)} is not a whole number", f"添字 {shown(text)} が整数ではありません")
+    return int(text or "")
+
+
+def _rate(text: str | None, age: int) -> float:
+    try:
+        return to_number(text)
+    except InputError as error:
+        raise _at_age(age, error) from None
+
+
+def _at_age(age: int, error: InputError) -> InputError:
+    return error.at(Text(f"age {age}", f"{age}歳"))
+
+
+def _chosen(tables: list[_Table], select: tuple[str, ...]) -> list[_Table]:
+    """Select tables, if any, and one other. Tables that carry on one another's ages are one."""
+    numbered = dict(enumerate(tables, 1))
+    for words in select:
+        pattern = re.compile(rf"(?<!\w){re.escape(words)}(?!\w)")
+        if words.isdigit():
+            numbered = {number: table for number, table in numbered.items() if str(number) == words}
+        else:
+            numbered = {number: table for number, table in numbered.items() if pattern.search(tidy(table.description))}
+    selects = [table for table in numbered.values() if table.is_select and (len(numbered) > 1 or table.dimensions == 2)]
+    others = [table for table in numbered.values() if not any(table is each for each in selects)]
+    if len(others) > 1 and _follow_on(others):
+        others = [_Table(others[0].description, False, {k: v for table in others for k, v in table.values.items()})]
+    if len(others) > 1 or not numbered:
+        choices = listed(f"{number}: {table.description[-70:]}" for number, table in enumerate(tables[:8], 1))
+        text = Text(
+            "holds {count} tables; choose one by its number or by words of its description, as in select=1 ({choices})",
+            "{count}個の表があります。select=1 のように番号か説明中の語で選んでください（{choices}）",
+        ).format(count=len(tables), choices=choices)
+        raise InputError(text.en, text.ja)
+    return [*selects, *others]
+
+
+def _follow_on(tables: list[_Table]) -> bool:
+    """Parts of one table have one description but for their ages."""
+    stems = {re.sub(r"\W", "", re.split(r"minimum", tidy(table.description))[0]) for table in tables}
+    flat = all(table.dimensions == 1 for table in tables)
+    return flat and len(stems) == 1 and all(a.ages[-1] < b.ages[0] for a, b in pairwise(tables))
+
+
+def _for_issue_age(tables: list[_Table], issue_age: int | None) -> tuple[_Table, list[Text]]:
+    """The ultimate table, or the rates by attained age of a life selected at `issue_age`."""
+    last = tables[-1]
+    ultimate = None if last.is_select and (last.dimensions == 2 or len(tables) > 1) else last
+    selects = tables[:-1] if ultimate else tables
+    if issue_age is None and ultimate:
+        return ultimate, [_ULTIMATE] if selects else []
+    if issue_age is None:
+        raise InputError(
+            "is a select table with no ultimate rates; give issue_age",
+            "終局表のない選択表です。issue_age を指定してください",
+        )
+    select = next((table for table in selects if issue_age in table.ages), None)
+    if select is None or (ultimate and ultimate.dimensions > 1):
+        raise InputError(
+            f"has no select rates for issue age {issue_age}", f"加入年齢{issue_age}歳の選択死亡率がありません"
+        )
+    values = _select_rates(select, issue_age)
+    end = max(values)
+    values |= {key: rate for key, rate in (ultimate.values if ultimate else {}).items() if key > end}
+    return _Table(last.description, False, values), [_SELECT.format(age=issue_age, end=end[0])]
+
+
+def _select_rates(table: _Table, issue_age: int) -> dict[tuple[int, ...], float]:
+    if table.dimensions == 1:
+        return {(issue_age,): table.values[issue_age,]}
+    first = min(duration for _, duration in table.values)
+    # The CMI lists q[x-t]+t: its rows are attained ages, where everyone else's are ages at issue.
+    by_attained_age = "q[x-t]+t" in table.description.replace(" ", "")
+    rates: dict[tuple[int, ...], float] = {}
+    for (age, duration), rate in table.values.items():
+        attained = issue_age + duration - first
+        if age == (attained if by_attained_age else issue_age):
+            rates[attained,] = rate
+    if (issue_age,) not in rates:
+        raise InputError(
+            f"has no first-year rate for issue age {issue_age}", f"加入年齢{issue_age}歳の初年度の死亡率がありません"
+        )
+    return rates
+
+
+def _measure(table: _Table, content: str, name: str) -> str:
+    if tidy(content) == "life table" and max(table.values.values()) > 1:
+        return "l"
+    spans = [span for age in table.ages if (span := read_age(age))]
+    if not in_classes(spans):
+        return "q"
+    if "abridged" in tidy(name):
+        return "nq"
+    raise InputError(
+        'gives every fifth age only. Give measure="nq" if each rate is the probability of dying within five years, '
+        'or "q" to use it at each of the five ages',
+        '5歳おきの表です。5年間の死亡確率なら measure="nq"、各歳に同じ率を使うなら "q" を指定してください',
+    )
+
+
+def _by_year(table: _Table, name: str, measure: str, per: int) -> dict[int | None, list[Point]]:
+    by_birth = table.dimensions == 2 and _BY_BIRTH.search(tidy(f"{name} {table.description}"))
+    columns: dict[int | None, dict[int, float]] = {}
+    for (age, *rest), value in table.values.items():
+        year = to_calendar_year(rest[0] + (age if by_birth else 0)) if rest else None
+        columns.setdefault(year, {})[age] = value / (1 if measure == "l" else per)
+    return {year: [_point(age, rates[age]) for age in sorted(rates)] for year, rates in columns.items()}
+
+
+def _point(age: int, value: float) -> Point:
+    span = read_age(age)
+    if span is None:
+        raise InputError(f"{age} is not an age", f"{age} は年齢として読めません")
+    return Point(span, value, partial(_at_age, age))
+
+
+_ULTIMATE = Text(
+    "This is a select table; its ultimate rates are used. Give issue_age for the select rates.",
+    "選択表のため、終局死亡率を使っています。選択死亡率を使うには issue_age を指定してください。",
+)
+_SELECT = Text(
+    "The rates are those of a life selected at {age}: select to age {end}, and ultimate after it.",
+    "{age}歳加入者の死亡率です（{end}歳までは選択死亡率、以後は終局死亡率）。",
+)
