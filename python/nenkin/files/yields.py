@@ -15,14 +15,16 @@ from nenkin.arrays import Floats
 from nenkin.cells import Block, is_blank, shown, tidy, to_date, to_number
 from nenkin.errors import InputError
 from nenkin.files.grids import load_grids
+from nenkin.files.values import is_missing, is_number
 
 Period = Literal["day", "month", "year", "fiscal_year"]
 
 LONGEST_MATURITY = 150
 _CLOSING_MONTHS = {"month": range(1, 13), "year": (12,), "fiscal_year": (3,)}
 _LONGEST_HOLIDAY = dt.timedelta(days=7)
-_MATURITY = re.compile(r"(\d+(?:\.\d+)?) ?(?:(?:年[債物]?|y|yrs?|years?)|(?P<months>[ヶヵかカケ箇]?月|m|mos?|months?))?")
-_MISSING = frozenset({"", "-", "--", "−", "‐", "–", "—", "―", "ー", ".", "…", "...", "na", "n/a", "nan"})
+_MATURITY = re.compile(
+    r"(\d+(?:\.\d+)?) ?(?:(?:年[債物]?|y|yrs?|years?)|(?P<months>[ヶヵかカケ箇]?月|m|mos?|months?))?"
+)
 _PERCENT = re.compile(r"%|per ?cent|パーセント")
 
 
@@ -56,7 +58,7 @@ class YieldHistory:
 
 
 def read_yields(path: str | PathLike[str], percent: bool | None = None, encoding: str | None = None) -> YieldHistory:
-    """A file of yields, such as the Ministry's jgbcm_all.csv. `percent` settles the unit if the file does not say it."""
+    """A file of yields, such as the Ministry's jgbcm_all.csv. `percent` settles the unit where the file does not."""
     if not isinstance(path, str | PathLike):
         raise InputError("must be the path of a file", "ファイルのパスを指定してください", "path")
     sheets = load_grids(Path(path), encoding)
@@ -117,11 +119,11 @@ def parse_yields(block: Block, percent: bool | None = None) -> YieldHistory:
 def _header(block: Block) -> tuple[int, dict[int, float]] | None:
     """The first row that names two or more maturities after a column for dates, and those maturities by column."""
     for number, row in enumerate(block.rows):
-        if any(map(_is_date, row)) and any(map(_is_number, row[1:])):
+        if any(map(_is_date, row)) and any(map(is_number, row[1:])):
             return None
         columns = {column: years for column, cell in enumerate(row) if column and (years := _maturity(cell))}
         if len(columns) >= 2:
-            return (number, columns) if not _is_number(row[min(columns) - 1]) else None
+            return (number, columns) if not is_number(row[min(columns) - 1]) else None
     return None
 
 
@@ -136,20 +138,20 @@ def _date(row: Sequence[object], number: int, columns: dict[int, float]) -> dt.d
     column = min(columns) - 1
     cell = row[column] if column < len(row) else None
     for other in range(column + 1, len(row)):
-        if other not in columns and _is_number(row[other]):
+        if other not in columns and is_number(row[other]):
             raise InputError(
                 "this column has no maturity in the header", "この列の見出しに年限がありません", index=(number, other)
             )
     try:
         return to_date(cell)
     except InputError as error:
-        if any(map(_is_number, row[column + 1 :])):
+        if any(map(is_number, row[column + 1 :])):
             raise InputError(error.cause.en, error.cause.ja, index=(number, column)) from None
         return None
 
 
 def _value(cell: object, index: tuple[int, int]) -> float:
-    if cell is None or tidy(str(cell)) in _MISSING:
+    if is_blank(cell) or is_missing(cell):
         return math.nan
     try:
         return to_number(cell)
@@ -175,13 +177,6 @@ def _require_plausible(yields: Floats, dates: list[dt.date]) -> None:
             f"a yield of {value}% on {date} is outside -50% to 100%; check its unit and the percent option",
             f"{date} の利回り {value}% は -50%～100% の範囲外です。単位と percent の指定を確認してください",
         )
-
-
-def _is_number(cell: object) -> bool:
-    try:
-        return not is_blank(cell) and math.isfinite(to_number(cell))
-    except InputError:
-        return False
 
 
 def _is_date(cell: object) -> bool:

@@ -13,6 +13,7 @@ _FIGURES = parameters("claiming")
 STANDARD_AGE: int = _FIGURES["standard_age"].value
 EARLIEST_AGE: int = _FIGURES["earliest_age"].value
 FIRST_DEFERRED_AGE: int = _FIGURES["first_deferred_age"].value
+FIRST_BIRTH: dt.date = _FIGURES["increment"].value[0][0]
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +67,12 @@ def fiscal_year_reaching(birth: dt.date, age: int) -> int:
 def age_in_months(birth: dt.date, day: dt.date) -> int:
     """The age that a claim on that day counts as. The law counts calendar months, whatever the day of the month."""
     return 12 * day.year + day.month - 1 - _month_of_age_zero(birth)
+
+
+def is_before_the_day(birth: dt.date, day: dt.date) -> bool:
+    """In the month of reaching an age, whether the day on which it is reached is still to come."""
+    tomorrow = day + dt.timedelta(days=1)
+    return tomorrow.day != 1 and (birth.day == 1 or tomorrow.day < birth.day)
 
 
 def _month_of_age_zero(birth: dt.date) -> int:

@@ -46,14 +46,12 @@ def fit_ar1(factors: Floats) -> FactorFit:
         raise InputError(
             f"an AR(1) needs at least {MIN_CURVES} dates, but has {len(factors)}",
             f"AR(1) の推定には{MIN_CURVES}時点以上が必要ですが、{len(factors)}時点しかありません",
-            "factors",
         )
     before, after = factors[:-1], factors[1:]
     if (flat := np.flatnonzero(np.minimum(np.ptp(before, axis=0), np.ptp(after, axis=0)) < 1e-12)).size:
         raise InputError(
             f"factor {flat[0] + 1} does not vary, so its AR(1) cannot be fitted",
             f"第{flat[0] + 1}ファクターが変動しないため、AR(1) を推定できません",
-            "factors",
         )
     x, y = before - before.mean(axis=0), after - after.mean(axis=0)
     gamma = (x * y).sum(axis=0) / (x * x).sum(axis=0)

@@ -7,6 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Bools, Floats, Ints
 from nenkin.errors import InputError
+from nenkin.mortality.rates import q_from_m
 from nenkin.text import Text
 
 MIN_YEARS = 3
@@ -67,6 +68,12 @@ class LeeCarter:
     def predictor(self, k: Floats) -> Floats:
         """a + b k by age (rows) and value of k (columns)."""
         return self.a[:, None] + self.b[:, None] * k
+
+    def q(self, predictor: Floats) -> Floats:
+        """The probabilities of death that values of a + b k stand for."""
+        # The cap only keeps a runaway projection from overflowing: q is 1 well before it.
+        odds = np.exp(np.minimum(predictor, 50.0))
+        return odds / (1 + odds) if self.logit else q_from_m(odds)
 
 
 def fit_svd(rates: Grid) -> LeeCarter:

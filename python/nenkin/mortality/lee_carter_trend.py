@@ -29,11 +29,12 @@ class RandomWalk:
         """Of k so many years ahead, from both the yearly shocks and the estimate of the drift."""
         return np.sqrt(horizon * self.sigma**2 + (horizon * self.drift_error) ** 2)
 
-    def errors(self, horizon: int, paths: int, generator: np.random.Generator) -> Floats:
-        """Simulated departures of k from its central path, by year ahead (rows, from 0) and path."""
+    def errors(self, horizons: Ints, paths: int, generator: np.random.Generator) -> Floats:
+        """Simulated departures of k from its central path, so many years ahead (rows, ascending), on each path."""
         drifts = self.drift_error * generator.standard_normal(paths)
-        steps = drifts + self.sigma * generator.standard_normal((horizon, paths))
-        return np.vstack([np.zeros(paths), steps.cumsum(axis=0)])
+        gaps = np.diff(horizons, prepend=0)[:, None]
+        steps = gaps * drifts + self.sigma * np.sqrt(gaps) * generator.standard_normal((len(gaps), paths))
+        return np.asarray(steps.cumsum(axis=0))
 
 
 def random_walk(model: LeeCarter) -> RandomWalk:
@@ -48,7 +49,8 @@ def central_k(model: LeeCarter, years: Ints, trend: Trend) -> Floats:
     """k as fitted, interpolated across excluded years, and projected after the last year that was fitted."""
     future = years > model.years[-1]
     k = np.interp(years, model.years, model.k)
-    k[future] = _projected(model, years[future], trend)
+    if future.any():
+        k[future] = _projected(model, years[future], trend)
     return k
 
 

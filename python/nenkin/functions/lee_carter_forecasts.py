@@ -1,0 +1,192 @@
+"""Worksheet functions that project a Lee-Carter fit."""
+
+from statistics import NormalDist
+from typing import get_args
+
+import numpy as np
+
+from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.cases import MAX_PAYMENTS
+from nenkin.annuities.expectancy import complete_expectancy
+from nenkin.annuities.interest import Interest
+from nenkin.annuities.lives import Life
+from nenkin.arrays import Floats, Ints
+from nenkin.errors import InputError
+from nenkin.functions import arguments as check
+from nenkin.functions.arguments import Rows
+from nenkin.functions.glossary import SHARED, argument
+from nenkin.functions.lee_carter_arguments import fitted_model
+from nenkin.functions.lee_carter_fit import CATEGORY
+from nenkin.functions.model_ranges import MAX_PATHS, generator, labelled, omitted
+from nenkin.functions.registry import Example, worksheet_function
+from nenkin.functions.valuation_arguments import Call, is_cohort
+from nenkin.mortality.lee_carter import LeeCarter
+from nenkin.mortality.lee_carter_trend import Trend, central_k, random_walk
+from nenkin.mortality.table import LAST_YEAR, MortalityTable
+from nenkin.text import Text
+
+_BATCH = 2000
+_TRENDS: dict[str, Trend] = {"ドリフト": "drift", "小松": "komatsu", "指数": "exponential", "対数": "logarithmic"}
+_SMALL_FIT = (
+    ("age", "a", "b", "year", "k"),
+    (65, -4, 0.6, 2020, 1),
+    (66, -3, 0.4, 2021, 0),
+    (None, None, None, 2022, -1),
+)
+_FIT = argument(
+    "table",
+    "A result of NK_LEE_CARTER, or your own parameters under the headers age, a, b, year and k.",
+    "NK_LEE_CARTER の結果、または見出し age、a、b、year、k の下に入力したパラメータ。",
+)
+_LAST_YEAR = argument("numbers", "The last year of the projection.", "将来推計の最終年。")
+_TREND = argument(
+    "text",
+    '"drift" (a random walk with drift), "komatsu" (the mean of two slowing curves), "exponential" or "logarithmic".',
+    '"drift"（ドリフト付きランダムウォーク）、"komatsu"（指数関数と対数関数の平均）、"exponential"、"logarithmic"。',
+)
+_LEVEL = argument("numbers", "The interval's probability, such as 95%.", "区間の確率（例: 95%）。")
+
+
+@worksheet_function(
+    CATEGORY,
+    Text(
+        "Lee-Carter's k by year, fitted and projected, with an interval from the random walk's shocks and drift.",
+        "k の推定値と将来推計値を、ランダムウォークの誤差とドリフトの推定誤差による区間とともに返します。",
+    ),
+    Example(
+        {"fit": _SMALL_FIT, "last_year": 2025},
+        -4,
+        Text("By hand: k falls by 1 a year", "手計算: k は毎年1ずつ低下"),
+        at=(6, 1),
+    ),
+    fit=_FIT,
+    last_year=_LAST_YEAR,
+    trend=_TREND,
+    level=_LEVEL,
+)
+def lee_carter_k(fit: object, last_year: int, trend: str = "drift", level: float = 0.95) -> Rows:
+    model = fitted_model(fit)
+    years = _years(model, last_year)
+    k = central_k(model, years, _trend(trend))
+    spread = NormalDist().inv_cdf(1 - _tail(level)) * random_walk(model).standard_error(_ahead(model, years) * 1.0)
+    return labelled(["year", "k", "lower", "upper"], years.tolist(), np.column_stack([k, k - spread, k + spread]))
+
+
+@worksheet_function(
+    CATEGORY,
+    Text(
+        "The fitted and projected q by age and year, ready to be the table of any annuity function.",
+        "あてはめ値と将来推計値の死亡率 q を年齢×年の表で返します。年金現価などの関数の table にそのまま渡せます。",
+    ),
+    Example(
+        {"fit": _SMALL_FIT, "last_year": 2023},
+        0.0055014,
+        Text(
+            "By hand: m = exp(-4 + 0.6 × -2) and q = m / (1 + m / 2)",
+            "手計算: m = exp(-4 + 0.6 × -2)、q = m / (1 + m / 2)",
+        ),
+        at=(1, 4),
+    ),
+    fit=_FIT,
+    last_year=_LAST_YEAR,
+    trend=_TREND,
+)
+def lee_carter_table(fit: object, last_year: int, trend: str = "drift") -> Rows:
+    model = fitted_model(fit)
+    years = _years(model, last_year)
+    q = model.q(model.predictor(central_k(model, years, _trend(trend))))
+    return labelled(["age", *years.tolist()], range(model.first_age, model.last_age + 1), q)
+
+
+@worksheet_function(
+    CATEGORY,
+    Text(
+        "Simulated intervals for life expectancy and an annuity's value. Nobody outlives the last fitted age by over "
+        "two years, so fit up to the oldest ages.",
+        "平均余命と年金現価の区間をシミュレーションで求めます。推定した最終年齢の翌年齢で表を閉じるため、"
+        "高齢部分まで推定してください。",
+    ),
+    Example(
+        {"fit": _SMALL_FIT, "age": 66, "year": 2021, "rate": 0.05},
+        1.9061163,
+        Text("By hand: 1 + (1 - q) / 1.05, where m = exp(-3)", "手計算: m = exp(-3) として 1 + (1 - q) / 1.05"),
+        at=(1, 2),
+    ),
+    fit=_FIT,
+    age=argument("numbers", "The age now, in whole years.", "現在の年齢（整数）。"),
+    year=argument("numbers", "The year in which the life is that age.", "その年齢である年。"),
+    rate=argument(
+        "numbers",
+        "The annuity's yearly interest rate. If omitted, life expectancy alone.",
+        "年金現価の年利率。省略すると平均余命のみ。",
+    ),
+    trend=_TREND,
+    level=_LEVEL,
+    paths=argument("numbers", "The number of paths, from 100 to 100,000.", "パス数（100～100,000）。"),
+    seed=argument("numbers", "The same seed gives the same result.", "乱数のシード。同じ値なら同じ結果になります。"),
+    **{name: SHARED[name] for name in ("frequency", "timing", "defer", "term", "guarantee", "growth", "basis")},
+)
+def lee_carter_interval(
+    fit: object,
+    age: int,
+    year: int,
+    rate: float | None = None,
+    trend: str = "drift",
+    level: float = 0.95,
+    paths: int = 10_000,
+    seed: int = 1,
+    frequency: int = 1,
+    timing: str = "due",
+    defer: float = 0,
+    term: float | None = None,
+    guarantee: float = 0,
+    growth: float = 0,
+    basis: str = "cohort",
+) -> Rows:
+    model = fitted_model(fit)
+    now = check.whole_number(age, "age", model.first_age, model.last_age)
+    steps = np.arange(model.last_age - now + 1) * is_cohort(basis)
+    years = check.whole_number(year, "year", model.years[0], LAST_YEAR) + steps
+    count = check.whole_number(paths, "paths", 100, MAX_PATHS)
+    tail, call = _tail(level), Call(one_case=True)
+    annuity = call.annuity(frequency, timing, defer, term, guarantee, growth, "exact")
+    interest = None if omitted(rate) else call.interest(rate, None)
+    if count * len(steps) * annuity.frequency > MAX_PAYMENTS / 2:
+        raise InputError("too many for so many instalments", "支払回数に対してパス数が多すぎます", "paths")
+
+    k, walk, draws = central_k(model, years, _trend(trend))[:, None], random_walk(model), generator(seed)
+    central = _values(model, now, k, annuity, interest)[:, 0]
+    batches = (walk.errors(_ahead(model, years), min(_BATCH, count - done), draws) for done in range(0, count, _BATCH))
+    values = np.hstack([_values(model, now, k + errors, annuity, interest) for errors in batches])
+    summary = np.vstack(
+        [central, values.mean(axis=1), values.std(axis=1, ddof=1), np.quantile(values, [tail, 0.5, 1 - tail], axis=1)]
+    )
+    header = ["statistic", "life_expectancy", "annuity"][: 1 + len(values)]
+    return labelled(header, ["central", "mean", "sd", "lower", "median", "upper"], summary)
+
+
+def _values(model: LeeCarter, age: int, k: Floats, annuity: Annuity, interest: Interest | None) -> Floats:
+    """Life expectancy and the annuity's value (rows) on each path, given the k met at each age (rows) on it."""
+    ahead = slice(age - model.first_age, None)
+    q = model.q(model.a[ahead, None] + model.b[ahead, None] * k)
+    # Each path stands in for one year's period table, so that all of them are valued at once.
+    numbers = range(q.shape[1])
+    life = Life(MortalityTable(q, age, tuple(numbers)), float(age), np.array(numbers, dtype=float), cohort=False)
+    values = [complete_expectancy(life), *([annuity_value(life, annuity, interest)] if interest else [])]
+    return np.array([np.broadcast_to(each, len(numbers)) for each in values])
+
+
+def _years(model: LeeCarter, last_year: object) -> Ints:
+    return np.arange(model.years[0], check.whole_number(last_year, "last_year", model.years[0], LAST_YEAR) + 1)
+
+
+def _ahead(model: LeeCarter, years: Ints) -> Ints:
+    return np.asarray(np.maximum(years - model.years[-1], 0))
+
+
+def _trend(trend: object) -> Trend:
+    return check.choice(trend, "trend", get_args(Trend), _TRENDS)
+
+
+def _tail(level: object) -> float:
+    return (1 - (check.number(level, "level", 0.01, 0.9999))) / 2
