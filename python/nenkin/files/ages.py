@@ -12,7 +12,8 @@ _UNIT = r"(?: ?(?:歳|才|年|years?(?: old)?|yrs?\.?|y))?"
 _DASH = "[-‐‑–—−ー~〜]"
 _AGE = re.compile(
     rf"(?:満|ages? ?|x)?(?P<from>>= ?|[≥≧] ?)?(?P<low>\d{{1,3}})(?:\.0*)?{_UNIT}"
-    rf"(?: ?(?:{_DASH}|to) ?(?P<high>\d{{1,3}})| ?(?P<open>\+|{_DASH}|以上|plus|(?:and|or|&) (?:over|above|more|older)))?"
+    rf"(?: ?(?:{_DASH}|to) ?(?P<high>\d{{1,3}})"
+    rf"| ?(?P<open>\+|{_DASH}|以上|plus|(?:and|or|&) (?:over|above|more|older)))?"
     rf"{_UNIT}",
     re.ASCII,
 )
@@ -20,7 +21,8 @@ _INFANT = re.compile(r"(?:< ?|under )1(?: year)?|1歳未満")
 # Life tables open with the weeks and months of the first year, and statistics with totals. Neither is a year of age.
 _BESIDE_THE_AGES = re.compile(
     r"\d+ ?\(?(?:日|週間?|[かヶヵカ]?月|days?|weeks?|months?|[dw])\)?"
-    r"|(?:grand )?totals?|sum|average|mean|all(?: ages)?|unknown|not stated|総 ?[数計]|合? ?計|全年齢|平均|(?:年齢)?不 ?詳"
+    r"|(?:grand )?totals?|sum|average|mean|all(?: ages)?|unknown|not stated"
+    r"|総 ?[数計]|合? ?計|全年齢|平均|(?:年齢)?不 ?詳"
 )
 
 

@@ -132,8 +132,8 @@ class MortalityData:
         """These years and those of `other`, whose values stand where both have a year."""
         if self.kind != other.kind or not (self.years and other.years) or bool(self.sexes) != bool(other.sexes):
             text = Text(
-                "cannot be joined to {other}: both must hold the same measure, state their years, and agree on stating sexes",
-                "{other} と結合できません。同じ種類の値で、年の記載があり、性別の記載の有無がそろっている必要があります",
+                "cannot be joined to {other}: both must hold the same measure by year, and both or neither by sex",
+                "{other} と結合できません。値の種類と性別の記載の有無がそろった、年別の表が必要です",
             )
             raise self._error(text.format(other=other.name))
         notices = [*self.notices, *other.notices]

@@ -24,8 +24,9 @@ _SEX_LETTERS: dict[str, Sex] = {"m": "male", "f": "female", "w": "female", "t": 
 _KEYS: dict[Key, re.Pattern[str]] = {
     "age": re.compile(
         r"(?:(?:attained |exact )?ages?|(?:満|到達)?年[齢令]|歳|ikä)"
-        r"(?: ?(?:x|low|lower|start|from|group|class|band|interval|in|years?|last|nearest|birthday|at death|sex|age|\d"
-        r"|年齢|階級|区分|各歳|歳|才|年次?|年度|暦年|西暦|性別?|別))*|(?:years?|年次?) ?(?:ages?|年齢)|x (?:age|歳|年齢)"
+        r"(?: ?(?:x|low|lower|start|from|group|class|band|interval|in|years?|last|nearest|birthday|at death|sex|age"
+        r"|\d|年齢|階級|区分|各歳|歳|才|年次?|年度|暦年|西暦|性別?|別))*"
+        r"|(?:years?|年次?) ?(?:ages?|年齢)|x (?:age|歳|年齢)"
     ),
     "year": re.compile(
         r"(?:(?:calendar |fiscal )?years?(?: (?:at|of) death)?|yr|period|time|vuosi|年次?|年度|暦年|西暦年?|和暦|調査年"
@@ -73,7 +74,8 @@ _UNITS = {
     100: r"%|per ?cent\b|\bpct\b|per 100\b(?! \d)|百分[率比]|パーセント",
 }
 _YEARS = re.compile(
-    r"(?:明治|大正|昭和|平成|令和) ?(?:\d{1,2}|元)|(?<![\d.,])(?:1[6-9]|2[0-2])\d\d(?![\d]|[.,]\d)|^[shr]\d{1,2}(?=年|$)"
+    r"(?:明治|大正|昭和|平成|令和) ?(?:\d{1,2}|元)|(?<![\d.,])(?:1[6-9]|2[0-2])\d\d(?!\d|[.,]\d)"
+    r"|^[shr]\d{1,2}(?=年|$)"
 )
 # Dates of export, and the vintage of a projection, are not the year of the rates.
 _NOT_THE_YEAR = re.compile(

@@ -57,7 +57,7 @@ def _per(value: object) -> int:
     if per not in _PER:
         raise InputError(
             f"{shown(value)} is not a unit; give 1, 100 (per cent), 1000 (per mille) or 100000",
-            f"{shown(value)} は単位として使えません。1、100（百分率）、1000（千分率）、100000（10万対）から選んでください",
+            f"{shown(value)} は単位として使えません。1、100（％）、1000（‰）、100000 から選んでください",
             "per",
         )
     return int(per)

@@ -41,11 +41,15 @@ def is_name(text: str) -> bool:
     return _NAME.fullmatch(tidy(text)) is not None
 
 
+def name_for(file: Path) -> str:
+    return re.sub(r"[^\w-]+", "-", tidy(file.stem)).strip("-")
+
+
 def path_of(name: str) -> Path:
     if not is_name(name):
         raise InputError(
             f"{shown(name)} cannot name a table. Use up to 64 letters, digits, - and _, with at least one letter",
-            f"{shown(name)} は表の名前に使えません。文字を1つ以上含む、64字以内の文字・数字・「-」・「_」にしてください",
+            f"{shown(name)} は表の名前に使えません。64字以内の文字・数字・-・_（数字のみは不可）にしてください",
         )
     return home() / "tables" / f"{tidy(name)}.json"
 
@@ -110,7 +114,7 @@ def _data(name: str, document: Mapping[str, Any]) -> MortalityData:
     if document["format"] == _FORMAT and document["version"] > FORMAT_VERSION:
         raise InputError(
             f"was registered by a newer nenkin (format {document['version']}); upgrade nenkin, or register it again",
-            f"新しい版の nenkin（形式 {document['version']}）で登録された表です。nenkin を更新するか、登録し直してください",
+            f"新しい形式（{document['version']}）で登録された表です。nenkin を更新するか、登録し直してください",
         )
     series = {
         (each["sex"], None if each["year"] is None else to_calendar_year(each["year"])): _series(each)

@@ -91,7 +91,7 @@ def _settled(region: Region, stated: str | None, classes: bool) -> str:
     if classes and stated in ("q", *_OPEN_TO_THE_USER):
         raise InputError(
             'the ages are in classes, and the source does not say what its numbers are. Give measure="m" for central '
-            'death rates (with per=100000 if they are per 100,000), "nq" for the probability of dying within the class, '
+            'rates (with per=100000 if they are per 100,000), "nq" for the probability of dying within the class, '
             'or "q" for a probability for each year; or head them mx or nqx',
             '年齢階級別の表ですが、値の種類がわかりません。中央死亡率なら measure="m"（10万対なら per=100000 も）、'
             '階級全体での死亡確率なら "nq"、1年あたりの死亡率なら "q" を指定するか、見出しを mx か nqx にしてください',

@@ -25,7 +25,8 @@ Source = str | os.PathLike[str] | Block
 
 _FITTED = Text(
     "The built-in table {name} is a smooth fit, not the official table. For the official rates, give the file itself.",
-    "組み込みの表 {name} は平滑な当てはめであり、公表値そのものではありません。公表値を使うには元のファイルを指定してください。",
+    "組み込みの表 {name} は平滑な当てはめであり、公表値そのものではありません。"
+    "公表値を使うには元のファイルを指定してください。",
 )
 
 

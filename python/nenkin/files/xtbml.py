@@ -23,6 +23,8 @@ _MORTALITY = re.compile(r"mortality|life table|cso ?/ ?cet|group life")
 _SCALE = "projection scale"
 _NOT_YEARLY_DEATHS = re.compile(r"monthly|waiver incidence")
 _BY_BIRTH = re.compile(r"g[eé]n[eé]ration table|table de g[eé]n[eé]ration|year of birth|birth year|cohort")
+# The Society's own files have both spellings.
+_DURATION = {"duration", "duation"}
 _MAX_SCALING = 9
 
 
@@ -45,7 +47,7 @@ class _Table:
     def is_select(self) -> bool:
         if self.dimensions == 2:
             return self.by_duration
-        return bool(re.search(r"select ages?\b|\bselect$", tidy(self.description)))
+        return bool(re.search(r"select ages?\b|year select|\bselect$", tidy(self.description)))
 
 
 def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
@@ -53,20 +55,12 @@ def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
     root = _parse(text)
     name = (root.findtext("ContentClassification/TableName") or "").strip()
     content = (root.findtext("ContentClassification/ContentType") or "").strip()
-    if not _MORTALITY.search(tidy(content)) and tidy(content) != _SCALE:
-        raise InputError(
-            f"holds {shown(content)}, which is neither mortality nor an improvement scale",
-            f"内容は {shown(content)} で、死亡率でも改善率でもありません",
-        )
-    is_scale = tidy(content) == _SCALE
-    if options.measure and is_scale != (options.measure == "improvement"):
-        raise InputError(
-            f"{options.measure} is asked for, but the file holds {shown(content)}",
-            f"{options.measure} が指定されていますが、ファイルの内容は {shown(content)} です",
-        )
+    is_scale = _is_scale(content, name, options.measure)
     tables = _chosen([_table(element) for element in root.findall("Table")], options.select)
     table, notices = _for_issue_age(tables, options.issue_age)
     measure = options.measure or ("improvement" if is_scale else _measure(table, content, name))
+    if is_scale:
+        _check_sign(table)
     by_year = _by_year(table, name, measure, options.per or 1)
     if any(in_classes([point.ages for point in points]) for points in by_year.values()):
         notices.append(CLASS_NOTICES[measure])
@@ -74,6 +68,33 @@ def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
     sex = sex or read_title(name).sex
     series: dict[int | None, Series] = {year: build_series(points, measure) for year, points in by_year.items()}
     return name, Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices)
+
+
+def _is_scale(content: str, name: str, wanted: str | None) -> bool:
+    is_scale = tidy(content) == _SCALE
+    # Some tables of multipliers are filed as mortality, and some parameters of a formula as a scale.
+    misfiled = re.search("trend factor" if is_scale else r"factors\b", tidy(name))
+    if misfiled or not (is_scale or _MORTALITY.search(tidy(content))):
+        held = shown(name if misfiled else content)
+        raise InputError(
+            f"holds {held}, which is neither mortality nor an improvement scale",
+            f"内容は {held} で、死亡率でも改善率でもありません",
+        )
+    if wanted and is_scale != (wanted == "improvement"):
+        raise InputError(
+            f"{wanted} is asked for, but the file holds {shown(content)}",
+            f"{wanted} が指定されていますが、ファイルの内容は {shown(content)} です",
+        )
+    return is_scale
+
+
+def _check_sign(table: _Table) -> None:
+    if sum(table.values.values()) < 0:
+        raise InputError(
+            "its rates are mostly negative, so they appear to be changes in mortality and not falls. "
+            "Give them as a range or a CSV file with the sign reversed",
+            "率の多くが負のため、改善率ではなく死亡率の変化率とみられます。符号を反転して指定してください",
+        )
 
 
 def _parse(text: str) -> Element:
@@ -94,18 +115,8 @@ def _parse(text: str) -> Element:
 
 def _table(element: Element) -> _Table:
     description = (element.findtext("MetaData/TableDescription") or "").strip()
-    # The Society's own files spell it "Duation" in places.
-    axes = [
-        tidy(axis.findtext("AxisName") or axis.get("id") or "").replace("duat", "durat")
-        for axis in element.iter("AxisDef")
-    ]
-    if axes not in (["age"], ["age", "duration"], ["age", "year"]) or _NOT_YEARLY_DEATHS.search(tidy(description)):
-        if axes != ["year", "age"] or not _BY_BIRTH.search(tidy(description)):
-            raise InputError(
-                f"its rates are by {shown(' and '.join(axes))} or by the month; only yearly rates by age, by age and "
-                "duration, or by age and year can be read",
-                f"{shown('・'.join(axes))} 別、または月単位の率です。読み込めるのは、年齢別、年齢・経過年数別、年齢・年別の年率です",
-            )
+    axes = [tidy(axis.findtext("AxisName") or axis.get("id") or "") for axis in element.iter("AxisDef")]
+    _check_axes(axes, tidy(description))
     scaling = _whole(element.findtext("MetaData/ScalingFactor") or "0")
     if not 0 <= scaling <= _MAX_SCALING:
         raise InputError(f"its scaling factor {scaling} cannot be used", f"ScalingFactor の {scaling} は使えません")
@@ -122,7 +133,19 @@ def _table(element: Element) -> _Table:
         raise InputError(
             "has a table with no rates, or with rates off its axes", "値のない表、または軸と合わない表があります"
         )
-    return _Table(description, "duration" in axes, values)
+    return _Table(description, bool(_DURATION & set(axes)), values)
+
+
+def _check_axes(axes: list[str], description: str) -> None:
+    if _NOT_YEARLY_DEATHS.search(description):
+        raise InputError("holds monthly rates, and only yearly ones can be read", "月単位の率です。年率の表が必要です")
+    by_age = axes[:1] == ["age"] and len(axes) <= 2 and set(axes[1:]) <= {"year", *_DURATION}
+    # The French generation tables run by age and then year of birth, with the two axes' names exchanged.
+    if not by_age and not (axes == ["year", "age"] and _BY_BIRTH.search(description)):
+        raise InputError(
+            f"its rates are by {shown(' and '.join(axes))}, but must be by age, age and duration, or age and year",
+            f"{shown('・'.join(axes))} 別の表です。年齢別、年齢・経過年数別、年齢・年別のいずれかの表が必要です",
+        )
 
 
 def _whole(text: str | None) -> int:
@@ -167,7 +190,7 @@ def _chosen(tables: list[_Table], select: tuple[str, ...]) -> list[_Table]:
 
 def _follow_on(tables: list[_Table]) -> bool:
     """Parts of one table have one description but for their ages."""
-    stems = {re.sub(r"\W", "", re.split(r"minimum", tidy(table.description))[0]) for table in tables}
+    stems = {re.sub(r"\W|abridged|minimum.*", "", tidy(table.description)) for table in tables}
     flat = all(table.dimensions == 1 for table in tables)
     return flat and len(stems) == 1 and all(a.ages[-1] < b.ages[0] for a, b in pairwise(tables))
 

@@ -17,6 +17,8 @@ from nenkin.mortality.table import MortalityTable
 
 _CHILDHOOD = [0, 1, 2, 5, 10, 14, 17, 20, 25]
 _DECIMALS = 5
+# An observed table counts for about as many lives as a generation has; a projection has no noise, and counts for more.
+_PROJECTED = 2e7
 
 
 @dataclass(frozen=True)
@@ -25,13 +27,16 @@ class Recipe:
     first_year: int
     knots: list[int]
     rank: int
+    lives: float
 
 
 RECIPES = {
-    "japan": Recipe("jmd/Mx_1x1.txt", 1970, [*_CHILDHOOD, 32, *range(40, 101, 5), 110], 8),
-    "japan-2017": Recipe("ipss2017_qx_estimated.csv", 2020, [*range(60, 105, 4)], 4),
-    "japan-2023": Recipe("ipss2023_qx.csv", 2015, [*_CHILDHOOD, 32, 40, 48, *range(56, 105, 4)], 6),
-    "finland": Recipe("statfin_12ap_life_tables_2000-2024.csv", 2000, [*_CHILDHOOD, 35, 45, *range(55, 95, 5), 99], 6),
+    "japan": Recipe("jmd/Mx_1x1.txt", 1970, [*_CHILDHOOD, 32, *range(40, 101, 5), 110], 8, 1e6),
+    "japan-2017": Recipe("ipss2017_qx_estimated.csv", 2020, [*range(60, 105, 4)], 4, _PROJECTED),
+    "japan-2023": Recipe("ipss2023_qx.csv", 2015, [*_CHILDHOOD, 32, 40, 48, *range(56, 105, 4)], 6, _PROJECTED),
+    "finland": Recipe(
+        "statfin_12ap_life_tables_2000-2024.csv", 2000, [*_CHILDHOOD, 35, 45, *range(55, 95, 5), 99], 6, 5e4
+    ),
 }
 
 
@@ -65,7 +70,7 @@ def _population(path: Path, table: MortalityTable) -> Floats:
 
 def _fit(name: str, sources: dict[str, MortalityTable]) -> Fit:
     recipe = RECIPES[name]
-    terms = {sex: fit_surface(sources[sex], recipe.knots, recipe.rank) for sex in SEXES}
+    terms = {sex: fit_surface(sources[sex], recipe.knots, recipe.rank, recipe.lives) for sex in SEXES}
     parameters = {
         "knots": recipe.knots,
         "first_year": recipe.first_year,

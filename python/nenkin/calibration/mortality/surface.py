@@ -15,11 +15,12 @@ from nenkin.mortality.table import MortalityTable
 
 ANNUITY_AGES = (60, 65, 70, 75, 80)
 RATE = 0.025
-_RADIX = 100_000
-# An annuity that is out by 0.01% costs as much as a count of deaths that is out by one standard deviation.
-_ANNUITY_WEIGHT = 1e8
-_CURVATURE_WEIGHT = 1.0
-_ROUNDS = 60
+# An annuity that is out by 0.01% costs as much as a count of deaths that is out by three standard deviations.
+_ANNUITY_WEIGHT = 9e8
+# By age: none in childhood, which has real sharp turns, and most among centenarians, whose rates are mostly noise.
+_STIFFNESS = {20: 0.0, 30: 50.0, 90: 50.0, 100: 1500.0}
+_ROUNDS = 40
+_LARGEST_STEP = 0.5
 
 
 def annuities(m: Floats, first_age: int) -> tuple[Floats, Floats]:
@@ -45,11 +46,11 @@ class _Target:
     log_annuities: Floats
 
     @classmethod
-    def of(cls, table: MortalityTable) -> "_Target":
+    def of(cls, table: MortalityTable, lives: float) -> "_Target":
         known = ~np.isnan(table.central)
         # Nobody reaches an age whose rate is missing, so any large rate stands in for it.
         m = np.where(known, table.central, 2.0)
-        exposure = _RADIX * np.exp(m / 2 - np.cumsum(m, axis=0)) * known
+        exposure = lives * np.exp(m / 2 - np.cumsum(m, axis=0)) * known
         paid_ages = table.closing_age - table.first_age
         return cls(m, exposure, table.first_age, paid_ages, np.log(annuities(m[:paid_ages], table.first_age)[0]))
 
@@ -64,22 +65,32 @@ class _Target:
         return curvature, slope + (self.exposure * (self.m - fitted)).T
 
 
-def fit_surface(table: MortalityTable, knots: list[int], rank: int) -> tuple[Floats, Floats]:
-    """Spline coefficients [term, spline] and year factors [term, year]."""
-    target, basis = _Target.of(table), spline_basis(knots)
-    penalty = _CURVATURE_WEIGHT * _roughness(basis)
+def fit_surface(table: MortalityTable, knots: list[int], rank: int, lives: float) -> tuple[Floats, Floats]:
+    """Spline coefficients [term, spline] and year factors [term, year].
+
+    `lives` start each life table: the more there are, the more closely single rates are followed.
+    """
+    target, basis = _Target.of(table, lives), spline_basis(knots)
+    penalty = _roughness(basis, table.first_age)
     age, year = _leading_terms(_smoothed_years(target, basis, penalty), rank)
     for _ in range(_ROUNDS):
-        age = age + _age_step(target, basis, penalty, age, year)
-        year = year + _year_step(target, basis, penalty, age, year)
+        step = _age_step(target, basis, penalty, age, year)
+        age = age + step * _damping(basis @ step.T @ year)
+        step = _year_step(target, basis, penalty, age, year)
+        year = year + step * _damping(basis @ age.T @ step)
         age, year = _leading_terms(age.T @ year, rank)
     return age, year
 
 
-def _roughness(basis: Floats) -> Floats:
-    """Of the second differences of log m from early adulthood on; childhood has real sharp turns."""
-    ages_from_the_top = 90
-    bends = 100 * np.diff(basis[-ages_from_the_top:], 2, axis=0)
+def _damping(change_in_log_m: Floats) -> float:
+    """A full step can overshoot far at an age with almost no deaths."""
+    return _LARGEST_STEP / max(float(np.abs(change_in_log_m).max()), _LARGEST_STEP)
+
+
+def _roughness(basis: Floats, first_age: int) -> Floats:
+    """The penalty on the second differences of log m, as a quadratic form in the spline's coefficients."""
+    stiffness = np.interp(first_age + np.arange(1, len(basis) - 1), list(_STIFFNESS), list(_STIFFNESS.values()))
+    bends = stiffness[:, None] * np.diff(basis, 2, axis=0)
     return bends.T @ bends
 
 
