@@ -35,7 +35,9 @@ class MeanReverting:
 
     def _overlap(self, years: float) -> Floats:
         total = np.add.outer(self.speeds, self.speeds)
-        return np.asarray(np.divide(-np.expm1(-total * years), total, out=np.full(total.shape, years), where=total > 0))
+        return np.asarray(
+            np.divide(-np.expm1(-total * years), total, out=np.full(total.shape, float(years)), where=total > 0)
+        )
 
     @cached_property
     def _root(self) -> Floats:

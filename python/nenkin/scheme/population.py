@@ -44,10 +44,15 @@ class Vitals:
 
         `fertility` is added to total fertility, and `mortality` is the proportion by which all death rates are raised.
         """
-        growth = self.growth[step, :-1, :, None]
-        staying = growth - growth * self.deaths[step, :-1, :, None] * np.maximum(1 + mortality, 0)
-        after = np.empty_like(people)
-        np.multiply(people[:-1], np.maximum(staying, 0, out=staying), out=after[1:])
+        raised = np.broadcast_to(np.maximum(1 + mortality, 0), people.shape[-1:])
+        growth, deaths = self.growth[step, :-1].ravel(), self.deaths[step, :-1].ravel()
+        after = np.empty(people.shape)
+        # One matrix product gives growth x (1 - deaths x raised) in a single pass over the paths.
+        older = after[1:].reshape(len(growth), -1)
+        np.matmul(np.column_stack([growth, -growth * deaths]), np.stack([np.ones_like(raised), raised]), out=older)
+        if deaths.max() * raised.max() > 1:
+            np.maximum(older, 0, out=older)
+        after[1:] *= people[:-1]
         born = np.maximum(self.fertility_rate[step] + fertility, 0) * (self.births[step] @ people[:, WOMEN])
         after[0] = self.infants[step, :, None] * born
         return after

@@ -30,3 +30,7 @@ def draw_shocks(drivers: MeanReverting, years: int, paths: int, seed: int) -> It
 
 def no_shocks(years: int, paths: int = 1) -> Floats:
     return np.zeros((years, len(DRIVERS), paths))
+
+
+def in_blocks(shocks: Floats) -> Iterator[Floats]:
+    return (shocks[..., first : first + BLOCK] for first in range(0, shocks.shape[-1], BLOCK))

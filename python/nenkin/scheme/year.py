@@ -15,6 +15,8 @@ from nenkin.scheme.valuation import Weights, group_growth, present_value
 
 COUNTS = ("population", "population_65", "insured", "employees", "category1", "category3", "payers")
 _TOTALS = (*COUNTS, "levied", "levied_employees", "payroll")
+_FOLLOW_BASIC = ("flat", "basic", "exempt")
+_BENEFITS = ("old_age", "survivor", "disability", "early_service", *_FOLLOW_BASIC)
 
 
 class Account(NamedTuple):
@@ -47,10 +49,13 @@ class Account(NamedTuple):
 
 
 class Pensions(NamedTuple):
-    """One part's index, and the population weighted by it, with age and sex on one axis."""
+    """The pensions of a year under one index."""
 
     revised: Index
     amounts: Floats
+    """The population weighted by the index, with age and sex on one axis."""
+    paid: dict[str, Floats]
+    """Each field of `Benefits`, were it to follow this index."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,20 +63,18 @@ class Rows:
     """A plan's amounts a head, stacked by year so that one matrix product totals them."""
 
     totals: Floats
-    earnings: Floats
-    basic: Floats
+    benefits: Floats
 
     @classmethod
     def of(cls, plan: Plan) -> "Rows":
         def stacked(*rows: Floats) -> Floats:
             return np.stack(np.broadcast_arrays(*rows), axis=1).reshape(len(plan.years), len(rows), -1)
 
-        insured, benefits = plan.insured, plan.benefits
+        insured = plan.insured
         counts = aged(0), aged(65), insured.everyone, insured.employees, insured.category1, insured.category3
         return cls(
             stacked(*counts, insured.payers, insured.levied, insured.levied_employees, insured.employees * insured.pay),
-            stacked(benefits.old_age, benefits.survivor, benefits.disability, benefits.early_service),
-            stacked(benefits.flat, benefits.basic, benefits.exempt),
+            stacked(*(getattr(plan.benefits, name) for name in _BENEFITS)),
         )
 
 
@@ -95,12 +98,12 @@ class Year:
         return dict(zip(_TOTALS, self.rows.totals[self.step] @ self._everyone, strict=True))
 
     def pensions(self, index: Index) -> Pensions:
-        return Pensions(index, (self.people * index.values[:, None]).reshape(self._everyone.shape))
+        amounts = (self.people * index.values[:, None]).reshape(self._everyone.shape)
+        return Pensions(index, amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True)))
 
-    def benefits(self, basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
-        paid = *self.rows.earnings[self.step] @ earnings.amounts, *self.rows.basic[self.step] @ basic.amounts
-        names = "old_age", "survivor", "disability", "early_service", "flat", "basic", "exempt"
-        return dict(zip(names, paid, strict=True))
+    @staticmethod
+    def benefits(basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
+        return earnings.paid | {name: basic.paid[name] for name in _FOLLOW_BASIC}
 
     def employees(self, paid: dict[str, Floats]) -> Account:
         levy = paid["basic"] * self.totals["levied_employees"] / self.totals["levied"]
@@ -114,8 +117,8 @@ class Year:
         )
 
     def national(self, basic: Pensions) -> Account:
-        _, shared, exempt = self.rows.basic[self.step] @ basic.amounts
-        levy = shared * self.totals["payers"] / self.totals["levied"]
+        exempt = basic.paid["exempt"]
+        levy = basic.paid["basic"] * self.totals["payers"] / self.totals["levied"]
         return Account(
             self.national_opening,
             self.plan.premium[self.step] * self.totals["payers"] * self.premium_index,
@@ -129,7 +132,7 @@ class Year:
         """The National Pension's assets and liabilities at the end of the year, if the slide stops there."""
         growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
         premiums = present_value(weights.premiums[self._valuation], self._everyone, growth)
-        return self.national(basic).reserve + premiums, self._outgo(weights.national_outgo, basic)
+        return self.national(basic).reserve + premiums, self._outgo(weights.national_outgo[self._valuation], basic)
 
     def employees_surplus(
         self, weights: Weights, basic: Pensions, earnings: Pensions, basic_left: Floats | float = 1.0
@@ -137,11 +140,15 @@ class Year:
         """Assets less liabilities likewise. `basic_left` allows for cuts still to come in the basic pension."""
         growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
         contributions = growth @ weights.contributions[self._valuation] @ self._everyone * self.wage_index
-        outgo = self._outgo(weights.earnings_outgo, earnings) + basic_left * self._outgo(weights.basic_outgo, basic)
+        if basic is earnings:
+            outgo = self._outgo(weights.earnings_outgo[self._valuation] + weights.basic_outgo[self._valuation], basic)
+        else:
+            outgo = self._outgo(weights.earnings_outgo[self._valuation], earnings)
+            outgo += basic_left * self._outgo(weights.basic_outgo[self._valuation], basic)
         return np.asarray(self.employees(self.benefits(basic, earnings)).reserve + contributions - outgo)
 
     def _outgo(self, weights: Floats, pensions: Pensions) -> Floats:
-        return present_value(weights[self._valuation], pensions.amounts, self._revisions)
+        return present_value(weights, pensions.amounts, self._revisions)
 
     @property
     def _everyone(self) -> Floats:

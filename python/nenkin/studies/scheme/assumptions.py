@@ -1,0 +1,246 @@
+"""What the user may change, and the basis and drivers that follow from it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.errors import InputError
+from nenkin.markets.assets import correlation_root
+from nenkin.markets.processes import MeanReverting
+from nenkin.scheme.basis import Basis, load_basis
+from nenkin.scheme.official import with_long_run
+from nenkin.scheme.profiles import MEN, Schedule
+from nenkin.scheme.risk import MORTALITY
+from nenkin.studies.declare import Assumptions, Flag, Grid, Number, Unit, assume, assumed, units
+from nenkin.text import Text
+
+DRIVERS = (
+    Text("Inflation", "物価上昇率"),
+    Text("Real wage growth", "実質賃金上昇率"),
+    Text("Total fertility", "合計特殊出生率"),
+    Text("Mortality", "死亡率"),
+    Text("Investment return", "運用利回り"),
+)
+FERTILITY_YEAR = 2050
+_VALUATION = Text("The 2004 valuation, base case", "平成16年財政再計算（基準ケース）")
+_ACT = Text("The 2004 Act", "平成16年改正法")
+_POINTS = Unit(Text("points", "ポイント"), "0.0##%")
+_DECIMAL = Unit(units.PLAIN.label, "0.00##")
+
+
+def paper(en: str, ja: str) -> Text:
+    return Text(f"Kitamura and Nakashima (2004), {en}", f"北村・中嶋（2004）{ja}")
+
+
+_APPENDIX = paper("appendix 2", "補遺2")
+
+
+@dataclass(frozen=True)
+class SchemeAssumptions(Assumptions):
+    paths: int = assume(
+        10_000,
+        Text("Paths", "パス数"),
+        Number(units.COUNT, 10, 100_000, whole=True),
+        paper("section II.3", "II章3節"),
+        section=Text("Simulation", "シミュレーション"),
+        comparable=True,
+    )
+    analysis_paths: int = assume(
+        2_000,
+        Text(
+            "Most paths used for the drivers' shares and the later remedy",
+            "要因分解と条件付きの措置に用いるパス数の上限",
+        ),
+        Number(units.COUNT, 10, 100_000, whole=True),
+        assumed("these take some 25 further runs", "約25回の追加計算を要するため"),
+        comparable=True,
+    )
+    seed: int = assume(
+        1,
+        Text("Random seed", "乱数シード"),
+        Number(units.PLAIN, 0, 2**31 - 1, whole=True),
+        assumed("any will do", "任意の値"),
+        comparable=True,
+    )
+    volatility_scale: float = assume(
+        1.0,
+        Text("Multiplier of every volatility; 0 is deterministic", "全ボラティリティの倍率（0で決定論）"),
+        Number(units.FACTOR, 0, 3),
+        _APPENDIX,
+    )
+
+    inflation: float = assume(
+        0.01,
+        DRIVERS[0],
+        Number(units.RATE, -0.02, 0.05),
+        _VALUATION,
+        section=Text("Long-run assumptions (the economy from 2009)", "長期の前提（経済は2009年度以降）"),
+    )
+    wage_growth: float = assume(
+        0.021, Text("Nominal wage growth", "名目賃金上昇率"), Number(units.RATE, -0.02, 0.07), _VALUATION
+    )
+    rate: float = assume(
+        0.032,
+        Text("Nominal return, which is also the discount rate", "名目運用利回り（割引率）"),
+        Number(units.RATE, 0, 0.09),
+        _VALUATION,
+    )
+    fertility: float = assume(
+        1.39, Text("Total fertility in 2050", "合計特殊出生率（2050年）"), Number(_DECIMAL, 0.8, 2.2), _VALUATION
+    )
+
+    reserve: float = assume(
+        167.5,
+        Text("Reserve at the end of fiscal 2004", "2004年度末の積立金"),
+        Number(Unit(Text("trillion yen", "兆円"), "0.0"), 0, 500),
+        Text(
+            "The 2004 valuation: the reserve for 2005 less that year's balance",
+            "平成16年財政再計算の2005年度末積立金と収支差から逆算",
+        ),
+        section=Text("The scheme", "制度"),
+    )
+    contribution_rate: float = assume(
+        0.183,
+        Text("Final contribution rate, reached by 0.354 points a year", "最終保険料率（毎年0.354%ずつ引上げ）"),
+        Number(units.SHARE, 0.1358, 0.3),
+        _ACT,
+    )
+    horizon: int = assume(
+        2100,
+        Text("Fixed horizon", "財政均衡期間の終期（ロールオーバーなし）"),
+        Number(units.YEAR, 2060, 2150, whole=True),
+        paper("equation 6", "(6)式"),
+    )
+    rolling_years: int = assume(
+        100,
+        Text("Rolling horizon", "財政均衡期間の長さ（ロールオーバーあり）"),
+        Number(units.YEARS, 25, 120, whole=True),
+        paper("equation 12", "(12)式"),
+    )
+    nominal_floor: bool = assume(True, Text("The slide never cuts a nominal pension", "名目下限措置"), Flag(), _ACT)
+    carry_over: bool = assume(
+        False, Text("Unused slide is carried over, as since 2018", "キャリーオーバー（2018年度導入）"), Flag(), _ACT
+    )
+    trim_last_cut: bool = assume(
+        False,
+        Text("The last cut is only as deep as balance needs", "終了年度の調整率を均衡に必要な分だけにする"),
+        Flag(),
+        paper("note 20; the official valuation does trim it", "脚注20（政府試算は微修正する）"),
+    )
+
+    reversion: tuple[float, ...] = assume(
+        (5.27, 8.15, 0.01, 1.07),
+        Text("Speed of mean reversion, in continuous time", "回帰率（連続時間）"),
+        Grid(Number(_DECIMAL, 0, 50), DRIVERS[:-1]),
+        _APPENDIX,
+        section=Text("The five drivers", "5つの確率変数"),
+    )
+    volatility: tuple[float, ...] = assume(
+        (0.0298, 0.0319, 0.0377, 0.0026, 0.05),
+        Text("Volatility; mortality's is that of men aged 65", "ボラティリティ（死亡率は65歳男性の値）"),
+        Grid(Number(units.RATE, 0, 0.25), DRIVERS),
+        _APPENDIX,
+    )
+    correlations: tuple[tuple[float | None, ...], ...] = assume(
+        tuple((None,) * row + (1.0,) + (0.0,) * (4 - row) for row in range(5)),
+        Text("Correlations; those below the diagonal may be blank", "相関係数（対角線より下は空欄で可）"),
+        Grid(Number(_DECIMAL, -1, 1, optional=True), DRIVERS, DRIVERS),
+        paper("note 14", "脚注14"),
+    )
+
+    contribution_step: float = assume(
+        0.01,
+        Text("Rise in the contribution rate", "保険料率の引上げ幅"),
+        Number(_POINTS, 0, 0.05),
+        paper("figure 10", "図表-10"),
+        section=Text("Remedies", "所要の措置"),
+    )
+    age_step: float = assume(
+        1.0,
+        Text("Rise in the earnings-related pension age", "報酬比例部分の支給開始年齢の引上げ幅"),
+        Number(Unit(units.YEARS.label, "0.0#"), 0, 5),
+        paper("figure 11", "図表-11"),
+    )
+    subsidy_step: float = assume(
+        0.05,
+        Text("Rise in the state's share of the basic pension", "基礎年金の国庫負担割合の引上げ幅"),
+        Number(_POINTS, 0, 0.5),
+        paper("figure 12", "図表-12"),
+    )
+    remedy_year: int = assume(
+        2015,
+        Text("Year of the later remedy", "条件付きの措置を始める年度"),
+        Number(units.YEAR, 2009, 2030, whole=True),
+        paper("note 26", "脚注26"),
+        comparable=True,
+    )
+    target: float = assume(
+        0.5,
+        Text("Replacement rate that the later remedy defends", "条件付きの措置で確保する所得代替率"),
+        Number(units.SHARE, 0.3, 0.58),
+        _ACT,
+        comparable=True,
+    )
+    paper_fund_ratio: float = assume(
+        6.9,
+        Text("Opening fund ratio of the second starting point", "比較用の当初の積立度合"),
+        Number(Unit(units.FACTOR.label, "0.0#"), 0, 15),
+        paper("section III.3", "III章3節"),
+        section=Text("The paper's starting point", "論文の出発点"),
+        comparable=True,
+    )
+
+    def conflicts(self) -> Iterator[InputError]:
+        try:
+            correlation_root(self._correlation())
+        except InputError as error:
+            yield error.about("correlations", error.index)
+        spread = np.sqrt(np.diag(replace(self.drivers(), correlation=np.eye(len(DRIVERS))).covariance(50)))
+        for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
+            if spread[row] > most:
+                yield InputError(
+                    f"with its speed of reversion and the multiplier, this gives {DRIVERS[row].en.lower()} a standard "
+                    f"deviation of {spread[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
+                    f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {spread[row]:.0%} になります"
+                    f"（上限 {most:.0%}）。ボラティリティを下げるか回帰率を上げてください",
+                    "volatility",
+                    (row, 0),
+                )
+
+    def basis(self) -> Basis:
+        basis = with_long_run(load_basis("2004"), self.inflation, self.wage_growth, self.rate)
+        rule = replace(basis.slide.rule, nominal_floor=self.nominal_floor, carry_over=self.carry_over)
+        rates = _rising_to(basis.finance.contribution_rate, self.contribution_rate)
+        return replace(
+            basis,
+            demography=replace(basis.demography, fertility_rate=self._fertility(basis.demography.fertility_rate)),
+            finance=replace(basis.finance, reserve=self.reserve, contribution_rate=rates),
+            slide=replace(basis.slide, horizon=self.horizon, rule=rule, trim_last_cut=self.trim_last_cut),
+        )
+
+    def drivers(self) -> MeanReverting:
+        volatility = np.array(self.volatility) * self.volatility_scale
+        basis = load_basis("2004")
+        # The paper prints mortality's for men of 65 alone. Every other age moves in the same proportion.
+        volatility[MORTALITY] /= basis.demography.mortality.at(np.array([basis.base_year]))[0, 65, MEN]
+        return MeanReverting(np.array([*self.reversion, 0.0]), volatility, self._correlation())
+
+    def _correlation(self) -> Floats:
+        given = np.array(self.correlations, dtype=float)
+        mirrored = np.where(np.isnan(given), given.T, given)
+        return np.where(np.isnan(mirrored), np.eye(len(given)), mirrored)
+
+    def _fertility(self, medium: Schedule) -> Schedule:
+        """The difference from the medium course opens up evenly from the base year."""
+        years = np.arange(medium.knots[0][0], medium.knots[-1][0] + 1)
+        gap = self.fertility - medium.at(np.array([FERTILITY_YEAR]))[0]
+        course = medium.at(years) + np.interp(years, [load_basis("2004").base_year, FERTILITY_YEAR], [0, gap])
+        return Schedule(tuple(zip(years.tolist(), course.tolist(), strict=True)))
+
+
+def _rising_to(statute: Schedule, final: float) -> Schedule:
+    (first, start), (later, reached) = statute.knots[:2]
+    step = (reached - start) / (later - first)
+    return Schedule(tuple((first + on, min(start + on * step, final)) for on in range(int((final - start) / step) + 2)))

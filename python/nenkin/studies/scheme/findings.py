@@ -1,0 +1,64 @@
+"""The results in a few sentences."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from nenkin.studies.declare import TableData
+from nenkin.studies.scheme.assumptions import DRIVERS
+from nenkin.text import Text, listed
+
+
+def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> list[Text]:
+    def column(table: str, key: str) -> list[Any]:
+        return list(tables[table].columns.get(key, ()))
+
+    end = computed["scheme.official.end_year"]
+    ending = (
+        Text("the slide ends in {end:.0f}", "マクロ経済スライドは{end:.0f}年度に終了し").format(end=end)
+        if math.isfinite(end)
+        else Text("the slide never restores balance", "マクロ経済スライドを続けても財政は均衡せず")
+    )
+    sentences = [
+        Text(
+            "If every assumption comes true, {ending} and the replacement rate reaches {rate:.1%}.",
+            "前提どおりに推移した場合、{ending}、最終的な所得代替率は{rate:.1%}となります。",
+        ).format(ending=ending, rate=computed["scheme.official.replacement"]),
+        Text(
+            "Across the paths the final rate averages {mean:.1%}, and nine in ten lie between {p5:.1%} and {p95:.1%}. "
+            "It ends below 50% on {lt50:.0%} of them. With a rolling horizon the mean is {rolling:.1%}.",
+            "シミュレーションでは最終水準の平均は{mean:.1%}で、9割のパスが{p5:.1%}～{p95:.1%}に収まります。"
+            "50%を下回る確率は{lt50:.0%}です。ロールオーバーありの場合の平均は{rolling:.1%}です。",
+        ).format(
+            rolling=computed["scheme.rolling.replacement.2050.mean"],
+            **{name: computed[f"scheme.fixed.replacement.2050.{name}"] for name in ("mean", "p5", "p95", "lt50")},
+        ),
+    ]
+    share, driver = max(zip(column("drivers", "share"), DRIVERS, strict=False), key=lambda pair: pair[0])
+    if math.isfinite(share):
+        largest = Text(
+            "{driver} is the largest risk: it gives {share:.0%} of the variance.",
+            "最大のリスク要因は{driver}で、分散の{share:.0%}を占めます。",
+        )
+        sentences.append(largest.format(driver=driver, share=share))
+    needs = zip(*(column("later_remedies", key) for key in ("remedy", "median", "unit")), strict=True)
+    rises = [
+        Text("the {name} by {size:.2f} {unit}", "{name}なら{size:.2f}{unit}").format(
+            name=Text(name.en.lower(), name.ja), size=size, unit=unit
+        )
+        for name, size, unit in needs
+        if math.isfinite(size)
+    ]
+    if rises:
+        trouble = Text(
+            "At the start of {year}, a valuation foresees a rate below {target:.1%} on {share:.0%} of paths. On the "
+            "median one of them, any one of these rises restores it: {rises}.",
+            "{year}年度初の検証で{target:.1%}を下回る見通しとなるパスは{share:.0%}です。"
+            "これを回復するための引上げ幅の中央値は、{rises}です。",
+        )
+        sentences.append(
+            trouble.format(
+                rises=listed(rises), **{key: column("trouble", key)[0] for key in ("year", "target", "share")}
+            )
+        )
+    return sentences

@@ -1,0 +1,96 @@
+"""The three remedies: from the start on every path, and from a later year on the paths that are then in trouble."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.scheme.basis import Basis, Levers
+from nenkin.scheme.engine import Engine
+from nenkin.scheme.risk import in_blocks
+from nenkin.text import Text
+
+LAST_YEAR = 2050
+"""The paper simulates to here, and calls that year's replacement rate final."""
+
+
+class Remedy(NamedTuple):
+    label: Text
+    lever: str
+    """The field of `Levers`."""
+    unit: Text
+    scale: float
+    """From the lever's value to that unit."""
+    sizes: tuple[float, ...]
+    """Those tried, between which the size needed is interpolated."""
+
+    def applied(self, basis: Basis, size: float, year: int) -> Basis:
+        return replace(basis, levers=Levers(year, **{self.lever: size}))
+
+
+_POINTS = Text("points", "ポイント")
+REMEDIES = {
+    "contribution": Remedy(
+        Text("Contribution rate", "保険料率"), "contribution_rate", _POINTS, 100, (0.01, 0.02, 0.04, 0.08)
+    ),
+    "age": Remedy(Text("Pension age", "支給開始年齢"), "earnings_age", Text("years", "歳"), 1, (1, 2, 4, 8)),
+    "subsidy": Remedy(Text("State subsidy", "国庫負担割合"), "subsidy", _POINTS, 100, (0.05, 0.1, 0.25, 0.5)),
+}
+
+
+def replacement(basis: Basis, shocks: Floats) -> Floats:
+    """By year and path."""
+    return Engine(basis, LAST_YEAR).simulate(in_blocks(shocks), ["replacement"])["replacement"]
+
+
+@dataclass(frozen=True, eq=False)
+class Trouble:
+    """The paths on which a valuation at the start of a year foresees the slide going on to below the target."""
+
+    basis: Basis
+    year: int
+    target: float
+    share: float
+    shocks: Floats
+    foreseen_shocks: Floats
+    """The same up to the valuation, and none after it."""
+    foreseen: Floats
+    actual: Floats
+    """Final replacement rates with no remedy."""
+
+    @classmethod
+    def find(cls, basis: Basis, shocks: Floats, year: int, target: float) -> "Trouble":
+        known = shocks * (np.arange(basis.base_year + 1, LAST_YEAR + 1) < year)[:, None, None]
+        outlook = Engine(_trimmed(basis), LAST_YEAR).simulate(in_blocks(known), ["replacement"])
+        foreseen = outlook["replacement"][-1]
+        troubled = (outlook.basic_end > year - 1) & (foreseen < target)
+        # These paths were still sliding, and must not stop sooner by foreseeing the remedy.
+        basis = replace(basis, slide=replace(basis.slide, earliest_end=year))
+        shocks, known = shocks[..., troubled], known[..., troubled]
+        actual = replacement(basis, shocks)[-1] if troubled.any() else np.empty(0)
+        return cls(basis, year, target, float(troubled.mean()), shocks, known, foreseen[troubled], actual)
+
+    def needed(self, remedy: Remedy) -> Floats:
+        """By path, the size at which the valuation foresees just the target. Infinite where none tried is enough."""
+        rates = [self.foreseen]
+        for size in remedy.sizes:
+            if rates[-1].min() < self.target:
+                rates.append(
+                    replacement(remedy.applied(_trimmed(self.basis), size, self.year), self.foreseen_shocks)[-1]
+                )
+        return _crossing((0, *remedy.sizes)[: len(rates)], np.array(rates), self.target)
+
+    def outcome(self, remedy: Remedy, size: float) -> Floats:
+        """The final replacement rates with the remedy, as the paths really go on."""
+        return np.asarray(replacement(remedy.applied(self.basis, size, self.year), self.shocks)[-1])
+
+
+def _trimmed(basis: Basis) -> Basis:
+    """Whole years' cuts would make the final rate a step function of the remedy."""
+    return replace(basis, slide=replace(basis.slide, trim_last_cut=True))
+
+
+def _crossing(sizes: Sequence[float], rates: Floats, target: float) -> Floats:
+    return np.array([np.interp(target, path, sizes, right=np.inf) for path in rates.T])

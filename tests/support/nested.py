@@ -1,0 +1,122 @@
+"""The stopping rule done the slow, obvious way: from each year of each path, project every year to the horizon.
+
+It shares only the plan's amounts a head with the engine. The population step, the statute's averages, the indices,
+the accounts and the balance sheet are all written afresh.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nenkin.law.indexation import revise
+
+
+@dataclass
+class State:
+    people: np.ndarray
+    index: np.ndarray
+    wage: np.ndarray
+    premium: np.ndarray
+    reserve: np.ndarray
+    cpi: list
+    real_wage: list
+
+    def of(self, paths):
+        arrays = (getattr(self, name)[..., paths] for name in ("people", "index", "wage", "premium", "reserve"))
+        return State(*arrays, [each[paths] for each in self.cpi], [each[paths] for each in self.real_wage])
+
+
+class Nested:
+    """One index, ended by the balance of the Employees' Pension or, with `national`, of the National Pension."""
+
+    def __init__(self, plan, national=False):
+        self.plan, self.national = plan, national
+        insured, benefits = plan.insured, plan.benefits
+        own = benefits.old_age + benefits.survivor + benefits.disability + benefits.flat
+        outgo = (benefits.exempt, benefits.exempt) if national else (own, benefits.early_service)
+        self.outgo = np.stack([*outgo, benefits.basic], axis=1).reshape(len(plan.years), 3, -1)
+        self.payers = insured.payers if national else insured.employees * insured.pay
+        self.members = insured.payers if national else insured.levied_employees
+        self.everyone, self.levied = insured.everyone, insured.levied
+        self.expected_share = plan.total(self.members) / plan.total(self.levied)
+
+    def run(self, shocks):
+        """By path, the year in which the slide ends (infinite if it does not) and the last reserve."""
+        plan, paths = self.plan, shocks.shape[-1]
+        first, finance, slide = plan.steps[0], plan.basis.finance, plan.basis.slide
+        state = State(
+            np.repeat(plan.people[first - 1, ..., None], paths, axis=-1),
+            np.ones((plan.people.shape[1], paths)),
+            np.ones(paths),
+            np.ones(paths),
+            np.full(paths, finance.national_reserve if self.national else finance.reserve),
+            [np.full(paths, rate) for rate in plan.cpi[first - 4 : first]],
+            [np.full(paths, rate) for rate in plan.real_wage[first - 4 : first]],
+        )
+        insured = list(plan.total(self.everyone)[:first])
+        end, carried = np.full(paths, np.inf), revise(0.0, 0.0, 0.0).carried
+        for shock, step, horizon in zip(shocks, plan.steps, plan.horizons, strict=True):
+            year, sliding = plan.years[step], np.isinf(end)
+            cut = ((insured[-2] / insured[-5]) ** (1 / 3) * 0.997 - 1) * sliding * (year >= slide.first_year)
+            carried = carried._replace(new=carried.new * sliding, existing=carried.existing * sliding)
+            state, carried = self.moved(state, step, shock, cut, carried)
+            share = self.count(self.members, step, state) / self.count(self.levied, step, state)
+            net, _ = self.flows(state, step, share)
+            growth = (1 + plan.returns[step]) * np.exp(shock[4])
+            state.reserve = state.reserve * growth + net * growth**0.5
+            insured.append(self.count(self.everyone, step, state))
+            if year >= slide.earliest_end and sliding.any():
+                balanced = self.surplus(state.of(sliding), step, horizon) >= 0
+                end[np.flatnonzero(sliding)[balanced]] = year
+        return end, state.reserve
+
+    def surplus(self, state, now, horizon):
+        """The reserve at the start of the horizon's year less that year's outgo."""
+        nothing = revise(0.0, 0.0, 0.0).carried
+        for step in range(now + 1, horizon + 1):
+            state, _ = self.moved(state, step, np.zeros(5), 0.0, nothing)
+            net, outgo = self.flows(state, step, self.expected_share[step])
+            if step < horizon:
+                growth = 1 + self.plan.returns[step]
+                state.reserve = state.reserve * growth + net * growth**0.5
+        return state.reserve - outgo
+
+    def moved(self, state, step, shock, cut, carried):
+        plan, vitals = self.plan, self.plan.vitals
+        people = np.empty_like(state.people)
+        dying = np.minimum(vitals.deaths[step, :-1, :, None] * np.maximum(1 + shock[3], 0), 1)
+        np.multiply(state.people[:-1], (1 - dying) * vitals.growth[step, :-1, :, None], out=people[1:])
+        births = (vitals.fertility_rate[step] + shock[2]) * (vitals.births[step] @ state.people[:, 1])
+        people[0] = np.outer(vitals.infants[step], births)
+
+        four, three, two, _ = state.real_wage
+        wage = (1 + state.cpi[-1]) * ((1 + four) * (1 + three) * (1 + two)) ** (1 / 3)
+        revision = revise(wage * plan.take_home[step] - 1, state.cpi[-1], cut, carried, plan.basis.slide.rule)
+        index = np.empty_like(state.index)
+        index[:68] = state.index[0] * (1 + revision.new) * plan.adjustment[step]
+        index[68:] = state.index[67:-1] * ((1 + revision.existing) * plan.adjustment[step])
+
+        ones = np.ones_like(state.wage)
+        cpi, real_wage = (plan.cpi[step] + shock[0]) * ones, (plan.real_wage[step] + shock[1]) * ones
+        return replace(
+            state,
+            people=people,
+            index=index,
+            wage=state.wage * (1 + cpi) * (1 + real_wage),
+            premium=state.premium * wage,
+            cpi=[*state.cpi[1:], cpi],
+            real_wage=[*state.real_wage[1:], real_wage],
+        ), revision.carried
+
+    def flows(self, state, step, share):
+        """Income less outgo, and outgo."""
+        plan = self.plan
+        indexed = (state.people * state.index[:, None]).reshape(-1, len(state.wage))
+        benefits, subsidised, basic = self.outgo[step] @ indexed
+        rate = plan.premium[step] * state.premium if self.national else plan.contribution_rate[step] * state.wage
+        income = rate * self.count(self.payers, step, state) + subsidised + plan.subsidy[step] * share * basic
+        return income - benefits - share * basic, benefits + share * basic
+
+    @staticmethod
+    def count(per_head, step, state):
+        return per_head[step].ravel() @ state.people.reshape(-1, len(state.wage))
