@@ -1,6 +1,77 @@
-"""nenkin: life annuities, longevity and Japan's public pension, for Excel and Python."""
+"""nenkin: life annuities, longevity and Japan's public pension, for Excel and Python.
+
+Each worksheet function `NK_NAME` is `nenkin.name` here, and importing them is what fills the registry.
+"""
 
 from nenkin.errors import InputError
+from nenkin.files.tables import read_table
+from nenkin.files.yields import read_yields
+from nenkin.functions.annuities import annuity_cash_flows, annuity_certain, annuity_duration, annuity_pv
+from nenkin.functions.claiming import break_even_age, claiming_age, claiming_factor, neutral_increment
+from nenkin.functions.insurance import (
+    expense_loading,
+    insurance_cash_flows,
+    insurance_pv,
+    level_premium,
+    pure_endowment,
+)
+from nenkin.functions.joint_annuities import joint_annuity_cash_flows, joint_annuity_pv
+from nenkin.functions.lee_carter_fit import lee_carter
+from nenkin.functions.lee_carter_forecasts import lee_carter_interval, lee_carter_k, lee_carter_table
+from nenkin.functions.life_tables import commutation_table, life_expectancy, life_table, m_from_q, q_from_m, survival
+from nenkin.functions.longevity import le_coefficient, longevity_indicator, longevity_table
+from nenkin.functions.projections import extend_table, gompertz_makeham, improve_table, scale_table
+from nenkin.functions.revisions import basic_pension, pension_revision
+from nenkin.functions.tables import mortality_table, table_info
+from nenkin.functions.yield_curves import nelson_siegel, nelson_siegel_curve, spot_rates, yield_history
+from nenkin.functions.yield_dynamics import nelson_siegel_ar1, nelson_siegel_simulate
 from nenkin.version import __version__
 
-__all__ = ["InputError", "__version__"]
+__all__ = [
+    "InputError",
+    "__version__",
+    "annuity_cash_flows",
+    "annuity_certain",
+    "annuity_duration",
+    "annuity_pv",
+    "basic_pension",
+    "break_even_age",
+    "claiming_age",
+    "claiming_factor",
+    "commutation_table",
+    "expense_loading",
+    "extend_table",
+    "gompertz_makeham",
+    "improve_table",
+    "insurance_cash_flows",
+    "insurance_pv",
+    "joint_annuity_cash_flows",
+    "joint_annuity_pv",
+    "le_coefficient",
+    "lee_carter",
+    "lee_carter_interval",
+    "lee_carter_k",
+    "lee_carter_table",
+    "level_premium",
+    "life_expectancy",
+    "life_table",
+    "longevity_indicator",
+    "longevity_table",
+    "m_from_q",
+    "mortality_table",
+    "nelson_siegel",
+    "nelson_siegel_ar1",
+    "nelson_siegel_curve",
+    "nelson_siegel_simulate",
+    "neutral_increment",
+    "pension_revision",
+    "pure_endowment",
+    "q_from_m",
+    "read_table",
+    "read_yields",
+    "scale_table",
+    "spot_rates",
+    "survival",
+    "table_info",
+    "yield_history",
+]

@@ -47,10 +47,10 @@ def annuity_value(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
     return over_cases(lambda *case: annuity_flows(*case).value, _width(lives, annuity), lives, annuity, interest)
 
 
-def annuity_duration(lives: Lives, annuity: Annuity, interest: Interest, modified: bool) -> Floats:
+def duration(lives: Lives, annuity: Annuity, interest: Interest, modified: bool) -> Floats:
     """The mean time to payment, or (`modified`) the relative fall in value as all rates rise together."""
 
-    def duration(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
+    def mean_time(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
         flows = annuity_flows(lives, annuity, interest)
         if not flows.value.all():
             raise InputError(
@@ -61,7 +61,7 @@ def annuity_duration(lives: Lives, annuity: Annuity, interest: Interest, modifie
         mean: Floats = (flows.present_values * times).sum(axis=1) / flows.value
         return mean
 
-    return over_cases(duration, _width(lives, annuity), lives, annuity, interest)
+    return over_cases(mean_time, _width(lives, annuity), lives, annuity, interest)
 
 
 def annuity_flows(lives: Lives, annuity: Annuity, interest: Interest) -> Flows:

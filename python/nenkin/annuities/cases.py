@@ -88,5 +88,6 @@ def _check_work(cases: int, width: int) -> None:
         raise InputError(
             f"{cases:,} different cases of up to {width:,} payments each exceed the limit of {MAX_PAYMENTS:,} "
             "payments in one call; split the range",
-            f"{cases:,} 通り×最大 {width:,} 回の支払は、1回の計算の上限 {MAX_PAYMENTS:,} を超えます。範囲を分けてください",
+            f"{cases:,} 通り×最大 {width:,} 回の支払は、1回の計算の上限 {MAX_PAYMENTS:,} を超えます。"
+            "範囲を分けてください",
         )

@@ -23,6 +23,7 @@ from nenkin.text import Text
 MAX_VALUES = 2_000_000
 """The most values in one argument or one result: about two full columns of a sheet."""
 LARGEST = 1e15
+LOWEST_RATE = -0.5
 
 Numbers = ArrayLike
 """A number, or a list, array or range of them."""
@@ -63,20 +64,24 @@ def whole_number(value: object, name: str, low: float, high: float) -> int:
 
 def rates(value: object, name: str) -> Floats:
     """Yearly rates as fractions. 2.5 is far more likely to mean 2.5% than 250%, so it is queried."""
-    if isinstance(value, float) and -0.5 <= value < 1:
+    if isinstance(value, float) and LOWEST_RATE <= value < 1:
         return np.array(value)
     array = numbers(value, name)
-    refuse(array, (array >= 1) | (array < -0.5), name, _NOT_A_FRACTION)
+    refuse(array, (array >= 1) | (array < LOWEST_RATE), name, _NOT_A_FRACTION)
     return array
+
+
+def rate(value: object, name: str) -> float:
+    return single(rates(value, name), name)
 
 
 def years(value: object, name: str) -> Floats | None:
     """Whole calendar years, or None for a blank."""
-    return None if is_blank(value) else numbers(value, name, FIRST_YEAR, LAST_YEAR, whole=True)
+    return None if is_blank(only_cell(value)) else numbers(value, name, FIRST_YEAR, LAST_YEAR, whole=True)
 
 
 def year(value: object, name: str) -> int | None:
-    return None if is_blank(value) else whole_number(value, name, FIRST_YEAR, LAST_YEAR)
+    return None if is_blank(only_cell(value)) else whole_number(value, name, FIRST_YEAR, LAST_YEAR)
 
 
 def single(array: Floats, name: str) -> float:
@@ -144,16 +149,16 @@ def widened(shape: tuple[int, ...], array: Floats, name: str) -> tuple[int, ...]
     return shape
 
 
-def check_size(count: int, name: str) -> None:
-    if count > MAX_VALUES:
+def check_size(count: int, name: str, limit: int = MAX_VALUES) -> None:
+    if count > limit:
         raise InputError(
-            f"{count:,} values are more than the limit of {MAX_VALUES:,}",
-            f"値の数 {count:,} が上限の {MAX_VALUES:,} を超えています",
+            f"{count:,} values are more than the limit of {limit:,}",
+            f"値の数 {count:,} が上限の {limit:,} を超えています",
             name,
         )
 
 
-def result(values: Floats) -> Result:
+def result(values: Result) -> Result:
     """A Python float where every argument was a single value."""
     return values if np.ndim(values) else float(values)
 

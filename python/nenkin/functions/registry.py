@@ -64,6 +64,8 @@ def worksheet_function(category: Text, help: Text, example: Example, /, **argume
         if list(arguments) != list(inspect.signature(function).parameters):
             raise TypeError(f"{function.__name__}: the declared arguments differ from its signature")
         declared = WorksheetFunction(function, category, help, arguments, example)
+        lines = (f"{name}: {argument.help.en}" for name, argument in arguments.items())
+        function.__doc__ = "\n\n".join([help.en, "\n".join(lines)])
         REGISTRY[declared.name] = declared
         return function
 

@@ -41,14 +41,17 @@ def improved(base: MortalityTable, scale: ImprovementScale, base_year: int, last
     return MortalityTable.from_q(q, base.first_age, range(base_year, last_year + 1), open_ended=base.open_ended)
 
 
-def scaled(base: MortalityTable, projection: MortalityTable, base_year: int) -> MortalityTable:
-    """The base table's central rates times m(x, t) / m(x, `base_year`) of a projection, from `base_year` on.
+def scaled(
+    base: MortalityTable, projection: MortalityTable, base_year: int, first_year: int | None = None
+) -> MortalityTable:
+    """The base table's central rates times m(x, t) / m(x, `base_year`) of a projection.
 
-    The result has the base table's ages from the projection's first. The ages at and above the one that closes the
-    projection take the ratios of the age below it. A q of 1 stays 1.
+    The years run from `base_year`, or from an earlier `first_year`, to the projection's last. The ages are the base
+    table's, from the projection's first. Those at and above the age that closes the projection take the ratios of the
+    age below it. A q of 1 stays 1.
     """
     base = _in_year(base, base_year)
-    projection = projection.between(base_year, projection.years[-1] if projection.years else base_year)
+    projection = projection.between(min(first_year or base_year, base_year), max(projection.years, default=base_year))
     first_age = max(base.first_age, projection.first_age)
     last_projected = projection.closing_age - 1
     if first_age > min(base.last_age, last_projected):
@@ -58,7 +61,8 @@ def scaled(base: MortalityTable, projection: MortalityTable, base_year: int) -> 
     rows = np.minimum(np.arange(first_age, base.last_age + 1), last_projected) - projection.first_age
     projected = projection.central[rows]
     kept = slice(first_age - base.first_age, None)
-    m = base.central[kept] * np.where(base.q[kept] == 1, 1.0, _ratio(projected, projected[:, :1]))
+    ratios = _ratio(projected, projected[:, [projection.column(base_year)]])
+    m = base.central[kept] * np.where(base.q[kept] == 1, 1.0, ratios)
     return MortalityTable.from_m(
         np.minimum(m, MAX_CENTRAL_RATE), first_age, projection.years, open_ended=base.open_ended
     )

@@ -1,0 +1,191 @@
+"""From the arguments of one call to the lives, payments and interest that they describe."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from nenkin.annuities.annuity import Annuity
+from nenkin.annuities.cases import Values, extremes
+from nenkin.annuities.interest import Interest, SpotCurve
+from nenkin.annuities.lives import Life
+from nenkin.arrays import Floats
+from nenkin.cells import is_blank
+from nenkin.errors import InputError
+from nenkin.functions.arguments import (
+    LARGEST,
+    LOWEST_RATE,
+    choice,
+    numbers,
+    only_cell,
+    rates,
+    refuse,
+    single,
+    widened,
+    years,
+)
+from nenkin.functions.table_arguments import cells, mortality
+from nenkin.mortality.fractional import FRACTIONAL, Fractional
+from nenkin.mortality.table import MAX_AGE
+from nenkin.text import Text
+
+MAX_YEARS = 200
+"""The longest deferral, guarantee or certain term."""
+MAX_FREQUENCY = 365
+MAX_MULTIPLIER = 20
+"""Far above any rating, and low enough to query 90 where 90% was meant."""
+
+_TIMINGS = {
+    **dict.fromkeys(["advance", "in_advance", "期始払", "期始払い", "期首払", "期首払い"], "due"),
+    **dict.fromkeys(["immediate", "in_arrears", "期末払", "期末払い"], "arrears"),
+}
+_BASES = {"コーホート": "cohort", "世代": "cohort", "ピリオド": "period", "期間": "period"}
+_FRACTIONALS: Mapping[str, Fractional] = {"uniform": "udd", "一様分布": "udd", "死力一定": "constant_force"}
+
+
+@dataclass
+class Call:
+    """Reads one call's arguments, checking as it goes that their shapes broadcast."""
+
+    one_case: bool = False
+    """The function spills a table for a single case, so it takes no ranges of numbers."""
+    shape: tuple[int, ...] = ()
+
+    def numbers(self, value: object, name: str, low: float, high: float, *, whole: bool = False) -> Values:
+        return self._take(numbers(value, name, low, high, whole=whole), name)
+
+    def rates(self, value: object, name: str) -> Values:
+        return self._take(rates(value, name), name)
+
+    def years(self, value: object, name: str) -> Values | None:
+        array = years(value, name)
+        return None if array is None else self._take(array, name)
+
+    def term(self, value: object, name: str = "term", low: float = 0) -> Values | None:
+        """None, for life, where it is blank."""
+        return None if is_blank(only_cell(value)) else self.numbers(value, name, low, LARGEST)
+
+    def life(
+        self,
+        table: object,
+        age: object,
+        year: object,
+        fractional: object,
+        basis: object,
+        multiplier: object,
+        setback: object,
+        suffix: str = "",
+    ) -> Life:
+        rates_by_age = mortality(table, "table" + suffix)
+        actual = self.numbers(age, "age" + suffix, 0, MAX_AGE)
+        younger = self.numbers(setback, "setback" + suffix, -MAX_AGE, MAX_AGE)
+        set_back = extremes(younger) != (0, 0) or np.ndim(younger) > 0
+        try:
+            return Life(
+                rates_by_age,
+                _snapped(actual - younger if set_back else actual),
+                self.years(year, "year"),
+                is_cohort(basis),
+                self.numbers(multiplier, "multiplier" + suffix, 0, MAX_MULTIPLIER),
+                choice(fractional, "fractional", FRACTIONAL, _FRACTIONALS),
+                suffix,
+            )
+        except InputError as error:
+            if set_back and error.argument == "age" + suffix:
+                raise error.about("age" + suffix).at(Text("after the setback", "セットバック後")) from None
+            raise
+
+    def annuity(
+        self,
+        frequency: object,
+        timing: object,
+        defer: object,
+        term: object,
+        guarantee: object,
+        growth: object,
+        method: object,
+    ) -> Annuity:
+        annuity = Annuity(
+            self.frequency(frequency),
+            choice(timing, "timing", ("due", "arrears"), _TIMINGS) == "arrears",
+            self.numbers(defer, "defer", 0, MAX_YEARS),
+            self.term(term),
+            self.numbers(guarantee, "guarantee", 0, MAX_YEARS),
+            self.rates(growth, "growth"),
+            choice(method, "method", ("exact", "woolhouse")) == "woolhouse",
+        )
+        check_within_term(annuity.guarantee, annuity.term, "guarantee")
+        return annuity
+
+    def frequency(self, value: object) -> Values:
+        return self.numbers(value, "frequency", 1, MAX_FREQUENCY, whole=True)
+
+    def interest(self, rate: object, curve: object) -> Interest:
+        flat = self.rates(rate, "rate")
+        if is_blank(only_cell(curve)):
+            return Interest(flat)
+        spots = _spot_curve(curve)
+        if extremes(flat)[0] + spots.rates.min() < LOWEST_RATE:
+            raise InputError(
+                "added to the curve, it gives a spot rate below -50%",
+                "カーブに加えると、スポットレートが -50% を下回ります",
+                "rate",
+            )
+        return Interest(flat, spots)
+
+    def _take(self, array: Floats, name: str) -> Values:
+        if not array.ndim or self.one_case:
+            return single(array, name)
+        self.shape = widened(self.shape, array, name)
+        return array
+
+
+def is_cohort(basis: object) -> bool:
+    return choice(basis, "basis", ("cohort", "period"), _BASES) == "cohort"
+
+
+def is_mid_year(claims: object) -> bool:
+    return choice(claims, "claims", ("end", "middle"), {"年末": "end", "期末": "end", "年央": "middle"}) == "middle"
+
+
+def check_within_term(period: Values, term: Values | None, name: str) -> None:
+    if term is not None and np.any(period > term):
+        longest = np.max(np.where(period > term, period, 0))
+        raise InputError(
+            f"{longest:g} years is longer than the term", f"{longest:g}年は term（期間）より長くなっています", name
+        )
+
+
+def _snapped(age: Values) -> Values:
+    """A sheet's arithmetic can leave an age a hair short of a birthday, which would put it in another cohort."""
+    if isinstance(age, float):
+        return float(round(age)) if abs(age - round(age)) < 1e-7 else age
+    whole = np.rint(age)
+    return age if (whole == age).all() else np.where(np.abs(age - whole) < 1e-7, whole, age)
+
+
+def _spot_curve(value: object) -> SpotCurve:
+    rows = list(cells(value, "curve"))
+    while rows and all(map(is_blank, rows[-1])):
+        rows.pop()
+    header = int(bool(rows) and all(isinstance(cell, str) and not cell[:1].isdigit() for cell in rows[0]))
+    if set(map(len, rows[header:])) != {2}:
+        raise InputError(
+            "must have two columns: maturity in years, and spot rate",
+            "残存年数とスポットレートの2列を指定してください",
+            "curve",
+        )
+    maturities, spots = zip(*rows[header:], strict=True)
+    place = 0
+    try:
+        times = numbers(maturities, "curve", 0, 2 * MAX_YEARS)
+        refuse(times, np.diff(times, prepend=-1) <= 0, "curve", _NOT_ASCENDING)
+        place = 1
+        return SpotCurve(times, rates(spots, "curve"))
+    except InputError as error:
+        raise error.about("curve", error.index and (error.index[0] + header, place)) from None
+
+
+_NOT_ASCENDING = Text(
+    "maturity {value} is not longer than the one above it", "残存年数 {value} が上の行の値より大きくありません"
+)
