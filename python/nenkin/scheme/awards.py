@@ -52,7 +52,7 @@ class Awards:
 
 def _reached(age: Floats) -> Floats:
     """The share of each age last birthday that is past an exact age."""
-    return np.asarray(np.clip(_AGE + 1 - age, 0, 1))
+    return np.asarray(np.clip(_AGE + 1.0 - age, 0, 1))
 
 
 def _statutory_age(key: str, born: Ints) -> Floats:

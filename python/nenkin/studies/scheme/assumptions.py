@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nenkin.arrays import Floats
 from nenkin.errors import InputError
-from nenkin.markets.assets import correlation_root
 from nenkin.markets.processes import MeanReverting
 from nenkin.scheme.basis import Basis, load_basis
 from nenkin.scheme.official import with_long_run
 from nenkin.scheme.profiles import MEN, Schedule
 from nenkin.scheme.risk import MORTALITY
+from nenkin.studies.correlations import correlation_matrix
 from nenkin.studies.declare import Assumptions, Flag, Grid, Number, Unit, assume, assumed, units
 from nenkin.text import Text
 
@@ -194,10 +193,11 @@ class SchemeAssumptions(Assumptions):
 
     def conflicts(self) -> Iterator[InputError]:
         try:
-            correlation_root(self._correlation())
+            drivers = self.drivers()
         except InputError as error:
             yield error.about("correlations", error.index)
-        spread = np.sqrt(np.diag(replace(self.drivers(), correlation=np.eye(len(DRIVERS))).covariance(50)))
+            return
+        spread = np.sqrt(np.diag(drivers.covariance(50)))
         for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
             if spread[row] > most:
                 yield InputError(
@@ -225,12 +225,7 @@ class SchemeAssumptions(Assumptions):
         basis = load_basis("2004")
         # The paper prints mortality's for men of 65 alone. Every other age moves in the same proportion.
         volatility[MORTALITY] /= basis.demography.mortality.at(np.array([basis.base_year]))[0, 65, MEN]
-        return MeanReverting(np.array([*self.reversion, 0.0]), volatility, self._correlation())
-
-    def _correlation(self) -> Floats:
-        given = np.array(self.correlations, dtype=float)
-        mirrored = np.where(np.isnan(given), given.T, given)
-        return np.where(np.isnan(mirrored), np.eye(len(given)), mirrored)
+        return MeanReverting(np.array([*self.reversion, 0.0]), volatility, correlation_matrix(self.correlations))
 
     def _fertility(self, medium: Schedule) -> Schedule:
         """The difference from the medium course opens up evenly from the base year."""

@@ -1,0 +1,164 @@
+"""Targets are from Kitamura and Nakashima's appendix table 1, none of which the basis was fitted to."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from nenkin.errors import InputError
+from nenkin.scheme.basis import load_basis
+from nenkin.scheme.risk import draw_shocks
+from nenkin.studies.outcome import run_study
+from nenkin.studies.scheme import STUDY
+from nenkin.studies.scheme.assumptions import SchemeAssumptions
+from nenkin.studies.scheme.fans import bin_shares
+from nenkin.studies.scheme.remedies import REMEDIES, Trouble, replacement
+
+
+def run(**changes):
+    return run_study(STUDY, SchemeAssumptions(**{"paths": 20} | changes))
+
+
+def correlations(first_row):
+    return first_row, *SchemeAssumptions.correlations[1:]
+
+
+def computed(outcome):
+    return {row.printed.id.removeprefix("scheme."): row.computed for row in outcome.comparison}
+
+
+@pytest.fixture(scope="module")
+def outcome():
+    return run(paths=4000, analysis_paths=500)
+
+
+def test_every_printed_value_is_computed_and_none_is_fitted(outcome):
+    assert len(outcome.comparison) == 87
+    assert all(row.computed is not None and not row.calibrated for row in outcome.comparison)
+
+
+def test_tables_have_their_declared_lengths(outcome):
+    for table in STUDY.tables:
+        assert len(outcome.tables[table.key][table.columns[0].key]) == table.records, table.key
+
+
+@pytest.mark.parametrize(
+    ("key", "printed", "within"),
+    [
+        ("official.replacement", 0.502, 0.01),
+        ("official.end_year", 2023, 3),
+        ("official.fund_ratio.2015", 3.9, 0.7),
+        ("official.fund_ratio.2050", 4.5, 0.7),
+        ("fixed.replacement.2050.mean", 0.508, 0.015),
+        ("fixed.replacement.2050.p5", 0.459, 0.02),
+        ("fixed.end_year.mean", 2024.7, 4),
+    ],
+)
+def test_checks(outcome, key, printed, within):
+    assert computed(outcome)[key] == pytest.approx(printed, abs=within)
+
+
+def test_regression_snapshot_of_the_deviation_which_misses_the_printed_3_2(outcome):
+    assert computed(outcome)["fixed.replacement.2050.sd"] == pytest.approx(0.020, abs=0.001)
+
+
+def test_the_rolling_horizon_ends_later_and_lower(outcome):
+    values = computed(outcome)
+    assert values["rolling.end_year.mean"] > values["fixed.end_year.mean"]
+    assert values["rolling.replacement.2050.mean"] < values["fixed.replacement.2050.mean"]
+
+
+def test_each_remedy_raises_the_rate(outcome):
+    assert min(outcome.tables["remedies"]["p5"]) > 0
+    assert min(outcome.tables["later_remedies"]["gain"]) > 0
+
+
+def test_the_papers_starting_point_brackets_its_fund_ratio_and_mean(outcome):
+    table = outcome.tables["starting_point"]
+    assert table["fund_ratio_mean"][0] < 4.3 < table["fund_ratio_mean"][2]
+    assert table["replacement_mean"][1] < 0.508 < table["replacement_mean"][3]
+
+
+def test_histograms_hold_every_path(outcome):
+    for figure in ("figure6", "figure7", "figure9"):
+        assert sum(outcome.tables[figure]["fixed"]) == pytest.approx(1)
+    assert bin_shares(np.array([-5, 1, 1.9, 9]), np.arange(3.0)).tolist() == [0.25, 0.5, 0.25]
+
+
+def test_the_live_formulas_of_the_projection_reconcile(outcome):
+    table = outcome.tables["projection"]
+    assert np.diff([167.5, *table["reserve"]]) == pytest.approx(table["balance"])
+    assert table["fund_ratio"][10] == pytest.approx(computed(outcome)["official.fund_ratio.2015"])
+
+
+def test_inflation_has_the_exact_deviation(outcome):
+    """Equation 3: 2.98% / sqrt(2 x 5.27)."""
+    table = outcome.tables["inflation"]
+    assert np.mean(np.subtract(table["p95"], table["p5"])) / 2 / 1.645 == pytest.approx(0.00918, rel=0.02)
+
+
+def test_zero_volatility_gives_the_deterministic_run():
+    outcome = run(volatility_scale=0)
+    values = computed(outcome)
+    assert values["fixed.replacement.2050.mean"] == pytest.approx(values["official.replacement"])
+    assert values["fixed.end_year.mean"] == values["official.end_year"]
+    assert values["fixed.replacement.2050.sd"] == pytest.approx(0, abs=1e-12)
+    assert set(outcome.tables["drivers"]["share"]) == {None}
+    assert outcome.tables["later_remedies"]["remedy"] == []
+
+
+def test_a_lone_driver_has_all_the_risk():
+    shares = run(volatility=(0, 0, 0, 0, 0.05)).tables["drivers"]["share"]
+    assert shares == pytest.approx([0, 0, 0, 0, 1, 0, 1], abs=1e-9)
+
+
+def test_a_scheme_that_never_balances_says_so():
+    outcome = run(contribution_rate=0.1358, rate=0, inflation=0, wage_growth=0, fertility=0.8)
+    assert computed(outcome)["official.end_year"] is None
+    assert "never restores balance" in outcome.results.prose["findings"][0].en
+
+
+@pytest.mark.parametrize("key", REMEDIES)
+def test_the_remedy_needed_restores_the_target(key):
+    given = SchemeAssumptions(trim_last_cut=True)
+    trouble = Trouble.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
+    needed = trouble.needed(REMEDIES[key])
+    worst = needed.argmax()
+    remedied = REMEDIES[key].applied(trouble.basis, needed[worst], 2015)
+    assert trouble.foreseen[worst] < 0.49
+    assert replacement(remedied, trouble.foreseen_shocks)[-1, worst] == pytest.approx(0.5, abs=0.001)
+    # Nothing changes before the remedy's year.
+    assert replacement(remedied, trouble.shocks)[:10] == pytest.approx(replacement(given.basis(), trouble.shocks)[:10])
+
+
+def test_the_defaults_are_the_calibrated_basis():
+    given, fitted, years = SchemeAssumptions().basis(), load_basis("2004"), np.arange(2000, 2200)
+    for part, name in (("finance", "contribution_rate"), ("demography", "fertility_rate"), ("economy", "real_return")):
+        assert getattr(getattr(given, part), name).at(years) == pytest.approx(
+            getattr(getattr(fitted, part), name).at(years)
+        )
+    assert given.slide == replace(fitted.slide, trim_last_cut=False)
+
+
+def test_correlations_reach_the_paths():
+    given = SchemeAssumptions(correlations=correlations((1, -0.8, 0, 0, 0)))
+    shocks = next(draw_shocks(given.drivers(), 46, 1000, 1))
+    # Equation 3, with the sum of the speeds as divisor.
+    expected = -0.8 * 2 * np.sqrt(5.27 * 8.15) / (5.27 + 8.15)
+    assert np.corrcoef(shocks[:, 0].ravel(), shocks[:, 1].ravel())[0, 1] == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("changes", "argument", "cause"),
+    [
+        ({"correlations": correlations((1, 0.9, 0.9, 0, 0))}, "correlations", "semi-definite"),
+        ({"correlations": correlations((1, None, 0, 0, 0))}, "correlations", "blank"),
+        ({"reversion": (0, 8, 0.01, 1)}, "volatility", "inflation"),
+        ({"volatility": (0.03, 0.03, 0.04, 0.19, 0.05)}, "volatility", "mortality"),
+        ({"rate": 3.2}, "rate", "3.2%"),
+    ],
+)
+def test_bad_assumptions_are_refused(changes, argument, cause):
+    with pytest.raises(InputError, match=cause) as caught:
+        SchemeAssumptions(**changes)
+    assert [problem.argument for problem in caught.value.problems] == [argument]
