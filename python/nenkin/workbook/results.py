@@ -18,9 +18,9 @@ _GOOD, _MIDDLING, _BAD = "8FB8E0", "FFFFFF", "F2B48C"
 
 
 def draw_results(
-    book: Workbook, sheets: Sequence[Sheet], contents: Contents, warning: str, lang: Lang
+    book: Workbook, sheets: Sequence[Sheet], contents: Contents, warning: str | None, lang: Lang
 ) -> tuple[list[Page], dict[str, Area]]:
-    """The pages, and where each table lies. `warning` is what the flag for changed assumptions now shows."""
+    """The pages, and where each table lies. `warning` is what the flag for changed assumptions now shows, if any."""
     pages = []
     tables: dict[str, tuple[Table, Area]] = {}
     charts: list[tuple[Page, Chart, Area]] = []
@@ -28,7 +28,8 @@ def draw_results(
         page = Page(book, sheet.name[lang], lang, column_widths(sheet, lang))
         outputs = sheet_outputs(sheet, contents, lang)
         page.line(sheet.title, styles.TITLE)
-        page.line(Live(f"={names.STALE}", warning), styles.WARNING, 15)
+        if warning is not None:
+            page.line(Live(f"={names.STALE}", warning), styles.WARNING, 15)
         for block in sheet.blocks:
             with page.together():
                 heading = styles.text_height(block.title[lang], sum(page.widths), lang, styles.HEADING.size)

@@ -12,7 +12,7 @@ from openpyxl.utils import range_boundaries
 
 from nenkin.cells import Block, CellError
 from nenkin.errors import InputError
-from nenkin.files.grids import grids_of
+from nenkin.files.grids import workbook_grids
 from nenkin.files.limits import check_size, damaged_workbook, guard_workbook
 
 UNCALCULATED = CellError("(a formula with no stored value: open the file in Excel and save it / 未計算の数式)")
@@ -22,7 +22,7 @@ class SavedWorkbook:
     def __init__(self, path: Path) -> None:
         content = guard_workbook(path).getvalue()
         try:
-            self._sheets = {block.sheet: block for block in grids_of(content)}
+            self._sheets = {block.sheet: block for block in workbook_grids(content)}
             self._names, self._uncalculated = _names_and_formulas(content)
         except InputError as error:
             raise error.at(str(path)) from error
@@ -41,10 +41,18 @@ class SavedWorkbook:
 
     def whole_sheet(self, name: str) -> Block | None:
         sheet = self._names.get(name, ("", ""))[0]
-        if sheet not in self._sheets:
-            return None
+        return self._whole(sheet) if sheet in self._sheets else None
+
+    def first_sheet(self) -> Block:
+        return self._whole(next(iter(self._sheets)))
+
+    def _whole(self, sheet: str) -> Block:
         rows = self._sheets[sheet].rows
-        return self._block(sheet, 1, 1, len(rows) or 1, max(map(len, rows), default=1))
+        corners = [
+            (len(rows), max(map(len, rows), default=1)),
+            *(at[1:] for at in self._uncalculated if at[0] == sheet),
+        ]
+        return self._block(sheet, 1, 1, max(1, *(row for row, _ in corners)), max(column for _, column in corners))
 
     def _block(self, sheet: str, top: int, left: int, height: int, width: int) -> Block:
         check_size(height, width, height * width)
@@ -70,11 +78,10 @@ def _names_and_formulas(content: bytes) -> tuple[dict[str, tuple[str, str]], set
                 if "#REF!" not in defined.attr_text
                 for sheet, cells in defined.destinations
             }
-            inputs = {sheet for name, (sheet, _) in names.items() if name.startswith(("in_", "paste_"))}
             uncalculated = {
-                (sheet, formula.row, formula.column)
-                for sheet in inputs & set(formulas.sheetnames)
-                for formula, stored in zip(_cells(formulas[sheet]), _cells(values[sheet]), strict=True)
+                (sheet.title, formula.row, formula.column)
+                for sheet in formulas.worksheets
+                for formula, stored in zip(_cells(sheet), _cells(values[sheet.title]), strict=True)
                 # A formula whose result is "" is stored as an empty string, and is a true blank.
                 if formula.data_type == "f" and stored.value is None and stored.data_type == "n"
             }

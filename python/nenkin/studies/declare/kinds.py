@@ -252,10 +252,14 @@ class Mortality(Kind):
 
     sheet: Text
     """The name of the sheet for pasting."""
+    optional: bool = False
+    """May be left blank, which gives an empty string."""
 
     def parse(self, raw: object) -> str | Block:
         if isinstance(raw, Block):
             return raw
+        if self.optional and is_blank(raw):
+            return ""
         if isinstance(raw, str | PurePath) and not is_blank(raw):
             # Windows' "Copy as path" adds the quotes.
             return str(raw).strip().strip('"')

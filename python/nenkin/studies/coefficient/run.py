@@ -1,0 +1,163 @@
+"""Works out the coefficients of Finland and Japan."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from nenkin.annuities.expectancy import LifeTable
+from nenkin.errors import InputError
+from nenkin.studies.coefficient.assumptions import READINGS, SIMPLE_LAG, SIMPLE_YEARS, CoefficientAssumptions
+from nenkin.studies.coefficient.indicator import Country, Period, months_to_offset, periods_of
+from nenkin.studies.coefficient.printed import printed_id
+from nenkin.studies.declare import Progress, Results, TableData
+from nenkin.studies.mortality_input import TableInput, blaming
+from nenkin.text import Text, listed
+
+
+def run(given: CoefficientAssumptions, progress: Progress) -> Results:
+    progress(0.0, Text("Reading the tables", "死亡率を読み込んでいます"))
+    finnish = [TableInput(given, "finland_table")]
+    japanese = [TableInput(given, name) for name in ("japan_table", "japan_supplement") if getattr(given, name)]
+    projection = [TableInput(given, "projection")] if given.projection else []
+    finland, japan = _country(given, "finland", finnish), _country(given, "japan", japanese)
+    ahead = {year: p for year, p in periods_of(given.sex, *projection).items() if year > max(japan.periods)}
+    onward = replace(japan, periods={**japan.periods, **ahead})
+
+    progress(0.5, Text("Working out the indicators", "長寿指数を計算しています"))
+    finnish_series = _Series(finland, "formula", given.finland_increment)
+    japanese_series = _Series(japan, given.reading, given.japan_increment)
+    readings = {key: japan.indicators(key) for key in READINGS}
+    projected_years = [sum(each in ahead for each in onward.window(year)) for year in onward.years]
+    published = np.array(given.life_expectancies)
+    tables = {
+        "finland": finnish_series.table(),
+        "japan": japanese_series.table(),
+        "japan_readings": TableData({**_years(japan), **readings}),
+        "simple": _simple(list(SIMPLE_YEARS), SIMPLE_LAG, *published.T),
+        "simple_from_rates": _simple_from_rates(japan, japanese),
+        "japan_projected": _Series(onward, given.reading, given.japan_increment).table(projected_years=projected_years),
+        "finland_working": _working(finland, finland, "formula"),
+        "japan_working": _working(japan, onward, given.reading),
+    }
+    compared = {
+        "finland": (finland.years, finnish_series.coefficients),
+        "japan.eal": (japan.years, readings["paper"]),
+        "japan.ratio": (japan.years, readings["paper"][0] / readings["paper"]),
+        "simple": (SIMPLE_YEARS, published[0].mean() / published.mean(axis=1)),
+    }
+    return Results(
+        tables,
+        prose={"finland_findings": finnish_series.findings(), "japan_findings": japanese_series.findings()},
+        computed={printed_id(key, y): v for key, pairs in compared.items() for y, v in zip(*pairs, strict=True)},
+        sources=[each.provenance for each in (*finnish, *japanese, *projection)],
+        headline={**finnish_series.latest("finland"), **japanese_series.latest("japan")},
+    )
+
+
+def _country(given: CoefficientAssumptions, name: str, inputs: Sequence[TableInput]) -> Country:
+    age, base_year = getattr(given, f"{name}_age"), getattr(given, f"{name}_base_year")
+    country = Country(given, periods_of(given.sex, *inputs), age, base_year)
+    if all(map(country.missing, country.years)):
+        span = f"{min(country.periods)}-{max(country.periods)}"
+        raise InputError(
+            f"its years ({span}) hold no {given.window} in a row for an indicator of {base_year} or later; give more "
+            "years, or change the base year or the years averaged",
+            f"収録年（{span}）には、{base_year}年以降の長寿指数に必要な連続{given.window}年分がありません。"
+            "年を増やすか、基準年または平均する年数を変更してください",
+            inputs[0].name,
+        )
+    return country
+
+
+def _years(country: Country) -> dict[str, Sequence[object]]:
+    return {"year": country.years, "birth_year": [year - country.age for year in country.years]}
+
+
+def _span(years: range) -> Text:
+    return Text(f"{years[0]}–{years[-1]}", f"{years[0]}～{years[-1]}年")
+
+
+class _Series:
+    """A country's coefficients on one reading."""
+
+    def __init__(self, country: Country, reading: str, increment: float) -> None:
+        self.country, self.reading, self.increment = country, reading, increment
+        self.indicators = country.indicators(reading)
+        self.coefficients = self.indicators[0] / self.indicators
+        self.months = [months_to_offset(coefficient, increment) for coefficient in self.coefficients]
+
+    def table(self, **more: Sequence[object]) -> TableData:
+        country = self.country
+        windows = [_span(country.window(year)) for year in country.years]
+        note = Text(
+            "From age {age}, on {reading}. The months are those whose increase of {increment:.6g}% each makes up the cut.",
+            "基準年齢{age}歳、計算方法は{reading}です。月数は、1か月あたり{increment:.6g}%の増額で削減分を補うのに必要な期間です。",
+        ).format(age=country.age, reading=READINGS[self.reading], increment=self.increment * 100)
+        columns = {"rates": windows, "indicator": self.indicators, "months": self.months}
+        return TableData({**_years(country), **columns, **more}, note=note)
+
+    def findings(self) -> list[Text]:
+        country = self.country
+        year = country.years[-1]
+        left_out = [y for y in range(country.base_year + 1, year) if country.missing(y)]
+        gaps = Text("Left out for want of rates: {years}.", "死亡率が足りないため省いた年: {years}。")
+        notices = [gaps.format(years=listed(map(str, left_out)))] if left_out else []
+        if missing := country.missing(country.base_year):
+            words = Text(
+                "NO COEFFICIENTS: the base year, {year}, needs the rates of {missing}, which the data lack. Only the "
+                "indicators are shown. Add those years, or choose a later base year.",
+                "【係数は計算できません】基準年（{year}年）に必要な {missing} 年の死亡率がないため、長寿指数のみ示します。"
+                "死亡率を補うか、基準年を後の年に変更してください。",
+            )
+            return [words.format(year=country.base_year, missing=listed(map(str, missing))), *notices]
+        words = Text(
+            "For those born in {born}, who reach {age} in {year}, the coefficient is {coefficient:.5f} against {base}. "
+            "Retiring {months} months later offsets it.",
+            "{year}年に{age}歳となる{born}年生まれの係数は、{base}年を1として {coefficient:.5f} です。"
+            "受給を{months}か月遅らせると削減分を相殺できます。",
+        )
+        figures = {"coefficient": self.coefficients[-1], "months": self.months[-1], "base": country.base_year}
+        return [words.format(born=year - country.age, age=country.age, year=year, **figures), *notices]
+
+    def latest(self, name: str) -> dict[str, object]:
+        return {f"{name}_year": self.country.years[-1], name: self.coefficients[-1], f"{name}_months": self.months[-1]}
+
+
+def _simple(years: list[int], lag: int, *by_sex: Sequence[float]) -> TableData:
+    columns = {"year": years, "table_year": [year - lag for year in years]}
+    return TableData({**columns, **dict(zip(("male", "female"), by_sex, strict=True))})
+
+
+def _simple_from_rates(japan: Country, inputs: Sequence[TableInput]) -> TableData:
+    if not all({"male", "female"} <= set(each.sexes) for each in inputs):
+        note = Text("This needs rates for men and for women.", "男女別の死亡率がないため計算できません。")
+        return TableData({}, note=note)
+
+    def expectancy(period: Period | None) -> float:
+        if period is None:
+            return math.nan
+        with blaming(period.source):
+            return float(LifeTable(japan.age, period.table.path(japan.age)).expectancy[0])
+
+    lag = japan.given.lag
+    years = [japan.base_year, *(year + lag for year in sorted(japan.periods) if year + lag > japan.base_year)]
+    by_sex = [periods_of(sex, *inputs) for sex in ("male", "female")]
+    note = Text(
+        "Complete life expectancy at {age}, from one year's rates, so it shows that year's events in full.",
+        "単年の死亡率による{age}歳の平均余命です。震災や感染症など、その年の事情がそのまま表れます。",
+    )
+    table = _simple(years, lag, *([expectancy(periods.get(year - lag)) for year in years] for periods in by_sex))
+    return replace(table, note=note.format(age=japan.age))
+
+
+def _working(observed: Country, country: Country, reading: str) -> TableData:
+    year = observed.given.working_year or observed.years[-1]
+    if country.missing(year):
+        note = Text("The data do not reach {year}.", "{year}年の計算に必要な死亡率がありません。")
+        return TableData({}, note=note.format(year=year))
+    working = country.working(year, reading)
+    columns = {name: getattr(working, name) for name in ("q", "alive", "years_lived", "discount")}
+    note = Text("It is that of {year}, from the rates of {span}.", "{span}の死亡率による{year}年の値です。")
+    return TableData({"age": working.ages, **columns}, note=note.format(year=year, span=_span(country.window(year))))

@@ -1,0 +1,143 @@
+"""The cases of a sweep: every combination of some values, the rows of a sheet, or both."""
+
+import itertools
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+from nenkin.cells import Block, is_blank, shown, tidy, to_number
+from nenkin.errors import InputError, InputErrors
+from nenkin.files.grids import load_grids
+from nenkin.studies.declare import Assumptions, Grid, Number, Numbers
+from nenkin.text import LANGS, Text
+from nenkin.workbook.saved import SavedWorkbook
+
+MAX_CASES = 20_000
+_LABEL_HEADERS = ("label", "id", "name", "client", "ラベル", "番号", "氏名", "名前", "顧客名")
+
+
+@dataclass(frozen=True)
+class Case:
+    changes: Mapping[str, object]
+    """As typed. They are checked case by case, so that a bad one spoils no other."""
+    label: str = ""
+    places: Mapping[str, str] | None = None
+    """The cell that each change came from."""
+
+    def explain(self, error: InputError) -> Text:
+        places = self.places or {}
+        problems = [p.at(places[p.argument]) if p.argument and p.argument in places else p for p in error.problems]
+        return Text(*("; ".join(problem.message(lang) for problem in problems) for lang in LANGS))
+
+
+def combined(rows: Sequence[Case], varied: Mapping[str, Sequence[object]]) -> list[Case]:
+    """Each row, or else the base case, under every combination of the varied values."""
+    if twice := [name for name in varied if any(name in row.changes for row in rows)]:
+        raise InputError(
+            f"{twice[0]} is also a column of the cases", f"{twice[0]} はケースの表の列にもあります", "--vary"
+        )
+    _check_count(max(1, len(rows)) * math.prod(map(len, varied.values())))
+    return [
+        Case({**row.changes, **dict(zip(varied, values, strict=True))}, row.label, row.places)
+        for row in rows or [Case({})]
+        for values in itertools.product(*varied.values())
+    ]
+
+
+def values_of(model: type[Assumptions], name: str, typed: str) -> list[object]:
+    """From `1%,1.5%,2%` or `FIRST:LAST:STEP`. Bars separate values that hold commas themselves."""
+    model.check_name(name)
+    kind = model.inputs()[name].kind
+    if isinstance(kind, Number) and typed.count(":") == 2:
+        return _steps(name, typed)
+    separator = "|" if "|" in typed or isinstance(kind, Numbers | Grid) else ","
+    return [value.strip() for value in typed.split(separator)]
+
+
+def _steps(name: str, typed: str) -> list[object]:
+    try:
+        first, last, step = (Decimal(repr(to_number(part))) for part in typed.split(":"))
+    except InputError as error:
+        raise error.about(name) from None
+    if step <= 0 or last < first:
+        raise InputError(
+            f'"{typed}" must rise: FIRST:LAST:STEP', f"「{typed}」は 最初:最後:刻み の昇順にしてください", name
+        )
+    count = int((last - first) / step) + 1
+    _check_count(count)
+    return [float(first + i * step) for i in range(count)]
+
+
+def _check_count(count: int) -> None:
+    if count > MAX_CASES:
+        raise InputError(
+            f"the sweep has more than {MAX_CASES:,} cases; split it",
+            f"ケース数が上限の {MAX_CASES:,} を超えています。分割してください",
+        )
+
+
+def read_cases(model: type[Assumptions], path: Path) -> list[Case]:
+    """One case for each row of the first sheet below its header. A blank cell keeps the base value."""
+    sheet = SavedWorkbook(path).first_sheet() if path.suffix.lower() in (".xlsx", ".xlsm") else load_grids(path)[0]
+    known = _headers(model)
+    named = [sum(_key(cell) in known for cell in row) for row in sheet.rows]
+    if not any(named):
+        raise InputError(
+            f"{path}: no row holds assumptions' names, such as {next(iter(model.inputs()))}, to head the columns",
+            f"{path}: 列の見出しとなる前提の名前（{next(iter(model.inputs()))} など）が見つかりません",
+        )
+    top = named.index(max(named))
+    columns = _columns(sheet, top, known, path)
+    cases = [
+        _case(model, sheet, i, columns, path)
+        for i in range(top + 1, len(sheet.rows))
+        if not all(map(is_blank, sheet.rows[i]))
+    ]
+    if not cases:
+        raise InputError(f"{path}: there is no row below the header", f"{path}: 見出しの下に行がありません")
+    return cases
+
+
+def _key(cell: object) -> str:
+    return tidy(cell) if isinstance(cell, str) else ""
+
+
+def _headers(model: type[Assumptions]) -> dict[str, str]:
+    """An assumption may be headed by its name, or by a label that no other shares. "" heads the cases' own labels."""
+    labels = [(tidy(each.label[lang]), name) for name, each in model.inputs().items() for lang in LANGS]
+    unique = {label: name for label, name in labels if all(n == name for other, n in labels if other == label)}
+    return dict.fromkeys(_LABEL_HEADERS, "") | unique | {name: name for name in model.inputs()}
+
+
+def _columns(sheet: Block, top: int, known: Mapping[str, str], path: Path) -> dict[int, str]:
+    """A column that cannot be placed stops the sweep: ignoring it would give every case a wrong answer."""
+    header, columns, problems = sheet.rows[top], dict[int, str](), []
+    for j in range(max(map(len, sheet.rows[top:]))):
+        cell = header[j] if j < len(header) else None
+        if is_blank(cell) and all(is_blank(row[j]) for row in sheet.rows[top:] if j < len(row)):
+            continue
+        name = known.get(_key(cell))
+        if name is None:
+            heading = shown(cell or "")
+            problem = InputError(
+                f"{heading} is not an assumption's name or label", f"{heading} は前提の名前ではありません"
+            )
+        elif name and name in columns.values():
+            problem = InputError(f"{name} heads two columns", f"{name} の列が重複しています")
+        else:
+            columns[j] = name
+            continue
+        problems.append(problem.at(f"{path}, {sheet.address(top, j)}"))
+    if problems:
+        raise InputErrors(problems)
+    return columns
+
+
+def _case(model: type[Assumptions], sheet: Block, i: int, columns: Mapping[int, str], path: Path) -> Case:
+    filled = {j: cell for j, cell in enumerate(sheet.rows[i]) if not is_blank(cell)}
+    label = " ".join(str(cell) for j, cell in filled.items() if not columns[j])
+    changes = {columns[j]: cell for j, cell in filled.items() if columns[j]}
+    places = {columns[j]: sheet.address(i, j) for j in filled}
+    return Case(model.anchored(changes, path.parent), label, places)
