@@ -123,8 +123,9 @@ def test_a_random_walk_across_an_excluded_year():
 
 def test_simulated_errors_have_the_stated_spread():
     walk = random_walk(with_k([2000, 2001, 2003, 2004], [4, 3, -3, -4]))
-    errors = walk.errors(20, 40_000, np.random.default_rng(1))
-    assert errors.std(axis=1) == pytest.approx(walk.standard_error(np.arange(21.0)), rel=0.015)
+    horizons = np.array([0, 0, 5, 6, 7, 7, 30])
+    errors = walk.errors(horizons, 40_000, np.random.default_rng(1))
+    assert errors.std(axis=1) == pytest.approx(walk.standard_error(horizons), rel=0.015)
 
 
 @pytest.mark.parametrize(

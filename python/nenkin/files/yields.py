@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 import re
+from calendar import monthrange
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -21,10 +22,10 @@ Period = Literal["day", "month", "year", "fiscal_year"]
 
 LONGEST_MATURITY = 150
 _CLOSING_MONTHS = {"month": range(1, 13), "year": (12,), "fiscal_year": (3,)}
-_LONGEST_HOLIDAY = dt.timedelta(days=7)
 _MATURITY = re.compile(
     r"(\d+(?:\.\d+)?) ?(?:(?:年[債物]?|y|yrs?|years?)|(?P<months>[ヶヵかカケ箇]?月|m|mos?|months?))?"
 )
+_PLAIN = re.compile(r"-?[0-9]{1,3}(\.[0-9]+)?")
 _PERCENT = re.compile(r"%|per ?cent|パーセント")
 
 
@@ -46,7 +47,7 @@ class YieldHistory:
         last_of_month = {
             (date.year, date.month): row
             for row, date in enumerate(self.dates)
-            if date.month in _CLOSING_MONTHS[period] and date.day > 20 and (date + _LONGEST_HOLIDAY).month != date.month
+            if date.month in _CLOSING_MONTHS[period] and monthrange(date.year, date.month)[1] - date.day < 7
         }
         return self._rows(list(last_of_month.values()))
 
@@ -90,19 +91,19 @@ def parse_yields(block: Block, percent: bool | None = None) -> YieldHistory:
     top, columns = header
     if len(set(columns.values())) < len(columns):
         raise InputError("the header names a maturity twice", "見出しに同じ年限が2つあります", index=(top, 0))
-    order = sorted(columns, key=columns.__getitem__)
+    order, dated = sorted(columns, key=columns.__getitem__), _date_column(block.rows[top + 1 :], columns)
     curves: dict[dt.date, list[float]] = {}
     marked: dict[dt.date, list[bool]] = {}
     for number, row in enumerate(block.rows[top + 1 :], top + 1):
         cells = [row[column] if column < len(row) else None for column in order]
-        if list(row) == list(block.rows[top]) or (date := _date(row, number, columns)) is None:
+        if (date := _date(row, number, dated, columns)) is None:
             continue
         values = [_value(cell, (number, column)) for cell, column in zip(cells, order, strict=True)]
         if date in curves and not np.array_equal(curves[date], values, equal_nan=True):
             raise InputError(
                 f"{date} appears twice, with different yields",
                 f"{date} が2回あり、利回りが異なります",
-                index=(number, min(columns) - 1),
+                index=(number, dated),
             )
         curves[date], marked[date] = values, [isinstance(cell, str) and cell[-1:] in "%％‰" for cell in cells]
     dates = sorted(curves)
@@ -111,19 +112,19 @@ def parse_yields(block: Block, percent: bool | None = None) -> YieldHistory:
         raise InputError("there are no yields under the header", "見出しの下に利回りがありません")
     bare = ~np.array([marked[date] for date in dates]) & ~np.isnan(yields)
     if _in_percent(block.rows[: top + 1], yields[bare]) if percent is None else percent:
-        yields = np.where(bare, np.round(yields / 100, 14), yields)
+        yields = np.where(bare, np.round(yields.clip(-1e15, 1e15) / 100, 14), yields)
     _require_plausible(yields, dates)
     return YieldHistory(tuple(dates), np.array(sorted(columns.values())), yields)
 
 
 def _header(block: Block) -> tuple[int, dict[int, float]] | None:
-    """The first row that names two or more maturities after a column for dates, and those maturities by column."""
+    """The first row that names two or more maturities, and those maturities by column."""
     for number, row in enumerate(block.rows):
-        if any(map(_is_date, row)) and any(map(is_number, row[1:])):
+        if any(map(_is_date, row)) and any(map(is_number, row)):
             return None
-        columns = {column: years for column, cell in enumerate(row) if column and (years := _maturity(cell))}
+        columns = {column: years for column, cell in enumerate(row) if (years := _maturity(cell))}
         if len(columns) >= 2:
-            return (number, columns) if not is_number(row[min(columns) - 1]) else None
+            return number, columns
     return None
 
 
@@ -133,24 +134,32 @@ def _maturity(cell: object) -> float | None:
     return years if 0 < years <= LONGEST_MATURITY else None
 
 
-def _date(row: Sequence[object], number: int, columns: dict[int, float]) -> dt.date | None:
-    """None for an empty row or a note."""
-    column = min(columns) - 1
+def _date_column(rows: Sequence[Sequence[object]], columns: dict[int, float]) -> int:
+    dated = (at for row in rows for at, cell in enumerate(row) if at not in columns and _is_date(cell))
+    return next(dated, max(min(columns) - 1, 0))
+
+
+def _date(row: Sequence[object], number: int, column: int, columns: dict[int, float]) -> dt.date | None:
+    """None for an empty row, a note or the header again."""
     cell = row[column] if column < len(row) else None
-    for other in range(column + 1, len(row)):
-        if other not in columns and is_number(row[other]):
+    for other in range(min(column, *columns), len(row)):
+        if other != column and other not in columns and is_number(row[other]):
             raise InputError(
                 "this column has no maturity in the header", "この列の見出しに年限がありません", index=(number, other)
             )
     try:
-        return to_date(cell)
+        return _to_date(cell)
     except InputError as error:
-        if any(map(is_number, row[column + 1 :])):
+        repeats_header = all(at < len(row) and _maturity(row[at]) == years for at, years in columns.items())
+        if any(map(is_number, row[min(columns) :])) and not repeats_header:
             raise InputError(error.cause.en, error.cause.ja, index=(number, column)) from None
         return None
 
 
 def _value(cell: object, index: tuple[int, int]) -> float:
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        # The Ministry's file has 200,000 of these, and the general reading is far slower.
+        return float(cell)
     if is_blank(cell) or is_missing(cell):
         return math.nan
     try:
@@ -181,10 +190,15 @@ def _require_plausible(yields: Floats, dates: list[dt.date]) -> None:
 
 def _is_date(cell: object) -> bool:
     try:
-        to_date(cell)
+        _to_date(cell)
     except InputError:
         return False
     return True
+
+
+def _to_date(cell: object) -> dt.date:
+    """A date cell that has lost its format is saved as its serial number."""
+    return to_date(float(cell) if isinstance(cell, str) and re.fullmatch("[0-9]{5}", cell) else cell)
 
 
 def _no_header() -> InputError:

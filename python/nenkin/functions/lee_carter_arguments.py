@@ -6,7 +6,7 @@ from os import PathLike
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.cells import Block, tidy
+from nenkin.cells import Block, is_blank, tidy
 from nenkin.errors import InputError
 from nenkin.functions import arguments as check
 from nenkin.functions.model_ranges import column, omitted, rectangle
@@ -35,7 +35,7 @@ def age_year_grid(value: object, name: str, measure: str | None, sex: object) ->
 
 def _plain_grid(rows: Cells, measure: str) -> Grid | None:
     """Years across, ages down and nothing amiss. Anything else goes to the general reader, which is far slower."""
-    corner_is_age = len(rows[0]) > 1 and (rows[0][0] is None or rows[0][0] in ("", "age", "Age", "年齢"))
+    corner_is_age = len(rows[0]) > 1 and (is_blank(rows[0][0]) or tidy(str(rows[0][0])) in ("age", "年齢"))
     if not corner_is_age or len(rows) < 2 or len(set(map(len, rows))) > 1:
         return None
     if not set(map(type, chain(rows[0][1:], *rows[1:]))) <= check.PLAIN_TYPES:

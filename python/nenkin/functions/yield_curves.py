@@ -133,7 +133,7 @@ def spot_rates(yields: object, frequency: int = 2, longest: float | None = None,
     par = curves(yields)
     coupons = check.whole_number(frequency, "frequency", 1, 12)
     used = par.maturities <= (
-        LONGEST_MATURITY if omitted(longest) else check.number(longest, "longest", par.maturities[0])
+        LONGEST_MATURITY if omitted(longest) else check.number(longest, "longest", float(par.maturities[0]))
     )
     last = par.maturities[used][-1]
     if last * coupons < 1 - 1e-9:
