@@ -1,4 +1,4 @@
-"""A mortality table as a study's assumption: a name, a file or pasted cells, with the unit that settles what it holds."""
+"""A mortality table as a study's assumption: a name, a file or pasted cells, and the unit of its figures."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

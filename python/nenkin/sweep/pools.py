@@ -33,7 +33,8 @@ def locally(tasks: Tasks[T], workers: int) -> Generator[tuple[str, T], None, Non
     except BrokenProcessPool as error:
         raise InputError(
             "a worker was killed, perhaps for want of memory. Run again with fewer --workers; finished cases are kept",
-            "計算プロセスが停止しました（メモリ不足の可能性）。--workers を減らして再実行してください。完了分は保存済みです",
+            "計算プロセスが停止しました（メモリ不足の可能性）。"
+            "--workers を減らして再実行してください。完了分は保存済みです",
         ) from error
     finally:
         # Waiting for the cases in hand would make Ctrl-C seem dead.

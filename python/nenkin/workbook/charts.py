@@ -1,6 +1,7 @@
 """Native Excel charts over the cells of result tables."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -17,7 +18,14 @@ from openpyxl.chart.text import Text as ChartText
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+    RichTextProperties,
+)
 
 from nenkin.studies.declare import WORDS, Chart, Column, Series, Table
 from nenkin.text import Lang
@@ -125,7 +133,8 @@ def _characters(lang: Lang) -> CharacterProperties:
 
 
 def _lettering(lang: Lang) -> RichText:
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_characters(lang)), endParaRPr=_characters(lang), r=[])])
+    paragraph = Paragraph(ParagraphProperties(defRPr=_characters(lang)), endParaRPr=_characters(lang), r=[])
+    return RichText(RichTextProperties(rot=0, vert="horz"), p=[paragraph])
 
 
 def _style_axis(axis: Any, title: str, number_format: str, lang: Lang) -> None:
@@ -133,7 +142,9 @@ def _style_axis(axis: Any, title: str, number_format: str, lang: Lang) -> None:
     axis.title = Title(ChartText(rich=RichText(p=[words])), overlay=False) if title else None
     axis.delete = False
     axis.txPr = _lettering(lang)
-    axis.number_format = "General" if number_format == WORDS else number_format
+    # Ticks fall on round numbers, which need fewer decimals than the table shows.
+    sparing = re.sub(r"(?<=\.0)0+(?=%)|(?<=\.00)0+", lambda zeros: "#" * len(zeros[0]), number_format)
+    axis.number_format = "General" if number_format == WORDS else sparing
     axis.numFmt.sourceLinked = False
     axis.majorTickMark = "out"
     axis.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill="A6A6A6"))

@@ -4,7 +4,7 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from nenkin.studies.declare import Assumptions, Mortality, Sheet, Study
+from nenkin.studies.declare import Assumptions, Sheet, Study
 from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text
 from nenkin.workbook import inputs, pasted, record
@@ -15,6 +15,8 @@ from nenkin.workbook.results import draw_results
 from nenkin.workbook.saving import to_bytes
 
 _READY = Text("Ready.", "実行できます。")
+_WHAT_TO_CHANGE = Text("What you may change", "変更できる前提")
+_PASTE = Text("For pasting your own data: ", "独自データの貼付先: ")
 
 
 def template(study: Study[Any], lang: Lang, into: Workbook | None = None) -> bytes:
@@ -49,22 +51,23 @@ def _result_sheets(study: Study[Any]) -> list[Sheet]:
 def _draw(book: Workbook, study: Study[Any], assumptions: Assumptions, outcome: Outcome | None, lang: Lang) -> bytes:
     declared, values = assumptions.inputs(), assumptions.values()
     entered = record.as_entered(values, declared, lang)
-    paste_sheets = {name: pasted.sheet_for(values[name], lang) for name in record.paste_inputs(study)}
+    pastes = record.paste_inputs(study)
+    paste_sheets = {name: pasted.sheet_for(kind, values[name], lang) for name, kind in pastes.items()}
     contents = record.contents_of(study, outcome, entered, paste_sheets)
     sheets = _result_sheets(study)
     result_pages, areas = draw_results(book, sheets, contents, "" if outcome else inputs.NOT_RUN[lang], lang)
     status = finished(outcome) if outcome else _READY
     input_pages = inputs.draw_inputs(book, study, entered, areas, status, outcome is not None, lang)
-    titled = [(page, Text("What you may change", "変更できる前提")) for page in input_pages]
-    for name, cells in paste_sheets.items():
-        kind = declared[name].kind
-        assert isinstance(kind, Mortality)
-        title = Text("For pasting your own data: ", "独自データの貼付先: ") + declared[name].label
-        titled.append((pasted.draw_paste_sheet(book, name, kind.sheet[lang], cells, lang), title))
-    for page, _ in titled:
+    changing = [(page, _WHAT_TO_CHANGE) for page in input_pages]
+    pasting = [
+        (pasted.draw_paste_sheet(book, name, kind.sheet[lang], paste_sheets[name], lang), _PASTE + declared[name].label)
+        for name, kind in pastes.items()
+    ]
+    for page, _ in (*changing, *pasting):
         page.sheet.sheet_properties.tabColor = "FFD966"
     covers = [page for page, sheet in zip(result_pages, sheets, strict=True) if sheet.cover]
-    titled += [(page, sheet.title) for page, sheet in zip(result_pages, sheets, strict=True) if not sheet.cover]
+    reading = [(page, sheet.title) for page, sheet in zip(result_pages, sheets, strict=True) if not sheet.cover]
+    titled = [*changing, *reading, *pasting] if outcome else [*changing, *pasting, *reading]
     about = draw_about(book, study, [(page.sheet.title, title) for page, title in titled], lang)
     pages = [*covers, about, *(page for page, _ in titled)]
     for page in pages:

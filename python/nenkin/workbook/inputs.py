@@ -18,7 +18,7 @@ GRID_SHEET = Text("Assumption tables", "前提（表）")
 BUTTON_ROW = 3
 """Left empty, and high enough for the buttons of a macro-enabled workbook."""
 
-_WIDTHS = (40, 22, 15, 26, 52, 24, 9)
+_WIDTHS = (40, 22, 15, 30, 52, 24, 10)
 _HEADERS = (
     record.ASSUMPTION,
     record.VALUE,
@@ -28,6 +28,7 @@ _HEADERS = (
     record.NAME,
     Text("Since run", "計算後"),
 )
+_FROM_THE_LIST = Text("choose from the list", "リストから選択")
 _CHANGED = Text("changed", "変更あり")
 NOT_RUN = Text("Not run yet: the result sheets are empty.", "未計算です。結果のシートは空欄です。")
 _STALE = Text(
@@ -100,7 +101,8 @@ def _draw_row(page: Page, name: str, declared: Input, entered: Block, flag: Live
     else:
         page.put(2, entered.rows[0][0], styles.INPUT, record.number_format(declared))
         _name_and_validate(page, name, page.here(2), declared.kind)
-    details = (record.unit_label(declared), declared.kind.allowed(), declared.source, name)
+    allowed = _FROM_THE_LIST if isinstance(declared.kind, Choice) else declared.kind.allowed()
+    details = (record.unit_label(declared), allowed, declared.source, name)
     for column, detail in enumerate(details, 3):
         page.put(column, detail, styles.SMALL)
     page.put(len(_WIDTHS), flag, styles.FLAG)

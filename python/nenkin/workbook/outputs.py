@@ -12,7 +12,7 @@ from nenkin.workbook.page import Live, line_height
 
 FEWEST_ROWS = 2
 """A range grows when rows are inserted inside it, so a table's body always keeps an inside."""
-_NARROWEST_SHEET = 96.0
+_NARROWEST_SHEET = 106.0
 _FIGURE_WIDTH = 12.0
 
 

@@ -10,6 +10,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
 from openpyxl.styles import Font
 from openpyxl.utils import quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -56,6 +57,14 @@ class Area:
 
     def part(self, row: int, column: int, height: int = 1, width: int = 1) -> "Area":
         return Area(self.sheet, self.top + row, self.left + column, height, width)
+
+
+class _SelfFitting(RowDimension):
+    """A row that opens at our estimate of its height, and that Excel fits again when its text changes."""
+
+    @property
+    def customHeight(self) -> bool:
+        return False
 
 
 class Page:
@@ -111,6 +120,10 @@ class Page:
         """Move to the next row. Without a height, Excel fits this one to its text."""
         if height is not None:
             self.sheet.row_dimensions[self.row].height = self._heights[self.row] = height
+        elif self._heights.get(self.row, 0) > styles.ROW_HEIGHT + 2:
+            self.sheet.row_dimensions[self.row] = _SelfFitting(self.sheet, self.row, ht=self._heights[self.row])
+        else:
+            self._heights.pop(self.row, None)
         self.row += 1
 
     def here(self, column: int = 1, height: int = 1, width: int = 1) -> Area:
@@ -143,7 +156,7 @@ class Page:
         """The height of the rows that fit on a page, once the sheet is scaled to the page's width."""
         across, down = (_LONG_SIDE, _SHORT_SIDE) if self._landscape else (_SHORT_SIDE, _LONG_SIDE)
         scale = min(1.0, (across - _SIDE_MARGINS) / (sum(self.widths) * _POINTS_PER_WIDTH))
-        return 0.94 * (down - _END_MARGINS) / scale
+        return 0.96 * (down - _END_MARGINS) / scale
 
     def set_up_printing(self, footer: str, one_page: bool = False) -> None:
         sheet = self.sheet

@@ -14,19 +14,20 @@ from openpyxl.utils.datetime import to_excel
 from openpyxl.workbook.defined_name import DefinedName
 
 from nenkin.cells import Block, is_blank
+from nenkin.studies.declare import Mortality
 from nenkin.text import LANGS, Lang, Text
 from nenkin.workbook import names, styles
 from nenkin.workbook.page import Page
 
-_HEADERS = (Text("Age", "年齢"), Text("Male q", "男 死亡率"), Text("Female q", "女 死亡率"))
+_HEADERS = (Text("Year", "年"), Text("Age", "年齢"), Text("Male q", "男 死亡率"), Text("Female q", "女 死亡率"))
 _HINTS = (
     Text("To use your own table, paste it on this sheet.", "独自の死亡率表を使うときは、このシートに貼り付けます。"),
-    Text("Fill the three columns, or paste over them a table", "左の3列を埋めるか、見出し付きの表（公表された生命表の"),
+    Text("Fill the shaded columns, or paste over them a table", "左の列を埋めるか、見出し付きの表（公表された生命表の"),
     Text(
         "with its own headers, as published, for both sexes.", "シート全体など）を男女とも上書きで貼り付けてください。"
     ),
 )
-_SHADED_ROWS = 46
+_SHADED_ROWS = 41
 _OUR_WORDS = {words[lang] for words in _HINTS for lang in LANGS}
 
 
@@ -57,12 +58,13 @@ CHECK_TOTALS = (
 )
 
 
-def sheet_for(value: object, lang: Lang) -> Block:
+def sheet_for(kind: Mortality, value: object, lang: Lang) -> Block:
     """The cells of a fresh sheet: the table that was pasted, or else headers and a hint."""
     if isinstance(value, Block):
         return value
-    headers = [[header[lang] for header in _HEADERS], [None] * 3, [None] * 3]
-    return Block([[*row, None, hint[lang]] for row, hint in zip(headers, _HINTS, strict=True)])
+    headers = [header[lang] for header in _HEADERS[0 if kind.by_year else 1 :]]
+    empty = [None] * len(headers)
+    return Block([[*(empty if i else headers), None, hint[lang]] for i, hint in enumerate(_HINTS)])
 
 
 def users_table(sheet: Block) -> Block | None:
@@ -79,7 +81,7 @@ def users_table(sheet: Block) -> Block | None:
 def draw_paste_sheet(book: Workbook, name: str, title: str, cells: Block, lang: Lang) -> Page:
     widest = max(len(row) for row in cells.rows) + cells.left - 1
     blank = users_table(cells) is None
-    page = Page(book, title, lang, [12, 14, 14, 3, 54] if blank else [13] * widest)
+    page = Page(book, title, lang, [*[14] * (widest - 2), 3, 54] if blank else [13] * widest)
     page.row = cells.top
     for row in cells.rows:
         for column, value in enumerate(row, cells.left):
@@ -89,7 +91,7 @@ def draw_paste_sheet(book: Workbook, name: str, title: str, cells: Block, lang: 
         page.advance()
     if blank:
         for page.row in range(2, 2 + _SHADED_ROWS):
-            for column in range(1, 1 + len(_HEADERS)):
+            for column in range(1, widest - 1):
                 page.put(column, None, styles.INPUT)
     area = names.for_paste(name)
     book.defined_names[area] = DefinedName(area, attr_text=f"{quote_sheetname(title)}!$A:$IV")

@@ -51,8 +51,8 @@ def single_inputs(study: Study[Any]) -> dict[str, Input]:
     return {name: each for name, each in study.assumptions.inputs().items() if not isinstance(each.kind, Grid)}
 
 
-def paste_inputs(study: Study[Any]) -> dict[str, Input]:
-    return {name: each for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Mortality)}
+def paste_inputs(study: Study[Any]) -> dict[str, Mortality]:
+    return {name: each.kind for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Mortality)}
 
 
 def number_format(declared: Input) -> str:
@@ -185,7 +185,7 @@ def _record(
             tables[grid_key(name)] = _labelled(list(declared.kind.rows), entered[name].rows)
     if pastes := paste_inputs(outcome.study):
         totals = [[total.of(paste_sheets[name]) for total in pasted.CHECK_TOTALS] for name in pastes]
-        tables[PASTES] = _labelled([declared.label for declared in pastes.values()], totals)
+        tables[PASTES] = _labelled([singles[name].label for name in pastes], totals)
     return tables
 
 

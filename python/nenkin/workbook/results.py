@@ -12,8 +12,8 @@ from nenkin.workbook.charts import add_chart
 from nenkin.workbook.outputs import Contents, Output, ProseOutput, column_widths, sheet_outputs
 from nenkin.workbook.page import Area, Live, Page
 
-_CHART_ROWS = 15
-_CHART_WIDTH = 96.0
+_CHART_ROWS = 16
+_CHART_WIDTH = 118.0
 _GOOD, _MIDDLING, _BAD = "8FB8E0", "FFFFFF", "F2B48C"
 
 

@@ -13,8 +13,8 @@ GREY = "595959"
 RULE = "D9D9D9"
 RED = "C00000"
 FONTS: dict[Lang, str] = {"en": "Calibri", "ja": "Yu Gothic"}
-LINE_HEIGHT: dict[Lang, float] = {"en": 13.5, "ja": 16.5}
-ROW_HEIGHT = 17.0
+LINE_HEIGHT: dict[Lang, float] = {"en": 13.0, "ja": 15.0}
+ROW_HEIGHT = 16.5
 
 _UNDERLINED = Border(bottom=Side("thin", color=RULE))
 _EDGE = Side("thin", color="D8C78A")
@@ -64,4 +64,4 @@ def text_width(text: str) -> float:
 def text_height(text: str, width: float, lang: Lang, size: float = 10) -> float:
     """The row height, in points, that wrapped text needs. Excel does not work this out for merged cells."""
     lines = sum(max(1, math.ceil(text_width(line) * size / 10 / (width - 2))) for line in text.split("\n"))
-    return min(409.0, lines * LINE_HEIGHT[lang] * size / 10 + 3.5)
+    return min(409.0, lines * LINE_HEIGHT[lang] * size / 10 + 3.0)

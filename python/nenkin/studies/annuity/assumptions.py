@@ -85,7 +85,7 @@ class AnnuityAssumptions(Assumptions):
     projection: str | Block = assume(
         "japan-2017",
         Text("Projection", "将来死亡率"),
-        Mortality(Text("Paste projection", "貼付_将来死亡率")),
+        Mortality(Text("Paste projection", "貼付_将来死亡率"), by_year=True),
         fitted(
             "to an estimate of IPSS's 2017 future life tables, which the paper uses. japan-2023 is the current basis.",
             "論文が用いた社人研2017年推計の将来生命表の近似です。最新の推計は japan-2023 です。",

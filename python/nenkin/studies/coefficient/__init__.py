@@ -18,8 +18,9 @@ STUDY = Study(
             "このブックでは、その係数と、日本に当てはめた場合の値を計算します。",
         ),
         Text(
-            "It follows Takayuki Yoshino (2020), 平均余命の伸長に着目した新規裁定年金額の自動調整システムの一例について "
-            "(An automatic adjustment of new pensions to rising life expectancy), and cites its section numbers.",
+            "It follows Takayuki Yoshino (2020), 平均余命の伸長に着目した新規裁定年金額の"
+            "自動調整システムの一例について (An automatic adjustment of new pensions to rising life "
+            "expectancy), and cites its section numbers.",
             "吉野隆之（2020）「平均余命の伸長に着目した新規裁定年金額の自動調整システムの一例について」に基づき、"
             "表には同論文の節番号を付けています。",
         ),

@@ -60,7 +60,7 @@ class CoefficientAssumptions(Assumptions):
     finland_table: str | Block = assume(
         "finland",
         Text("Finland: death rates", "フィンランドの死亡率"),
-        Mortality(Text("Paste Finland", "貼付_フィンランド")),
+        Mortality(Text("Paste Finland", "貼付_フィンランド"), by_year=True),
         fitted("to Statistics Finland's life tables, 2000-2024", "フィンランド統計局の生命表（2000～2024年）の近似"),
         section=Text("Finland", "フィンランド"),
     )
@@ -78,7 +78,7 @@ class CoefficientAssumptions(Assumptions):
     japan_table: str | Block = assume(
         "japan",
         Text("Japan: death rates", "日本の死亡率"),
-        Mortality(Text("Paste Japan", "貼付_日本")),
+        Mortality(Text("Paste Japan", "貼付_日本"), by_year=True),
         fitted(
             "to IPSS's Japanese Mortality Database. The paper uses the vital statistics.",
             "社人研の日本版死亡データベースの近似。論文は人口動態統計を用いています。",
@@ -89,7 +89,7 @@ class CoefficientAssumptions(Assumptions):
     japan_supplement: str | Block = assume(
         "",
         Text("Japan: rates for years missing above", "日本の死亡率（上の表にない年の補完用）"),
-        Mortality(Text("Paste Japan supplement", "貼付_日本の補完"), optional=True),
+        Mortality(Text("Paste Japan supplement", "貼付_日本の補完"), optional=True, by_year=True),
         assumed("none", "なし"),
     )
     japan_supplement_unit: str = unit_of_table()
@@ -117,7 +117,7 @@ class CoefficientAssumptions(Assumptions):
     projection: str | Block = assume(
         "japan-2023",
         Text("Japan: projected rates", "日本の将来死亡率"),
-        Mortality(Text("Paste projection", "貼付_将来死亡率"), optional=True),
+        Mortality(Text("Paste projection", "貼付_将来死亡率"), optional=True, by_year=True),
         fitted("to IPSS's 2023 medium projection", "社人研2023年推計（死亡中位）の近似"),
         comparable=True,
     )

@@ -92,8 +92,8 @@ class _Series:
         country = self.country
         windows = [_span(country.window(year)) for year in country.years]
         note = Text(
-            "From age {age}, on {reading}. The months are those whose increase of {increment:.6g}% each makes up the cut.",
-            "基準年齢{age}歳、計算方法は{reading}です。月数は、1か月あたり{increment:.6g}%の増額で削減分を補うのに必要な期間です。",
+            "From age {age}, on {reading}. Each month of waiting adds {increment:.6g}%.",
+            "基準年齢{age}歳、計算方法は{reading}です。繰下げの増額率は月{increment:.6g}%です。",
         ).format(age=country.age, reading=READINGS[self.reading], increment=self.increment * 100)
         columns = {"rates": windows, "indicator": self.indicators, "months": self.months}
         return TableData({**_years(country), **columns, **more}, note=note)
@@ -108,8 +108,8 @@ class _Series:
             words = Text(
                 "NO COEFFICIENTS: the base year, {year}, needs the rates of {missing}, which the data lack. Only the "
                 "indicators are shown. Add those years, or choose a later base year.",
-                "【係数は計算できません】基準年（{year}年）に必要な {missing} 年の死亡率がないため、長寿指数のみ示します。"
-                "死亡率を補うか、基準年を後の年に変更してください。",
+                "【係数は計算できません】基準年（{year}年）に必要な {missing} 年の死亡率がないため、"
+                "長寿指数のみ示します。死亡率を補うか、基準年を後の年に変更してください。",
             )
             return [words.format(year=country.base_year, missing=listed(map(str, missing))), *notices]
         words = Text(

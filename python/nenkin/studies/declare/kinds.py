@@ -254,6 +254,8 @@ class Mortality(Kind):
     """The name of the sheet for pasting."""
     optional: bool = False
     """May be left blank, which gives an empty string."""
+    by_year: bool = False
+    """Needs rates for several years, so the sheet for pasting has a column for the year."""
 
     def parse(self, raw: object) -> str | Block:
         if isinstance(raw, Block):
