@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.calibration.fit import Fit
-from nenkin.calibration.mortality.surface import annuities, fit_surface
+from nenkin.calibration.mortality.surface import RATE, annuities, fit_surface
 from nenkin.cells import to_number, to_year
 from nenkin.files import open_data
 from nenkin.files.grids import load_grids
@@ -33,7 +33,7 @@ class Recipe:
 RECIPES = {
     "japan": Recipe("jmd/Mx_1x1.txt", 1970, [*_CHILDHOOD, 32, *range(40, 101, 5), 110], 8, 1e6),
     "japan-2017": Recipe("ipss2017_qx_estimated.csv", 2020, [*range(60, 105, 4)], 4, _PROJECTED),
-    "japan-2023": Recipe("ipss2023_qx.csv", 2015, [*_CHILDHOOD, 32, 40, 48, *range(56, 105, 4)], 6, _PROJECTED),
+    "japan-2023": Recipe("ipss2023_qx.csv", 2015, [*_CHILDHOOD, 32, 40, 48, *range(56, 105, 4)], 8, _PROJECTED),
     "finland": Recipe(
         "statfin_12ap_life_tables_2000-2024.csv", 2000, [*_CHILDHOOD, 35, 45, *range(55, 95, 5), 99], 6, 5e4
     ),
@@ -86,11 +86,13 @@ def _fit(name: str, sources: dict[str, MortalityTable]) -> Fit:
 def errors(fitted: dict[str, MortalityTable], sources: dict[str, MortalityTable]) -> dict[str, float]:
     """Relative errors, over every sex and year."""
     values = np.array([_annuities(fitted[sex]) / _annuities(sources[sex]) - 1 for sex in SEXES])
+    cohorts = np.array([_cohort_annuities(fitted[sex]) / _cohort_annuities(sources[sex]) - 1 for sex in SEXES])
     first_age = sources["male"].first_age
     rates = np.array([sources[sex].central / fitted[sex].central - 1 for sex in SEXES])
     measured = {
         "period annuities at 60, 65, ..., 80: largest relative error": np.abs(values).max(),
         "period annuities at 60, 65, ..., 80: root mean square relative error": np.sqrt(np.mean(values**2)),
+        "cohort annuities at 65: largest relative error": np.abs(cohorts).max(),
         "rates at 60-99: median relative error": np.median(np.abs(rates[:, 60 - first_age : 100 - first_age])),
     }
     if first_age < 60:
@@ -101,3 +103,9 @@ def errors(fitted: dict[str, MortalityTable], sources: dict[str, MortalityTable]
 def _annuities(table: MortalityTable) -> Floats:
     paid = table.central[: table.closing_age - table.first_age]
     return annuities(np.nan_to_num(paid, nan=2.0), table.first_age)[0]
+
+
+def _cohort_annuities(table: MortalityTable) -> Floats:
+    """For those who turn 65 in each of the table's years. The fit does not aim at these."""
+    discounted = (np.cumprod((1 - table.path(65, year)) / (1 + RATE)) for year in table.years)
+    return np.array([1 + each.sum() for each in discounted])
