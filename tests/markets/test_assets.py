@@ -39,7 +39,7 @@ def test_deposits_never_earn_less_than_the_floor_and_nothing_loses_more_than_its
 
 
 def test_a_flat_curve_discounts_at_its_level():
-    flat = replace(MARKETS, start=np.array([0.02, 0, 0]))
+    flat = replace(MARKETS, start=np.array([np.log(1.02), 0, 0]))
     assert flat.discount(3) == pytest.approx([1 / 1.02, 1 / 1.02**2, 1 / 1.02**3])
 
 

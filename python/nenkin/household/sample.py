@@ -32,15 +32,21 @@ class Sample:
     """Path `i` was drawn from distribution `i % strata`. Zero says that nothing was drawn: the paths are every case."""
 
     def mean(self, values: Floats) -> Floats:
-        mean: Floats = values @ self.weights
-        return mean
+        return np.asarray(values @ self.weights)
+
+    def error(self, values: Floats) -> Floats:
+        """The standard error of `mean`."""
+        influence = self.weights * (values - self.mean(values)[..., None])
+        variance = np.zeros(values.shape[:-1])
+        for first in range(self.strata):
+            stratum = influence[..., first :: self.strata]
+            if stratum.shape[-1] > 1:
+                variance += stratum.shape[-1] * stratum.var(axis=-1, ddof=1)
+        return np.sqrt(variance)
 
     def estimate(self, values: Floats) -> Estimate:
         """The mean of one value a path. To compare two plans on the same paths, give the difference of their values."""
-        mean = float(values @ self.weights)
-        influence = self.weights * (values - mean)
-        strata = (influence[first :: self.strata] for first in range(self.strata))
-        return Estimate(mean, math.sqrt(sum(len(each) * each.var(ddof=1) for each in strata if len(each) > 1)))
+        return Estimate(float(self.mean(values)), float(self.error(values)))
 
     def quantiles(self, values: Floats, levels: Sequence[float]) -> Floats:
         """One row for each level."""

@@ -61,7 +61,9 @@ def draw_shocks(
     if stressed and paths >= _FEWEST_PATHS:
         shifts = np.array([_shift(stress, lives, exposure) for stress in STRESSES])
         stratum = np.arange(paths) % len(STRESSES)
-        draws += shifts.T[:, stratum]
+        for row, shift in zip(draws, shifts.T, strict=True):
+            if shift.any():
+                row += shift[stratum]
         likelihoods = np.exp(shifts @ draws - (shifts**2).sum(axis=1, keepdims=True) / 2)
         weights = 1 / (np.bincount(stratum) @ likelihoods)
         sample = Sample(weights / weights.sum(), len(STRESSES))

@@ -27,7 +27,7 @@ class Markets:
     """Among the four risky returns and then the shocks to the yield curve's three factors."""
     factors: FactorModel
     start: Floats
-    """The factors of today's curve."""
+    """The factors of today's curve of continuously compounded spot rates."""
     decay: float
     lowest_rate: float
 
@@ -43,7 +43,7 @@ class Markets:
     def discount(self, years: int) -> Floats:
         """The present value on today's curve of 1 at the end of each year."""
         maturities = np.arange(1.0, years + 1)
-        return (1 + spot_rates(self.start, self.decay, maturities)) ** -maturities
+        return np.exp(-spot_rates(self.start, self.decay, maturities) * maturities)
 
     def exposure(self, allocation: Floats) -> Floats:
         """How each year's return on the risky holdings (rows) moves with each of that year's independent draws."""
@@ -70,7 +70,7 @@ class Markets:
         """A year's rate is known at its start, so the last year's shocks play no part."""
         shocks = (self._root[RISKY:] @ draws[:-1]).transpose(2, 0, 1)
         spots = spot_rates(self.factors.simulate(self.start, shocks), self.decay, _ONE_YEAR)
-        return np.maximum(spots[..., 0].T, self.lowest_rate)
+        return np.maximum(np.expm1(spots[..., 0].T), self.lowest_rate)
 
 
 def correlation_root(correlation: Floats) -> Floats:

@@ -1,0 +1,168 @@
+"""The income and outgo of Shibahara and Hibiki's couple (their section 2), in 万円.
+
+Both are 65 at the outset. The husband is life 0 and alone has an earnings-related pension; the wife is life 1.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.household.defaults import medical_cost
+from nenkin.household.purchases import Products
+from nenkin.household.world import World
+from nenkin.law.claiming import STANDARD_AGE, ClaimingRule
+from nenkin.law.income import Person
+from nenkin.law.indexation import apply_slide
+from nenkin.law.levies import levies
+from nenkin.law.medical import copayment_share, medical_cap
+from nenkin.law.parameters import Law
+from nenkin.law.survivor import survivor_pension
+
+MAN_YEN = 10_000
+
+
+@dataclass(frozen=True)
+class Plan:
+    """When both claim, and under which rules."""
+
+    claim_age: int
+    increment: float
+    survivor_reform: bool = False
+    """The survivor's pension gets the increment too (section 5.6)."""
+    tax_on_increment: bool = False
+    """Tax and premiums are on what is paid. Equation 1 instead applies the increment to the pension net of them."""
+    death_ends_deferral: bool = False
+    """The survivor gets what the dead spouse could have claimed so far, and a widow's own pension starts at once.
+    Under equation 1 nothing is paid before the claiming age, whatever happens."""
+
+    @property
+    def years_deferred(self) -> int:
+        return self.claim_age - STANDARD_AGE
+
+    def factor(self, years_deferred: Ints | int) -> Floats:
+        rule = replace(ClaimingRule.for_birth(), increment=self.increment)
+        return rule.factor(12 * (STANDARD_AGE + years_deferred))
+
+
+@dataclass(frozen=True, eq=False)
+class Income:
+    """By year and by the state of the couple; `states` says which entry each path meets."""
+
+    old_age: Floats
+    survivor: Floats
+    """The survivor's pension, and a dead spouse's unclaimed pension."""
+    levies: Floats
+
+    @property
+    def net(self) -> Floats:
+        return self.old_age + self.survivor - self.levies
+
+
+def states(world: World) -> Ints:
+    """For each year and path, a flat index into an `Income` table.
+
+    The columns are: nobody alive, both alive, a widow by the year of her husband's death, and a widower likewise.
+    """
+    husband, wife = world.alive
+    widowed = np.where(husband, 2 + world.years + world.years_lived[1], 2 + world.years_lived[0])
+    column = np.where(husband & wife, 1, widowed * world.anyone_alive)
+    return column + (2 + 2 * world.years) * np.arange(world.years)[:, None]
+
+
+@dataclass(frozen=True, eq=False)
+class Couple:
+    years: int
+    husband_basic: float
+    husband_earnings_related: float
+    wife_basic: float
+    living_cost: float
+    single_living_share: float
+    medical_costs: Floats
+    """By life and five-year age band."""
+    inflation: float
+    slide: float
+    slide_years: int
+    law: Law
+
+    @cached_property
+    def prices(self) -> Floats:
+        return np.cumprod(np.full(self.years, 1 + self.inflation))
+
+    @cached_property
+    def indexation(self) -> Floats:
+        """Pensions follow prices, less the slide while it lasts. The slide never cuts a pension in yen."""
+        revision, _ = apply_slide(self.inflation, -self.slide * (np.arange(self.years) < self.slide_years))
+        return np.cumprod(1 + revision)
+
+    def living_costs(self, world: World) -> Floats:
+        """Equation 3."""
+        share = np.array([0, self.single_living_share, 1]).take(world.alive.sum(axis=0))
+        return self.living_cost * self.prices[:, None] * share
+
+    def medical_payments(self, world: World) -> Floats:
+        """Equations 4 to 6: the cost is that of the age at the year's end, the co-payment that of the age before."""
+        ages = STANDARD_AGE + np.arange(self.years)
+        mean = np.array([medical_cost(ages + 1, costs) for costs in self.medical_costs]) * self.prices
+        share = mean * copayment_share(self.law, ages)
+        paid = (share[:, :, None] * world.medical * world.alive).sum(axis=0)
+        return np.asarray(np.minimum(paid, medical_cap(self.law) / MAN_YEN))
+
+    def income(self, plan: Plan) -> Income:
+        year, index = np.arange(self.years)[:, None], self.indexation[:, None]
+        deaths, never = np.arange(self.years), np.zeros(self.years, dtype=bool)
+        husband = np.concatenate([[False, True], never, ~never])
+        wife = np.concatenate([[False, True], ~never, never])
+        widow = wife & ~husband
+        death = np.concatenate([[self.years] * 2, deaths, deaths])
+
+        cut_short = plan.death_ends_deferral & (husband != wife) & (death < plan.years_deferred)
+        # Only a survivor's pension ends the survivor's own deferral, and the wife leaves none.
+        deferred = np.where(cut_short & widow, death, plan.years_deferred)
+        factor, paid = plan.factor(deferred), year >= deferred
+        his, hers = self.husband_basic + self.husband_earnings_related, self.wife_basic
+        standard = (his * husband * index * paid, hers * wife * index * paid)
+
+        survivor = survivor_pension(self.law, self.husband_earnings_related) * widow * index * paid
+        unclaimed = np.where(widow, his, hers) * (np.cumsum(index, axis=0) - index) * (cut_short & (year == death))
+        taxed = factor if plan.tax_on_increment else 1.0
+        age = STANDARD_AGE + year
+        people = (
+            Person(age, standard[0] * taxed * MAN_YEN, alive=husband),
+            Person(age, standard[1] * taxed * MAN_YEN, alive=wife, widow=widow),
+        )
+        levied = np.sum([each.total for each in levies(self.law, *people)], axis=0) / MAN_YEN
+        return Income(
+            (standard[0] + standard[1]) * factor,
+            survivor * (factor if plan.survivor_reform else 1.0) + unclaimed,
+            levied if plan.tax_on_increment else levied * factor * paid,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """The private products on sale (section 5.1). Each array has the husband's price and then the wife's."""
+
+    annuity_payment: float
+    life_annuity_prices: Floats
+    term_annuity_payout: float
+    """All the payments of a term annuity over its price."""
+    sum_insured: float
+    insurance_premiums: Floats
+    insurance_years: int
+
+    def annuity_prices(self, years_deferred: int) -> Floats:
+        """A couple who defer are offered an annuity for the years of waiting, and others one for life."""
+        if not years_deferred:
+            return self.life_annuity_prices
+        return np.full(2, self.annuity_payment * years_deferred / self.term_annuity_payout)
+
+    def products(self, world: World, years_deferred: int) -> Products:
+        """His annuity, hers, his insurance and hers (equations 13 to 17)."""
+        paying, covered = years_deferred or world.years, self.insurance_years
+        payoffs = np.zeros((4, world.years, world.paths))
+        payoffs[:2, :paying] = self.annuity_payment * world.alive[:, :paying]
+        payoffs[2:, :covered] = self.sum_insured * world.dies[:, :covered]
+        payoffs[2:, : covered - 1] -= self.insurance_premiums[:, None, None] * world.alive[:, : covered - 1]
+        return Products(np.concatenate([self.annuity_prices(years_deferred), self.insurance_premiums]), payoffs)

@@ -1,0 +1,178 @@
+"""Tries many plans for the couple on the same paths, seed after seed, and keeps what a report needs of each."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.household.couple import Couple, Income, Offer, Plan, states
+from nenkin.household.programme import solve_by_programme
+from nenkin.household.purchases import Problem, Products, Solution, solve_directly
+from nenkin.household.sample import Estimate, Sample
+from nenkin.household.wealth import ruin, shortfalls
+from nenkin.household.world import Chances, World, simulate
+
+LEVELS = np.linspace(0, 1, 1001)[1:-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    couple: Couple
+    offer: Offer
+    initial_wealth: float
+    target: float
+
+
+class Stage:
+    """The couple in one world, with what all plans have in common worked out once."""
+
+    def __init__(self, setting: Setting, world: World) -> None:
+        self.setting, self.world = setting, world
+        self._offered: tuple[int, Products] | None = None
+
+    @cached_property
+    def states(self) -> Ints:
+        return states(self.world)
+
+    @cached_property
+    def outgo(self) -> Floats:
+        return self.setting.couple.living_costs(self.world) + self.setting.couple.medical_payments(self.world)
+
+    def problem(self, plan: Plan, income: Income) -> Problem:
+        # The products of one claiming age are kept at a time, because they are most of the memory used.
+        if self._offered is None or self._offered[0] != plan.years_deferred:
+            self._offered = plan.years_deferred, self.setting.offer.products(self.world, plan.years_deferred)
+        flows = income.net.take(self.states)
+        flows -= self.outgo
+        return Problem(self.world, self.setting.initial_wealth, flows, self._offered[1], self.setting.target)
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Expected values in each year, and the spread of wealth in the last."""
+
+    shortfall: Floats
+    shortfall_error: Floats
+    wealth: Floats
+    income: Floats
+    """Public and private pensions and insurance money, net of tax and social insurance."""
+    balance: Floats
+    final_quantiles: Floats
+    """At `LEVELS`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """One plan on one seed's paths, with its best purchases."""
+
+    units: Floats
+    premiums: Floats
+    risk: Estimate
+    ruin: Estimate
+    profile: Profile | None
+
+
+@dataclass(frozen=True, eq=False)
+class Round:
+    """Every plan on one seed's paths."""
+
+    trials: Mapping[Plan, Trial]
+    gaps: Mapping[tuple[Plan, Plan], Estimate]
+    """The first plan's risk less the second's, path by path, for those that are rivals."""
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    setting: Setting
+    chances: Chances
+    paths: int
+    reduce_variance: bool = True
+    by_programme: bool = False
+
+    def stage(self, seed: int) -> Stage:
+        return Stage(self.setting, simulate(self.chances, self.paths, seed, reduce_variance=self.reduce_variance))
+
+    def run(
+        self,
+        seeds: Sequence[int],
+        rivals: Sequence[Sequence[Plan]],
+        profiled: Sequence[Plan] = (),
+        starting: Callable[[int, Plan], None] = lambda seed, plan: None,
+    ) -> list[Round]:
+        """Solve every plan in `rivals` for every seed. Plans in the same group are compared with one another."""
+        plans = sorted(dict.fromkeys(plan for group in rivals for plan in group), key=lambda plan: plan.claim_age)
+        incomes = {plan: self.setting.couple.income(plan) for plan in plans}
+        rounds: list[Round] = []
+        for seed in seeds:
+            stage, trials, losses = self.stage(seed), {}, {}
+            for _, same_age in groupby(plans, key=lambda plan: plan.claim_age):
+                start = None
+                for plan in same_age:
+                    starting(seed, plan)
+                    problem = stage.problem(plan, incomes[plan])
+                    solution = self._solve(problem, rounds[-1].trials[plan].units if rounds else start)
+                    trials[plan] = _trial(stage, problem, solution, plan in profiled)
+                    losses[plan], start = solution.losses, solution.units
+            rounds.append(Round(trials, _gaps(stage.world.sample, losses, rivals)))
+        return rounds
+
+    def final_wealth(self, seed: int, units: Mapping[Plan, Floats]) -> dict[Plan, Floats]:
+        """The mean, median, deviation, skewness, lowest and highest of the last year's wealth.
+
+        The paths are drawn plainly, because stressed ones would make the lowest lower.
+        """
+        stage = Stage(self.setting, simulate(self.chances, self.paths, seed, reduce_variance=False))
+        problems = ((plan, stage.problem(plan, self.setting.couple.income(plan))) for plan in units)
+        return {plan: _statistics(problem.wealth(units[plan])[-1], stage.world.sample) for plan, problem in problems}
+
+    def _solve(self, problem: Problem, start: Floats | None) -> Solution:
+        return solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
+
+
+def _trial(stage: Stage, problem: Problem, solution: Solution, profiled: bool) -> Trial:
+    sample = stage.world.sample
+    return Trial(
+        solution.units,
+        solution.units * problem.products.prices,
+        sample.estimate(solution.losses),
+        sample.estimate(ruin(solution.wealth, stage.world)),
+        _profile(stage, problem, solution) if profiled else None,
+    )
+
+
+def _profile(stage: Stage, problem: Problem, solution: Solution) -> Profile:
+    sample = stage.world.sample
+    short = shortfalls(solution.wealth, stage.world, problem.target)
+    bought = [(units, payoff) for units, payoff in zip(solution.units, problem.products.payoffs, strict=True) if units]
+    public = sample.mean(problem.flows)
+    return Profile(
+        sample.mean(short),
+        sample.error(short),
+        sample.mean(solution.wealth),
+        public + sample.mean(stage.outgo) + sum(units * sample.mean(np.maximum(payoff, 0)) for units, payoff in bought),
+        public + sum(units * sample.mean(payoff) for units, payoff in bought),
+        sample.quantiles(solution.wealth[-1], LEVELS.tolist()),
+    )
+
+
+def _gaps(
+    sample: Sample, losses: Mapping[Plan, Floats], rivals: Sequence[Sequence[Plan]]
+) -> dict[tuple[Plan, Plan], Estimate]:
+    gaps = {}
+    for group in rivals:
+        risks = np.array([losses[plan] for plan in group])
+        for place, plan in enumerate(group):
+            apart = risks[place:] - risks[place]
+            for rival, gap, error in zip(group[place:], sample.mean(apart), sample.error(apart), strict=True):
+                gaps[rival, plan], gaps[plan, rival] = Estimate(gap, error), Estimate(0.0 - gap, error)
+    return gaps
+
+
+def _statistics(values: Floats, sample: Sample) -> Floats:
+    mean = sample.mean(values)
+    deviation = np.sqrt(sample.mean((values - mean) ** 2))
+    skew = sample.mean((values - mean) ** 3) / deviation**3 if deviation > 1e-9 else np.nan
+    return np.array([mean, sample.quantiles(values, [0.5])[0], deviation, skew, values.min(), values.max()])

@@ -1,0 +1,66 @@
+"""An experiment's results, averaged over its seeds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.household.couple import Plan
+from nenkin.household.experiment import LEVELS, Profile, Round
+from nenkin.household.sample import Estimate, pooled
+
+_SIGNIFICANT = 1.96
+_DIGITS = 9
+"""Risks that agree to this many decimals are the same."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    best: Plan
+    runner_up: Plan
+    gap: Estimate
+
+    @property
+    def is_clear(self) -> bool:
+        """The gap is more than sampling error would give one time in twenty."""
+        return round(self.gap.value - _SIGNIFICANT * self.gap.error, _DIGITS) > 0
+
+
+@dataclass(frozen=True)
+class Pooled:
+    rounds: Sequence[Round]
+
+    def risk(self, plan: Plan) -> Estimate:
+        return pooled([each.trials[plan].risk for each in self.rounds])
+
+    def ruin(self, plan: Plan) -> Estimate:
+        return pooled([each.trials[plan].ruin for each in self.rounds])
+
+    def gap(self, plan: Plan, rival: Plan) -> Estimate:
+        return pooled([each.gaps[plan, rival] for each in self.rounds])
+
+    def units(self, plan: Plan) -> Floats:
+        return np.asarray(np.mean([each.trials[plan].units for each in self.rounds], axis=0))
+
+    def premiums(self, plan: Plan) -> Floats:
+        return np.asarray(np.mean([each.trials[plan].premiums for each in self.rounds], axis=0))
+
+    def ranked(self, plans: Sequence[Plan]) -> list[Plan]:
+        """From the least risk to the most. Plans that tie stay in the order given."""
+        return sorted(plans, key=lambda plan: round(self.risk(plan).value, _DIGITS))
+
+    def verdict(self, plans: Sequence[Plan]) -> Verdict:
+        best, runner_up, *_ = self.ranked(plans)
+        return Verdict(best, runner_up, self.gap(runner_up, best))
+
+    def profile(self, plan: Plan) -> Profile:
+        profiles = [each.trials[plan].profile for each in self.rounds]
+        stacked = {field.name: np.array([getattr(each, field.name) for each in profiles]) for field in fields(Profile)}
+        error = np.linalg.norm(stacked.pop("shortfall_error"), axis=0) / len(profiles)
+        return Profile(shortfall_error=error, **{name: values.mean(axis=0) for name, values in stacked.items()})
+
+    def final_distribution(self, plan: Plan, amounts: Floats) -> Floats:
+        """The probability that the last year's wealth is at most each amount, to the nearest step of `LEVELS`."""
+        below = np.searchsorted(self.profile(plan).final_quantiles, amounts, side="right")
+        return np.append(0, np.append(LEVELS[:-1], 1))[below]

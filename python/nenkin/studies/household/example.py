@@ -1,0 +1,45 @@
+"""One path with nothing left to chance, year by year, for a reader to check by hand."""
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.household.couple import Plan
+from nenkin.household.experiment import Stage
+from nenkin.household.world import expected_world
+from nenkin.law.claiming import STANDARD_AGE
+from nenkin.studies.declare import TableData
+from nenkin.studies.household.model import Model
+from nenkin.text import Text
+
+_NOTE = Text(
+    "Both claim at {claim}; he dies aged {his} and she aged {hers}. They buy the best purchases for that claiming age, "
+    "which cost {cost:,.1f} at 65.",
+    "夫婦とも{claim}歳で受給を開始し、夫は{his}歳、妻は{hers}歳で死亡する場合です。この受給開始年齢での最適な私的年金と"
+    "生命保険に加入し、65歳時点で{cost:,.1f}万円を支払います。",
+)
+
+
+def cash_flows(model: Model, plan: Plan, units: Floats) -> TableData:
+    given, couple = model.given, model.setting.couple
+    deaths = np.array([[given.example_husband_death], [given.example_wife_death]])
+    world = expected_world(model.experiment().chances, np.minimum(deaths - STANDARD_AGE, given.years))
+    stage, income = Stage(model.setting, world), couple.income(plan)
+    problem = stage.problem(plan, income)
+    cost = float(problem.products.prices @ units)
+    bought = units[:, None, None] * problem.products.payoffs
+    opening = np.vstack([[given.initial_wealth - cost], problem.wealth(units)[:-1]])
+    columns = {
+        "age": STANDARD_AGE + np.arange(given.years)[:, None],
+        "opening": opening,
+        "investment": np.maximum(opening, 0) * world.returns,
+        "old_age": income.old_age.take(stage.states),
+        "survivor": income.survivor.take(stage.states),
+        "annuities": bought[:2].sum(axis=0),
+        "insurance": bought[2:].sum(axis=0),
+        "levies": income.levies.take(stage.states),
+        "living": couple.living_costs(world),
+        "medical": couple.medical_payments(world),
+    }
+    shown = int(world.years_lived.max()) + 1
+    note = _NOTE.format(claim=plan.claim_age, his=deaths[0, 0], hers=deaths[1, 0], cost=cost)
+    return TableData({key: values[:shown, 0] for key, values in columns.items()}, note=note)

@@ -1,0 +1,151 @@
+"""Solves every case of the study and gathers the results."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count
+
+from nenkin.household.couple import Plan
+from nenkin.household.pooled import Pooled
+from nenkin.studies.declare import Progress, Results, TableData
+from nenkin.studies.household import introduction, tabulate
+from nenkin.studies.household.assumptions import HouseholdAssumptions
+from nenkin.studies.household.example import cash_flows
+from nenkin.studies.household.findings import findings
+from nenkin.studies.household.model import SEXES, Model
+from nenkin.studies.household.printed import CALIBRATED, RISKS, printed_id
+from nenkin.studies.household.sheets import FURTHER_TABLES, RISK_TABLES
+from nenkin.studies.household.tabulate import by_age
+from nenkin.studies.household.wording import CASES, CLAIM_AGES, STATISTICS
+from nenkin.text import Text
+
+_STEP = Text("Seed {seed}, claiming at {age}", "シード {seed}、{age}歳開始")
+_NOT_RUN = Text("Not run: only the base case was asked for.", "分析範囲が基本分析のみのため、計算していません。")
+_FITTED = Text(
+    "Four defaults are fitted to the paper's tables 9 and 10: the slide, the deviation and autocorrelation of medical "
+    "costs, and whether the increment is taxed.",
+    "既定値のうち4つ（スライド調整率、医療費の標準偏差と自己相関、増額分への課税の有無）は論文の表9・表10に合わせたものです。",
+)
+
+
+class Cases:
+    """The plans of every case, solved."""
+
+    def __init__(self, model: Model, progress: Progress) -> None:
+        given = model.given
+        self.plans = {"base": model.plans()}
+        self.cuts: dict[float, list[Plan]] = {}
+        self.reform_cuts: dict[float, list[Plan]] = {}
+        self.reform: dict[str, Plan] = {}
+        if given.analyses == "all":
+            self.plans |= {
+                "deposits": model.plans(),
+                "survivor_reform": model.plans(survivor_reform=True),
+                "untaxed_increment": model.plans(tax_on_increment=False),
+                "death_ends_deferral": model.plans(death_ends_deferral=True),
+            }
+            # As in the paper, these leave out 70, which savings do not stretch to.
+            self.cuts = {each: model.plans(increment=each)[:-1] for each in given.increments}
+            self.reform_cuts = {
+                each: model.plans(increment=each, survivor_reform=True)[:-1] for each in given.reform_increments
+            }
+            shown = CLAIM_AGES.index(given.reform_claim_age)
+            self.reform = {"current": self.plans["base"][shown], "reformed": self.plans["survivor_reform"][shown]}
+
+        rivals = [plans for case, plans in self.plans.items() if case != "deposits"]
+        rivals += [[plan] for plans in (*self.cuts.values(), *self.reform_cuts.values()) for plan in plans]
+        deposits = self.plans.get("deposits", [])
+        solves = len({plan for plans in rivals for plan in plans}) + len(deposits)
+        starting = _reporter(progress, solves * given.seeds)
+        profiled = [*self.plans["base"], *self.reform.values()]
+        self.results = dict.fromkeys(
+            self.plans, Pooled(model.experiment().run(model.seeds, rivals, profiled, starting))
+        )
+        if deposits:
+            rounds = model.experiment(deposits=True).run(model.seeds, [deposits], deposits, starting)
+            self.results["deposits"] = Pooled(rounds)
+
+
+def _reporter(progress: Progress, solves: int) -> Callable[[int, Plan], None]:
+    done = count()
+    return lambda seed, plan: progress(next(done) / (solves + 1), _STEP.format(seed=seed, age=plan.claim_age))
+
+
+def run(given: HouseholdAssumptions, progress: Progress) -> Results:
+    model = Model(given)
+    cases = Cases(model, progress)
+    base, plans = cases.results["base"], cases.plans["base"]
+    final_wealth = dict(zip(STATISTICS, model.final_wealth(base), strict=True))
+    verdicts = {CASES[case]: results.verdict(cases.plans[case]) for case, results in cases.results.items()}
+    example = plans[CLAIM_AGES.index(given.example_claim_age)]
+    tables = {
+        **dict.fromkeys(FURTHER_TABLES, TableData({}, note=_NOT_RUN)),
+        **{RISK_TABLES[case]: tabulate.risks(results, cases.plans[case]) for case, results in cases.results.items()},
+        "best_ages": tabulate.verdicts(verdicts),
+        "table1": introduction.table1(model),
+        "figure3": introduction.figure3(model),
+        "figure4": introduction.figure4(model),
+        "table10": TableData({"claim_age": CLAIM_AGES, **final_wealth}),
+        "cash_flows": cash_flows(model, example, base.units(example)),
+        **_base_figures(base, plans),
+        **(_further_figures(cases) if given.analyses == "all" else {}),
+    }
+    by_claim_age: dict[tuple[str, str], Sequence[float]] = {
+        **{("wealth", statistic): values.tolist() for statistic, values in final_wealth.items()},
+        **{
+            ("lpm", case): [results.risk(plan).value for plan in cases.plans[case]]
+            for case, results in cases.results.items()
+            if case in RISKS
+        },
+    }
+    best = base.verdict(plans).best
+    return Results(
+        tables,
+        {"findings": findings(base, plans, cases.cuts)},
+        _computed(model, by_claim_age),
+        CALIBRATED,
+        [*model.sources, _FITTED],
+        {
+            "best_age": best.claim_age,
+            "risk": base.risk(best).value,
+            "risk_error": base.risk(best).error,
+            "ruin": base.ruin(best).value,
+            "risk_at_65": base.risk(plans[0]).value,
+        },
+    )
+
+
+def _base_figures(base: Pooled, plans: Sequence[Plan]) -> dict[str, TableData]:
+    return {
+        "figure7": tabulate.premiums(base, plans),
+        "figure8_income": tabulate.over_time(base, by_age(plans), "income"),
+        "figure8_balance": tabulate.over_time(base, by_age(plans), "balance"),
+        "figure9_shortfall": tabulate.over_time(base, by_age(plans), "shortfall"),
+        "figure9_wealth": tabulate.over_time(base, by_age(plans), "wealth"),
+        "figure10": tabulate.distribution(base, by_age(plans)),
+    }
+
+
+def _further_figures(cases: Cases) -> dict[str, TableData]:
+    base, deposits, plans = cases.results["base"], cases.results["deposits"], cases.plans["deposits"]
+    return {
+        "figure11": tabulate.by_increment(base, cases.cuts),
+        "figure12_shortfall": tabulate.over_time(deposits, by_age(plans), "shortfall"),
+        "figure12_wealth": tabulate.over_time(deposits, by_age(plans), "wealth"),
+        "figure13": tabulate.premiums(deposits, plans),
+        "figure16_shortfall": tabulate.over_time(base, cases.reform, "shortfall"),
+        "figure16_distribution": tabulate.distribution(base, cases.reform),
+        "figure17": tabulate.by_increment(base, cases.reform_cuts),
+    }
+
+
+def _computed(model: Model, by_claim_age: Mapping[tuple[str, str], Sequence[float]]) -> dict[str, float]:
+    earliest, latest = introduction.matching_premiums(model).sum(axis=1)
+    return {
+        printed_id("premium", CLAIM_AGES[0]): earliest,
+        printed_id("premium", CLAIM_AGES[-1]): latest,
+        **{printed_id("best_pv_age", sex): introduction.best_present_value_age(model, sex) for sex in SEXES},
+        **{
+            printed_id(*measure, age): value
+            for measure, values in by_claim_age.items()
+            for age, value in zip(CLAIM_AGES, values, strict=True)
+        },
+    }

@@ -1,0 +1,265 @@
+"""The household study's sheets. Tables and figures are numbered as in the paper."""
+
+from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
+from nenkin.studies.household.blocks import (
+    AGE,
+    ANNUITY,
+    CLAIM_AGE,
+    ERROR,
+    IN_MAN_YEN,
+    MONEY,
+    RISK,
+    RISK_LABEL,
+    by_increment,
+    charts_first,
+    data_of,
+    distribution,
+    over_time,
+    premiums,
+    risk_table,
+    titled,
+)
+from nenkin.studies.household.wording import (
+    CASES,
+    CLAIM_AGES,
+    PRESENT_VALUE_AGES,
+    SPOUSES,
+    STATISTICS,
+    SURVIVAL_YEARS,
+)
+from nenkin.text import Text, listed
+
+RISK_TABLES = {case: case for case in CASES} | {"base": "table9", "deposits": "table11", "survivor_reform": "table15"}
+
+_RISKS = Text("Least risk at each claiming age", "各受給開始年齢における目的関数値")
+_SEXES = {"male": Text("Men", "男性"), "female": Text("Women", "女性")}
+
+_SUMMARY = Sheet(
+    Text("Summary", "概要"),
+    Text("When should this couple claim?", "この世帯は何歳から受給するのがよいか"),
+    (
+        Prose("findings", Text("Findings", "結果の要点"), 4),
+        risk_table(
+            "table9",
+            titled("table", 9, _RISKS),
+            Text(
+                "The risk is the expected shortfall in 10,000 yen, discounted and averaged over the years, with the "
+                "best annuities and insurance for that age.",
+                "不足リスクは、最適な私的年金と生命保険に加入した場合の期待不足額（万円）を割り引き、計画期間で平均した値です。",
+            ),
+        ),
+        Table(
+            "best_ages",
+            Text("Is the best age really better than the runner-up?", "最適な年齢と次点に差はあるか"),
+            (
+                Column("case", Text("Case", "ケース"), WORDS, width=28),
+                Column("best_age", Text("Best age", "最適な年齢"), "0"),
+                Column("runner_up", Text("Runner-up", "次点"), "0"),
+                Column("gap", Text("Gap in risk", "リスクの差"), RISK),
+                Column("gap_error", ERROR, RISK),
+                Column("clear", Text("Really differs", "有意な差"), WORDS),
+            ),
+            len(CASES),
+            Text(
+                "Both ages are tried on the same paths. They really differ if the gap is over 1.96 standard errors.",
+                "両方の年齢を同じパスで比較し、差が標準誤差の1.96倍を超える場合に有意とします。",
+            ),
+        ),
+        Chart(_RISKS, "bar", "claim_age", (Series("table9", "risk"),), CLAIM_AGE.label, RISK_LABEL),
+    ),
+    cover=True,
+)
+
+_PRESENT_VALUE = Text("Expected present value of the full basic pension", "期待老齢基礎年金受給額の現在価値")
+_SURVIVAL = Text("Survival from 65", "65歳からの生存率")
+_SURVIVAL_LINES = tuple(
+    Column(f"{sex}_{basis}", listed([who, label]), "0.0%")
+    for sex, who in _SEXES.items()
+    for basis, label in (("cohort", Text("cohort", "コーホート")), ("period", Text("period", "期間")))
+)
+_INTRODUCTION = Sheet(
+    Text("Value of deferral", "繰下げの価値"),
+    Text("Deferral's value, before any simulation", "繰下げ受給の簡易的な検証"),
+    (
+        Table(
+            "table1",
+            titled("table", 1, Text("Private premiums for the same income", "各受給開始年齢における私的年金保険料")),
+            (
+                CLAIM_AGE,
+                ANNUITY,
+                Column("husband", SPOUSES[0], MONEY),
+                Column("wife", SPOUSES[1], MONEY),
+                Column("premium", Text("Premium", "私的年金保険料"), MONEY, col("husband") + col("wife")),
+            ),
+            2,
+            Text(
+                "In 10,000 yen. Each column buys, from 65 on, the income that a claim at 70 gives.",
+                "単位は万円。70歳で受給を開始した場合の年金額を、65歳から受け取るために必要な保険料です。",
+            ),
+            transposed=True,
+        ),
+        *charts_first(
+            (
+                Chart(
+                    titled("figure", 3, _PRESENT_VALUE),
+                    "line",
+                    "claim_age",
+                    tuple(Series("figure3", sex) for sex in _SEXES),
+                    CLAIM_AGE.label,
+                    IN_MAN_YEN,
+                ),
+                Table(
+                    "figure3",
+                    data_of(3, _PRESENT_VALUE),
+                    (CLAIM_AGE, *(Column(sex, who, MONEY) for sex, who in _SEXES.items())),
+                    len(PRESENT_VALUE_AGES),
+                    Text("At 65, in 10,000 yen.", "65歳時点の価値（万円）。"),
+                ),
+            ),
+            (
+                Chart(
+                    titled("figure", 4, _SURVIVAL),
+                    "line",
+                    "age",
+                    tuple(Series("figure4", line.key) for line in _SURVIVAL_LINES),
+                    AGE.label,
+                    Text("Share alive", "生存率"),
+                ),
+                Table(
+                    "figure4",
+                    data_of(4, _SURVIVAL),
+                    (AGE, *_SURVIVAL_LINES),
+                    SURVIVAL_YEARS + 1,
+                    Text(
+                        "The period curves hold the first year's rates. The paper draws the 22nd life table there.",
+                        "期間の曲線は最初の年の死亡率を据え置いたものです。論文は第22回生命表と比較しています。",
+                    ),
+                ),
+            ),
+        ),
+    ),
+)
+
+_BASE = Sheet(
+    Text("Base case", "基本分析"),
+    Text("What the couple buy, and what they leave", "加入する保険と計画最終時点の富"),
+    (
+        *premiums(7),
+        Table(
+            "table10",
+            titled("table", 10, Text("Wealth in the last year", "計画最終時点の富の統計量")),
+            (CLAIM_AGE, *(Column(key, label, "#,##0.00") for key, label in STATISTICS.items())),
+            len(CLAIM_AGES),
+            Text(
+                "In 10,000 yen; each statistic is the mean of the seeds'. The lowest and highest grow with the number "
+                "of paths. A household that has died out counts with what it left.",
+                "単位は万円で、各シードの統計量の平均です。最小値と最大値はパス数に依存します。消滅した世帯は消滅時点の富で"
+                "数えます。",
+            ),
+            transposed=True,
+        ),
+        *distribution(10, "figure10"),
+    ),
+)
+
+_OVER_TIME = Sheet(
+    Text("Year by year", "各時点の推移"),
+    Text("The base case, year by year", "基本分析における各時点の推移"),
+    charts_first(over_time(8, "income"), over_time(8, "balance"), over_time(9, "shortfall"), over_time(9, "wealth")),
+)
+
+_REFORM = {"current": Text("Current rule", "現行制度"), "reformed": Text("Reformed", "制度変更後")}
+_FURTHER = (
+    Sheet(
+        Text("Increment", "繰下げ増額率"),
+        Text("If the deferral increment were cut", "繰下げ増額率に関する感度分析"),
+        by_increment(11, 5),
+    ),
+    Sheet(
+        Text("Deposits", "預貯金中心"),
+        Text("If savings are kept mostly on deposit", "資産配分割合に関する分析"),
+        (
+            risk_table("table11", titled("table", 11, _RISKS)),
+            *premiums(13),
+            *charts_first(over_time(12, "shortfall"), over_time(12, "wealth")),
+        ),
+    ),
+    Sheet(
+        Text("Survivor reform", "遺族年金の変更"),
+        Text("If the survivor's pension got the increment too", "遺族年金を増額後の年金額から計算する場合"),
+        (
+            risk_table("table15", titled("table", 15, _RISKS)),
+            *by_increment(17, 7),
+            *charts_first(over_time(16, "shortfall", _REFORM), distribution(16, "figure16_distribution", _REFORM)),
+        ),
+    ),
+    Sheet(
+        Text("Other readings", "別の解釈"),
+        Text("Table 9 under other readings of deferral", "繰下げの扱いを変えた場合の表9"),
+        (
+            risk_table(
+                "untaxed_increment",
+                CASES["untaxed_increment"],
+                Text(
+                    "Equation 1 to the letter: tax and premiums are worked out on the pension at 65, the rest is "
+                    "increased, and no premiums fall due during deferral.",
+                    "(1)式を文字どおり読んだ場合です。65歳時の年金額で税・保険料を計算した手取り額を増額し、待機中の保険料は"
+                    "ないものとします。",
+                ),
+            ),
+            risk_table(
+                "death_ends_deferral",
+                CASES["death_ends_deferral"],
+                Text(
+                    "As in law, the survivor gets the pension that the dead spouse had not yet claimed, and a widow's "
+                    "survivor's pension and her own start at once. The paper pays nothing until the claiming age.",
+                    "法令どおり、遺族が未支給年金を受け取り、妻の遺族厚生年金と老齢基礎年金が直ちに始まる場合です。論文は"
+                    "受給開始年齢まで一切支給しません。",
+                ),
+            ),
+        ),
+    ),
+)
+FURTHER_TABLES = tuple(block.key for sheet in _FURTHER for block in sheet.blocks if isinstance(block, Table))
+
+_GAINS = {
+    "opening": Text("Opening wealth", "期首の富"),
+    "investment": Text("Investment return", "運用収益"),
+    "old_age": Text("Old-age pensions", "老齢年金"),
+    "survivor": Text("Survivor's benefits", "遺族年金等"),
+    "annuities": Text("Private annuities", "私的年金"),
+    "insurance": Text("Insurance, less premiums", "保険金－保険料"),
+}
+_COSTS = {
+    "levies": Text("Tax and social insurance", "税・社会保険料"),
+    "living": Text("Living cost", "最低生活費"),
+    "medical": Text("Medical cost", "医療費"),
+}
+_GAINED = col("opening") + col("investment") + col("old_age") + col("survivor") + col("annuities") + col("insurance")
+_EXAMPLE = Sheet(
+    Text("Worked example", "計算例"),
+    Text("One household's cash flows", "ある世帯のキャッシュフロー"),
+    (
+        Table(
+            "cash_flows",
+            Text("With expected returns and mean medical costs", "期待収益率と平均的な医療費による計算"),
+            (
+                Column("age", Text("Age at the start", "期首の年齢"), "0"),
+                *(Column(key, label, MONEY) for key, label in (_GAINS | _COSTS).items()),
+                Column(
+                    "closing",
+                    Text("Closing wealth", "期末の富"),
+                    MONEY,
+                    _GAINED - col("levies") - col("living") - col("medical"),
+                ),
+            ),
+            30,
+            Text(
+                "In 10,000 yen. Money moves at the end of each year, for those then alive.",
+                "単位は万円。収入と支出は、各年末に生存している人について発生します。",
+            ),
+        ),
+    ),
+)
+
+SHEETS = (_SUMMARY, _INTRODUCTION, _BASE, _OVER_TIME, *_FURTHER, _EXAMPLE)

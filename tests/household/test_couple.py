@@ -1,0 +1,122 @@
+"""Cash flows with nothing left to chance, against calculations by hand. Money is in 万円."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from nenkin.household.couple import Couple, Offer, Plan
+from nenkin.household.experiment import Setting, Stage
+from nenkin.household.sample import Sample
+from nenkin.household.world import World
+from nenkin.law.parameters import law_of
+
+YEARS = 12
+COUPLE = Couple(YEARS, 78, 122, 78, 282, 0.6, np.tile([50.0, 60, 80, 90, 100], (2, 1)), 0, 0, 0, law_of("2018"))
+OFFER = Offer(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
+AT_65, AT_68 = Plan(65, 0.007), Plan(68, 0.007)
+
+# Under the rates of 2018, in a household that pays no tax. Care costs 7.0428 a year times the person's step.
+# Together at 65: health (200 - 120 - 33) x 9.54% + 2 x 5.1 x 50%, and care at steps 0.75 and 0.45.
+TOGETHER = 4.4838 + 5.1 + 7.0428 * 1.2
+# With a pension of 80 or less: health 5.1 x 30%, and care at step 0.45.
+POOR = 1.53 + 7.0428 * 0.45
+# With a pension of 80 to 120, care is at step 0.75.
+MODEST = 1.53 + 7.0428 * 0.75
+
+
+def stage(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
+    """Each lives so many whole years, and savings earn 2%."""
+    lived = np.array([[husband], [wife]])
+    world = World(lived, np.full((YEARS, 1), 0.02), np.full((2, YEARS, 1), medical), np.ones(YEARS), Sample(np.ones(1)))
+    return Stage(Setting(couple, OFFER, 1552, 0), world)
+
+
+def net_income(plan, **deaths):
+    on = stage(**deaths)
+    return on.setting.couple.income(plan).net.take(on.states)[:, 0]
+
+
+def test_claiming_at_65_the_widow_gets_three_quarters_of_the_earnings_related_pension_free_of_tax():
+    assert net_income(AT_65, husband=2, wife=4)[:5] == pytest.approx([278 - TOGETHER] * 2 + [169.5 - POOR] * 2 + [0])
+
+
+def test_equation_1_increases_the_net_pension_and_pays_nothing_before():
+    assert net_income(AT_68)[:4] == pytest.approx([0, 0, 0, (278 - TOGETHER) * 1.252])
+
+
+def test_taxed_as_paid():
+    income = net_income(replace(AT_68, tax_on_increment=True))
+    # He has 250.4, so an income of 130.4. Health: 97.4 x 9.54% + 2 x 5.1 x 80%. Care: steps 1.3 and 1.0.
+    premiums = np.array([9.29196 + 8.16 + 7.0428 * 1.3, 7.0428])
+    # Income tax on 130.4 - 26.6 - 38 - 38, and resident tax on 130.4 - 26.6 - 33 - 33 less 0.5, with 0.5 a head.
+    tax = (130.4 - premiums[0] - 76) * 0.05 * 1.021 + (130.4 - premiums[0] - 66) * 0.1
+    assert income[0] == pytest.approx(-2 * POOR)
+    # The law rounds taxable income down to 1,000 yen and tax to 100 yen.
+    assert income[3] == pytest.approx(278 * 1.252 - premiums.sum() - tax, abs=0.035)
+
+
+def test_a_death_during_deferral_in_the_paper_leaves_the_widow_waiting_for_an_unincreased_survivors_pension():
+    plan = replace(AT_68, tax_on_increment=True)
+    assert net_income(plan, husband=1)[:4] == pytest.approx([-2 * POOR, -POOR, -POOR, 78 * 1.252 + 91.5 - MODEST])
+
+
+def test_the_reform_increases_the_survivors_pension_too():
+    reformed = net_income(replace(AT_68, survivor_reform=True), husband=5) - net_income(AT_68, husband=5)
+    assert reformed == pytest.approx([0] * 5 + [91.5 * 0.252] * 7)
+
+
+def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed():
+    plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    widow = 78 * 1.168 + 91.5 - MODEST
+    assert net_income(plan, husband=2)[:7] == pytest.approx([-2 * POOR] * 2 + [widow + 2 * 200] + [widow] * 4)
+
+
+def test_in_law_her_death_leaves_his_deferral_running():
+    plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    income = net_income(plan, wife=2)
+    assert income[:5] == pytest.approx([-2 * POOR] * 2 + [2 * 78 - POOR] + [-POOR] * 2)
+    assert income[5:] == pytest.approx(net_income(replace(plan, death_ends_deferral=False), wife=2)[5:])
+
+
+@pytest.mark.parametrize(
+    ("inflation", "slide", "growth"),
+    [(0.02, 0.01, [1.0098, 1.0098, 1.02]), (0.005, 0.01, [1, 1, 1.005]), (-0.01, 0.01, [0.99, 0.99, 0.99])],
+)
+def test_the_slide_holds_pensions_back_while_it_lasts_but_never_cuts_them(inflation, slide, growth):
+    couple = replace(COUPLE, inflation=inflation, slide=slide, slide_years=2)
+    assert couple.indexation[:3] == pytest.approx(np.cumprod(growth))
+
+
+def test_living_costs_follow_prices_and_fall_for_one_alone():
+    on = stage(husband=2, wife=1, couple=replace(COUPLE, inflation=0.01))
+    assert on.setting.couple.living_costs(on.world)[:3, 0] == pytest.approx([282 * 1.01, 169.2 * 1.0201, 0])
+
+
+def test_co_payments_fall_with_age_and_the_household_pays_no_more_than_the_cap():
+    paid = COUPLE.medical_payments(stage(husband=11).world)[:, 0]
+    assert paid == pytest.approx([30] * 4 + [36] + [24] * 4 + [32] + [16, 8])
+    assert COUPLE.medical_payments(stage(medical=10).world)[0, 0] == pytest.approx(69.12)
+
+
+def test_wealth_through_a_death_during_deferral():
+    on = stage(husband=1)
+    problem = on.problem(AT_68, COUPLE.income(AT_68))
+    # One 3-year annuity each at 270, and half a unit of insurance on him.
+    by_hand = [(1552 - 540 - 11.835) * 1.02 + 180 - 11.835 - 282 - 30]
+    for flow in (90 + 500 - 169.2 - 15, 90 - 169.2 - 15, (78 - POOR) * 1.252 + 91.5 - 169.2 - 15):
+        by_hand.append(by_hand[-1] * 1.02 + flow)
+    assert problem.wealth(np.array([1, 1, 0.5, 0]))[:4, 0] == pytest.approx(by_hand)
+
+
+def test_products_pay_for_their_terms_only():
+    for_life = OFFER.products(stage(husband=4, wife=5).world, 0)
+    assert for_life.prices.tolist() == [2119.5, 2778.5, 23.67, 11.65]
+    assert for_life.payoffs[:, :6, 0].tolist() == [
+        [90, 90, 90, 90, 0, 0],
+        [90, 90, 90, 90, 90, 0],
+        [-23.67, -23.67, -23.67, -23.67, 1000, 0],
+        [-11.65, -11.65, -11.65, -11.65, 0, 0],
+    ]
+    term = OFFER.products(stage().world, 2)
+    assert (term.prices[0], term.payoffs[0, :3, 0].tolist()) == (180, [90, 90, 0])
