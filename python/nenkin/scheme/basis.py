@@ -111,6 +111,9 @@ class Slide:
     """A replacement rate at which the slide stops, balanced or not."""
     adjustments: tuple[tuple[int, float], ...] = ()
     """Legislated changes to all pensions, by year, such as the end of the special level (特例水準)."""
+    catch_up: float = 0.0
+    """A pension in payment follows wages again once it has fallen to this share of a new award (8割ルール). The
+    valuations assume it; it is not in the statute."""
 
 
 @dataclass(frozen=True)

@@ -41,8 +41,8 @@ class Benefits:
     """The basic pensions for exempt years, which the state pays for alone."""
 
 
-def entitlements(basis: Basis, years: Ints, people: Floats) -> Benefits:
-    """For the years from the census on, whose expected population is `people`."""
+def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> Benefits:
+    """For the years from the census on, whose expected population is `people`. `uplift` is by year and age."""
     history = np.arange(FIRST_YEAR, years[-1] + 1)
     scalars, cover = basis.scalars, basis.cover
     insured, awards = Insured.of(cover, scalars, history), Awards.of(basis, history)
@@ -86,7 +86,7 @@ def entitlements(basis: Basis, years: Ints, people: Floats) -> Benefits:
         _carried(insured.levied * credit, kept) * awards.basic + basic_disability,
         _carried(insured.exempt * credit * state_part, kept) * awards.basic,
     )
-    return Benefits(*(stream[-len(years) :] for stream in streams))
+    return Benefits(*(stream[-len(years) :] * uplift[..., None] for stream in streams))
 
 
 def _carried(flow: Floats, kept: Floats) -> Floats:

@@ -9,7 +9,7 @@ from nenkin.scheme.basis import Basis
 from nenkin.scheme.benefits import Benefits, entitlements
 from nenkin.scheme.insured import Insured
 from nenkin.scheme.population import Vitals, expected_population
-from nenkin.scheme.revisions import LAGS, lagged_wage, take_home_change
+from nenkin.scheme.revisions import LAGS, catch_up, lagged_wage, take_home_change, unslid_revisions
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +38,10 @@ class Plan:
     take_home: Floats
     adjustment: Floats
     """Both are factors in each year's revision."""
+    lagged_wage: Floats
+    """The growth factor that revises the premium."""
+    revisions: Floats
+    """Factors by year and age, before the slide and the adjustment."""
 
     @classmethod
     def of(cls, basis: Basis, last_year: int) -> "Plan":
@@ -53,7 +57,10 @@ class Plan:
         rate = finance.contribution_rate.at(years) + levers.contribution_rate * pulled
         before_september = finance.contribution_rate.at(years - 1) + levers.contribution_rate * pulled
         take_home = take_home_change(finance.assumed_rate.at(years) if finance.assumed_rate else rate)
-        cpi = economy.cpi.at(years)
+        take_home = np.concatenate([np.ones(LAGS), take_home])
+        cpi, real_wage = economy.cpi.at(years), economy.real_wage.at(years)
+        wage = np.concatenate([np.ones(LAGS), lagged_wage(cpi, real_wage)])
+        revisions = unslid_revisions(wage * take_home - 1, cpi, slide.rule)
         return cls(
             basis,
             steps,
@@ -62,15 +69,17 @@ class Plan:
             Vitals.of(basis.demography, years),
             people,
             Insured.of(basis.cover, basis.scalars, years),
-            entitlements(basis, years, people),
+            entitlements(basis, years, people, catch_up(revisions, steps[0], slide.catch_up)),
             cpi,
-            economy.real_wage.at(years),
+            real_wage,
             (1 + cpi) * (1 + economy.real_return.at(years)) - 1,
             (5 * before_september + 7 * rate) / 12,
             12 * finance.premium.at(years) / 1e6,
             finance.subsidy.at(years) + levers.subsidy * pulled,
-            np.concatenate([np.ones(LAGS), take_home]),
+            take_home,
             np.array([1 + dict(slide.adjustments).get(year, 0.0) for year in years.tolist()]),
+            wage,
+            revisions,
         )
 
     def total(self, per_head: Floats) -> Floats:
@@ -81,9 +90,6 @@ class Plan:
         """The Employees' and the National Pension's expected shares of the cost of the basic pension."""
         levied = self.total(self.insured.levied)
         return self.total(self.insured.levied_employees) / levied, self.total(self.insured.payers) / levied
-
-    def expected_lagged_wage(self) -> Floats:
-        return np.concatenate([np.ones(LAGS), lagged_wage(self.cpi, self.real_wage)])
 
     def discount(self) -> tuple[Floats, Floats]:
         """The worth at the end of the base year of a yen in the middle of each year, and at its end."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.law.claiming import STANDARD_AGE
-from nenkin.law.indexation import NOTHING_CARRIED, Carried, Rule, revise
+from nenkin.law.indexation import NOTHING_CARRIED, Carried, Rule, base_revisions, revise
 from nenkin.law.parameters import parameters
 from nenkin.scheme.insured import LAW
 from nenkin.scheme.profiles import AGES
@@ -34,6 +34,21 @@ def take_home_change(rate: Floats) -> Floats:
 def slide_rate(insured_two_years_ago: Floats, insured_five_years_ago: Floats) -> Floats:
     """調整率 less 1."""
     return np.asarray(np.cbrt(insured_two_years_ago / insured_five_years_ago) * LAW["longevity_factor"].value - 1)
+
+
+def unslid_revisions(net_wage: Floats, cpi: Floats, rule: Rule) -> Floats:
+    """Factors by year and age, from each year's lagged net wage growth and its own inflation."""
+    new, existing = base_revisions(net_wage, np.roll(cpi, 1), rule)
+    return np.asarray(1 + np.where(AGES < EXISTING_FROM, new[:, None], existing[:, None]))
+
+
+def catch_up(revisions: Floats, first: int, share: float) -> Floats:
+    """By year and age, the multiple that holds a pension at `share` of a new award's growth from the step `first`."""
+    relative = np.ones_like(revisions)
+    for step in range(first, len(revisions)):
+        relative[step, 1:] = relative[step - 1, :-1] * revisions[step, 1:] / revisions[step, 0]
+    # No existing award outgrows a new one, so a cohort that has reached the share stays there.
+    return np.maximum(share / relative, 1)
 
 
 def _three_year_mean(factors: Floats) -> Floats:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.law.indexation import base_revisions
 from nenkin.scheme.plan import Plan
 from nenkin.scheme.profiles import AGES
 from nenkin.scheme.revisions import EXISTING_FROM, LAGS
@@ -43,9 +42,7 @@ class Weights:
         employees, national = (share[:, None, None] * benefits.basic for share in plan.levy_shares())
         unsubsidised = 1 - plan.subsidy[:, None, None]
         earnings = benefits.old_age + benefits.survivor + benefits.disability
-        wage = plan.expected_lagged_wage()
-        new, existing = base_revisions(wage * plan.take_home - 1, np.roll(plan.cpi, 1), plan.basis.slide.rule)
-        revision = (1 + np.where(AGES < EXISTING_FROM, new[:, None], existing[:, None])) * plan.adjustment[:, None]
+        revision = plan.revisions * plan.adjustment[:, None]
 
         def income(flow: Floats, growth: Floats) -> Floats:
             return _present_values(plan, flow, np.zeros_like(flow), growth[:, None]).reshape(len(plan.steps), LAGS, -1)
@@ -59,7 +56,7 @@ class Weights:
             income(plan.contribution_rate[:, None, None] * payroll, (1 + plan.cpi) * (1 + plan.real_wage)),
             outgo(earnings - benefits.early_service, earnings),
             outgo(benefits.flat + employees * unsubsidised, benefits.flat + employees),
-            income(plan.premium[:, None, None] * insured.payers, wage),
+            income(plan.premium[:, None, None] * insured.payers, plan.lagged_wage),
             outgo(national * unsubsidised, national + benefits.exempt),
         )
 
