@@ -42,5 +42,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except InputError as error:
         terminal.complain(error)
         sys.exit(2)
+    except MemoryError:
+        terminal.complain(
+            InputError("not enough memory; try fewer paths", "メモリが足りません。パス数を減らしてください")
+        )
+        sys.exit(2)
     except KeyboardInterrupt:
         sys.exit(130)

@@ -50,7 +50,8 @@ def run_cases(
     for case, each, key in zip(cases, checked, keys, strict=True):
         fault = each if isinstance(each, InputError) else faults.get(key)
         headline = {name: _from_json(value) for name, value in journal.done.get(key, {}).items()}
-        rows.append(Row(case, each if isinstance(each, Assumptions) else None, headline, fault and case.explain(fault)))
+        assumptions = each if isinstance(each, Assumptions) else None
+        rows.append(Row(case, assumptions, headline, case.explain(fault) if fault else None))
     return rows
 
 

@@ -71,6 +71,8 @@ class Page:
     def __init__(self, book: Workbook, name: str, lang: Lang, widths: Sequence[float]) -> None:
         self.book = book
         self.sheet: Worksheet = book[name] if name in book.sheetnames else book.create_sheet(name)
+        if self.sheet.merged_cells or self.sheet.title != name:
+            raise TypeError(f'two sheets are named "{name}"')
         self.lang: Lang = lang
         self.widths = widths
         self.row = 1

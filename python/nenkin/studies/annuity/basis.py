@@ -38,7 +38,7 @@ class Basis:
 
 def annuities(table: MortalityTable, age: int, years: Ints, rate: float, defer: int = 0) -> Floats:
     """1 a year in advance for life, to those who are `age` in each of `years`."""
-    return annuity_value(Life(table, age, years), Annuity(defer=defer), Interest(rate))
+    return annuity_value(Life(table, age, years.astype(float)), Annuity(defer=defer), Interest(rate))
 
 
 class Inputs:
@@ -82,7 +82,8 @@ class Inputs:
         with blaming("projection"):
             improving = scaled(base, carried, base_year, first)
         tables = (improving, improving.between(first, end), projection, base)
-        return Basis(*(_closed(table, given.closing_age) for table in tables), base_year, end)
+        improving, frozen, projected, static = (_closed(table, given.closing_age) for table in tables)
+        return Basis(improving, frozen, projected, static, base_year, end)
 
     def _base(self, sex: str) -> MortalityTable:
         table = self.base.table(sex)

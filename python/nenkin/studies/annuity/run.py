@@ -102,9 +102,12 @@ def _rates(given: AnnuityAssumptions, basis: Basis) -> TableData:
 def _working(given: AnnuityAssumptions, basis: Basis) -> TableData:
     life = LifeTable(given.age, basis.improving.path(given.age, given.years[0]))
     elapsed = np.arange(len(life.q))
-    columns = {"age": life.ages, "year": given.years[0] + elapsed, "q": life.q, "alive": life.alive}
+    discount = (1 + given.rate) ** -elapsed.astype(float)
     note = Text("The last running total is the annuity value.", "最終行の累計が年金現価です。")
-    return TableData({**columns, "discount": (1 + given.rate) ** -elapsed.astype(float)}, note=note)
+    years = given.years[0] + elapsed
+    return TableData(
+        {"age": life.ages, "year": years, "q": life.q, "alive": life.alive, "discount": discount}, note=note
+    )
 
 
 def _findings(inputs: Inputs, basis: Basis, values: dict[str, dict[str, Floats]]) -> list[Text]:

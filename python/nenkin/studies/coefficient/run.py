@@ -95,8 +95,8 @@ class _Series:
             "From age {age}, on {reading}. Each month of waiting adds {increment:.6g}%.",
             "基準年齢{age}歳、計算方法は{reading}です。繰下げの増額率は月{increment:.6g}%です。",
         ).format(age=country.age, reading=READINGS[self.reading], increment=self.increment * 100)
-        columns = {"rates": windows, "indicator": self.indicators, "months": self.months}
-        return TableData({**_years(country), **columns, **more}, note=note)
+        columns = {**_years(country), "rates": windows, "months": self.months, **more}
+        return TableData({**columns, "indicator": self.indicators}, note=note)
 
     def findings(self) -> list[Text]:
         country = self.country
