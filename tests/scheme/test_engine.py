@@ -92,11 +92,11 @@ def test_a_trimmed_slide_leaves_one_years_outgo_at_the_horizon():
     assert Engine(basis(), 2100).project().at("fund_ratio", 2100) == pytest.approx(1)
 
 
-@pytest.mark.parametrize("reserve", [100, 173.8, 300])
+@pytest.mark.parametrize("reserve", [20, 173.8, 220])
 def test_separate_slides_balance_both_schemes_whichever_ends_first(reserve):
     given = basis("2014")
     run = Engine(replace(given, finance=replace(given.finance, reserve=reserve)), 2110).project()
-    assert (run.earnings_end > run.basic_end) == (reserve == 100)
+    assert (run.earnings_end > run.basic_end) == (reserve == 20)
     assert run.at("national_fund_ratio", 2110) == pytest.approx(1)
     assert run.at("fund_ratio", 2110) == pytest.approx(1, abs=0.01)
 

@@ -72,10 +72,13 @@ def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> B
     flat = _carried(service * a_year * scalars.flat_level, kept) * awards.flat
 
     leaving = cover.widowed.at(history)[..., MEN] * vitals.deaths[..., MEN] * _men_per_wife(vitals, people)
-    bequest = LAW["survivor_share"].value * earned[..., MEN] * awards.bequeathed[..., MEN]
-    widows, pensions = (_carried(_to_wives(flow), kept) for flow in (leaving, leaving * bequest))
+    bequest = LAW["survivor_share"].value * earned[..., MEN]
+    left = leaving, leaving * bequest, leaving * bequest * (awards.bequeathed[..., MEN] - 1)
+    widows, pensions, increments = (_carried(_to_wives(flow), kept) for flow in left)
     # From 65 a widow's own earnings-related pension is set against her survivor's pension.
     survivor = np.maximum(pensions - widows * earned * (1 - _BEFORE_65), 0) * scalars.survivor_level
+    # That scalar stands for supplements and guarantees, which no increment would raise.
+    survivor += increments
 
     streams = (
         earned * paid,

@@ -33,13 +33,14 @@ class Plan:
     contribution_rate: Floats
     """The average over the year."""
     premium: Floats
-    """Millions of yen a year."""
+    """Millions of yen a year, to be multiplied by the index of `lagged_wage`. The statute revises the premium a year
+    later than pensions (国民年金法87条5項), and this allows for that on the expected course."""
     subsidy: Floats
     take_home: Floats
     adjustment: Floats
     """Both are factors in each year's revision."""
     lagged_wage: Floats
-    """The growth factor that revises the premium."""
+    """The growth factor behind each year's revision."""
     revisions: Floats
     """Factors by year and age, before the slide and the adjustment."""
 
@@ -74,7 +75,7 @@ class Plan:
             real_wage,
             (1 + cpi) * (1 + economy.real_return.at(years)) - 1,
             (5 * before_september + 7 * rate) / 12,
-            12 * finance.premium.at(years) / 1e6,
+            12 * finance.premium.at(years) / 1e6 * wage[steps[0] - 1] / wage,
             finance.subsidy.at(years) + levers.subsidy * pulled,
             take_home,
             np.array([1 + dict(slide.adjustments).get(year, 0.0) for year in years.tolist()]),

@@ -17,6 +17,7 @@ from nenkin.scheme.balance_sheet import BalanceSheet
 from nenkin.scheme.basis import Basis, Demography, Scalars, assemble, inputs
 from nenkin.scheme.engine import Engine
 from nenkin.scheme.official import reproduce
+from nenkin.scheme.plan import Plan
 from nenkin.scheme.population import expected_population
 from nenkin.scheme.profiles import MEN, WOMEN, Profile, Schedule
 
@@ -47,10 +48,16 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
     shares = replace(shares, payers=payers, exempt=exempt)
     fitted = _profiles(data, "2004", demography, {known["insured_year"]: shares})
 
+    def survivor_error(basis: Basis) -> float:
+        """The tables give total outgo alone, which cannot tell survivors' pensions from old-age ones."""
+        plan = Plan.of(replace(basis, slide=replace(basis.slide, horizon=basis.base_year + 1)), basis.base_year + 1)
+        paid = plan.total(plan.benefits.survivor)[known["insured_year"] - demography.census_year]
+        return float(paid / (12 * known["survivors"] * known["survivor_pension"] / 1e6) - 1)
+
     def table_errors(basis: Basis) -> Floats:
         tables = reproduce(basis).values()
         reserves = [RESERVE_WEIGHT * (each.computed - each.official)[:, -1] / each.official[:, 1] for each in tables]
-        return np.concatenate([*(each.flow_errors.ravel() for each in tables), *reserves])
+        return np.concatenate([*(each.flow_errors.ravel() for each in tables), *reserves, [survivor_error(basis)]])
 
     start = asdict(Scalars(pay_level=1.2, cover_rise=0.2, suspension=0.5))
     del start["payer_rise"]
@@ -58,6 +65,7 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
     flows = np.concatenate([each.flow_errors for each in reproduce(basis).values()])
     errors["contributions, outgo and levy against the two official tables, RMS"] = float(np.sqrt(np.mean(flows**2)))
     errors["the same, at worst"] = float(np.abs(flows).max())
+    errors["survivors' pensions against the published total"] = abs(survivor_error(basis))
     return Fit("scheme/fitted/2004.json", fitted | {"scalars": asdict(basis.scalars)}, errors), shares
 
 
