@@ -16,7 +16,7 @@ from tests.support.command import nenkin, results
 from tests.support.editing import blank, saved, values
 
 GRID = ("--vary", "rate=1%:2%:0.5%", "--vary", "age=62,65")
-CLIENTS = "顧客一覧\n\n氏名,利率,age\n=A1,１．５％,66\n-B,2.5,65\n@C,,67歳\nD,1%,30\n"
+CLIENTS = "顧客一覧\n\n氏名,利率,age\n=A1,１．５％,66\n-B,2.5,65\n@C,,67歳\nD,1%,30\nE,,\n"
 
 
 @pytest.fixture(autouse=True)
@@ -69,10 +69,10 @@ def test_a_bad_row_does_not_lose_the_rest_and_labels_stay_text():
     base = saved(blank("annuity"), Path("base.xlsx"), rate=0.03)
     ran = nenkin("sweep", base, "--cases", "clients.csv", "--workers", 1)
     assert ran.status == 2
-    assert "2 of 4 cases were not run" in ran.err
+    assert "3 of 5 cases were not run" in ran.err
     rows = table()
-    assert [row["Label"] for row in rows] == ["=A1", "-B", "@C", "D"]
-    expected = [first_value(rate=0.015, age=66), None, first_value(rate=0.03, age=67), None]
+    assert [row["Label"] for row in rows] == ["=A1", "-B", "@C", "D", "E"]
+    expected = [first_value(rate=0.015, age=66), None, first_value(rate=0.03, age=67), None, None]
     assert [row["Case A, men, first year"] for row in rows] == expected
     assert "B5" in rows[1]["Why it was not run"]
     assert "If you meant 2.5%" in rows[1]["Why it was not run"]

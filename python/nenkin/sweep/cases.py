@@ -15,7 +15,10 @@ from nenkin.text import LANGS, Text
 from nenkin.workbook.saved import SavedWorkbook
 
 MAX_CASES = 20_000
-_LABEL_HEADERS = ("label", "id", "name", "client", "ラベル", "番号", "氏名", "名前", "顧客名")
+_LABEL_HEADERS = (
+    *("label", "id", "name", "client", "note", "notes", "remarks", "memo"),
+    *("ラベル", "番号", "氏名", "名前", "顧客名", "備考", "メモ"),
+)
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,15 @@ class Case:
     label: str = ""
     places: Mapping[str, str] | None = None
     """The cell that each change came from."""
+
+    def applied_to(self, base: Assumptions) -> Assumptions | InputError:
+        if self.places == {}:
+            # Or a footnote, or a client whose figures were never entered, would be given the base case's results.
+            return InputError("the row has a label but no value", "ラベルだけで、値が入力されていません")
+        try:
+            return base.changed(self.changes)
+        except InputError as error:
+            return error
 
     def explain(self, error: InputError) -> Text:
         places = self.places or {}
@@ -137,7 +149,7 @@ def _columns(sheet: Block, top: int, known: Mapping[str, str], path: Path) -> di
 
 def _case(model: type[Assumptions], sheet: Block, i: int, columns: Mapping[int, str], path: Path) -> Case:
     filled = {j: cell for j, cell in enumerate(sheet.rows[i]) if not is_blank(cell)}
-    label = " ".join(str(cell) for j, cell in filled.items() if not columns[j])
+    labels = (f"{cell:.15g}" if isinstance(cell, float) else str(cell) for j, cell in filled.items() if not columns[j])
     changes = {columns[j]: cell for j, cell in filled.items() if columns[j]}
-    places = {columns[j]: sheet.address(i, j) for j in filled}
-    return Case(model.anchored(changes, path.parent), label, places)
+    places = {columns[j]: sheet.address(i, j) for j in filled if columns[j]}
+    return Case(model.anchored(changes, path.parent), " ".join(labels), places)

@@ -31,7 +31,7 @@ class Row:
 def run_cases(
     study: Study[Any], base: Assumptions, cases: Sequence[Case], pool: Pool, journal: Journal, progress: Progress
 ) -> list[Row]:
-    checked = [_checked(base, case) for case in cases]
+    checked = [case.applied_to(base) for case in cases]
     keys = [fingerprint(study.name, each) if isinstance(each, Assumptions) else "" for each in checked]
     tasks = {
         key: partial(_run_one, study.name, each, __version__)
@@ -53,13 +53,6 @@ def run_cases(
         assumptions = each if isinstance(each, Assumptions) else None
         rows.append(Row(case, assumptions, headline, case.explain(fault) if fault else None))
     return rows
-
-
-def _checked(base: Assumptions, case: Case) -> Assumptions | InputError:
-    try:
-        return base.changed(case.changes)
-    except InputError as error:
-        return error
 
 
 def _run_one(study: str, assumptions: Assumptions, version: str) -> Result:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from openpyxl.chart import AreaChart, BarChart, LineChart, ScatterChart
-from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.axis import ChartLines, Scaling
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
@@ -52,7 +52,7 @@ def add_chart(page: Page, chart: Chart, room: Area, tables: Placed) -> None:
     drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos, drawn.x_axis.axPos = None, "low", "b"
     drawn.x_axis.crosses = drawn.y_axis.crosses = "min" if chart.log else "autoZero"
     drawn.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E5E5E5")))
-    drawn.y_axis.scaling.logBase, drawn.y_axis.scaling.min = (10 if chart.log else None), chart.floor
+    drawn.y_axis.scaling = Scaling(logBase=10 if chart.log else None, min=chart.floor, max=chart.ceiling)
     if chart.kind != "scatter" and points > _MOST_LABELS:
         drawn.x_axis.tickLblSkip = drawn.x_axis.tickMarkSkip = 5 * math.ceil(points / _MOST_LABELS / 5)
     drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering(page.lang)

@@ -17,7 +17,7 @@ from nenkin.workbook.outputs import Contents
 RUN = "nk_run"
 USED = "nk_used"
 PASTES = "nk_pastes"
-_COMPARISON = "nk_comparison"
+COMPARISON = "nk_comparison"
 _VERDICT = "nk_verdict"
 _SOURCES = "nk_sources"
 
@@ -80,7 +80,7 @@ def _comparison_sheet(study: Study[Any]) -> Sheet:
         "「較正対象」の値にはパラメータを合わせているため、一致していても検証にはなりません。",
     )
     table = Table(
-        _COMPARISON, Text("Printed and computed", "公表値と計算値"), _COMPARISON_COLUMNS, len(study.printed), note
+        COMPARISON, Text("Printed and computed", "公表値と計算値"), _COMPARISON_COLUMNS, len(study.printed), note
     )
     title = Text("Comparison with the printed values", "公表値との比較")
     return Sheet(Text("Comparison", "公表値との比較"), title, (verdict, table))
@@ -117,12 +117,12 @@ def contents_of(
     `entered` and `paste_sheets` hold the input cells exactly as they stand, for the flag that compares them later.
     """
     formats = {(USED, "value"): [number_format(declared) for declared in single_inputs(study).values()]}
-    formats |= {(_COMPARISON, key): [p.format for p in study.printed] for key in ("printed", "computed", "difference")}
+    formats |= {(COMPARISON, key): [p.format for p in study.printed] for key in ("printed", "computed", "difference")}
     if outcome is None:
         return Contents(formats=formats)
     data = outcome.results.tables
     return Contents(
-        tables={**outcome.tables, _COMPARISON: _comparison(outcome), **_record(outcome, entered, paste_sheets)},
+        tables={**outcome.tables, COMPARISON: _comparison(outcome), **_record(outcome, entered, paste_sheets)},
         labels={key: table.labels for key, table in data.items()},
         notes={key: table.note for key, table in data.items()},
         prose={**outcome.results.prose, _VERDICT: _verdict(outcome), _SOURCES: outcome.results.sources},

@@ -71,6 +71,8 @@ class Chart:
     log: bool = False
     floor: float | None = None
     """Where the value axis starts, if it must not be left to Excel."""
+    ceiling: float | None = None
+    """Where it ends, as at 1 for a probability."""
 
 
 @dataclass(frozen=True)

@@ -69,19 +69,19 @@ class Number(Kind):
                 "{n} means {percent}, outside {range}. If you meant {n}%, enter {n}% or {fraction}",
                 "{n} は {percent} を意味し、範囲（{range}）の外です。"
                 "{n}% のつもりなら {n}% または {fraction} と入力してください",
-            ).format(n=shown(number), percent=self._show(number), range=self._range(), fraction=shown(number / 100))
+            ).format(n=shown(number), percent=self.show(number), range=self._range(), fraction=shown(number / 100))
         else:
             cause = Text("{n} is outside {range}", "{n} は範囲（{range}）の外です")
-            cause = cause.format(n=self._show(number), range=self._range())
+            cause = cause.format(n=self.show(number), range=self._range())
         return InputError(cause.en, cause.ja)
 
-    def _show(self, number: float) -> str:
+    def show(self, number: float) -> str:
         if self.unit.is_percent:
             return f"{number * 100:.10g}%"
         return f"{number:,.10g}" if "," in self.unit.format else f"{number:.10g}"
 
     def _range(self) -> Text:
-        return Text("{low} to {high}", "{low}～{high}").format(low=self._show(self.low), high=self._show(self.high))
+        return Text("{low} to {high}", "{low}～{high}").format(low=self.show(self.low), high=self.show(self.high))
 
     def allowed(self) -> Text:
         return self._range() + (Text(", or blank", "、または空欄") if self.optional else "")
