@@ -1,0 +1,77 @@
+"""Who is insured in each of the valuation's three labour scenarios.
+
+The ministry's projection is at hand by age for the gradual scenario only, so its shapes are shifted to the totals of
+the other two. These counts are inputs of the valuation's finances: no case's results enter them.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.calibration.outlook import sources
+from nenkin.calibration.scheme.cover import COMPULSORY_KNOTS, EMPLOYEE_KNOTS, to_total
+from nenkin.calibration.scheme.smoothing import smooth
+from nenkin.calibration.scheme.sources import premiums_2022
+from nenkin.scheme.basis import Cover, inputs
+from nenkin.scheme.insured import COMPULSORY
+from nenkin.scheme.profiles import MEN, WOMEN, Profile, aged
+
+YEARS = (2022, 2025, 2030, 2035, 2041)
+"""Participation is constant from the end of fiscal 2040."""
+
+
+def scenario_profiles(data: Path, labour: str, projected: Mapping[int, Floats], earlier: Cover) -> dict[str, Profile]:
+    """`earlier` gives the years before these."""
+    by_year = [np.mean([_shares(data, labour, projected, end) for end in (year - 1, year)], axis=0) for year in YEARS]
+    employees, dependants = (dict(zip(YEARS, each, strict=True)) for each in np.stack(by_year, axis=1))
+    return {
+        "employees": _after(earlier.employees, smooth(employees, EMPLOYEE_KNOTS)),
+        "dependants": _after(earlier.dependants, smooth(dependants, COMPULSORY_KNOTS)),
+    }
+
+
+def payer_profile(data: Path, projected: Mapping[int, Floats], earlier: Cover) -> Profile:
+    """Payments within fiscal 2022, raised to the share of premiums that the valuation expects to be paid in the end.
+
+    The model has no voluntary members, so their premiums are added to the others'.
+    """
+    employees, dependants = _shares(data, "gradual", projected, YEARS[0])
+    category1 = projected[YEARS[0]] * (1 - employees) * (1 - dependants) * COMPULSORY
+    paid, due = premiums_2022(data)[0], sources.premiums_due_2022(data)
+    total = inputs("2024")["calibration"]["payment_rate"] * (category1 * due).sum()
+    total += sources.insured_totals(data, "gradual", YEARS[0])["voluntary"].sum()
+    return _after(
+        earlier.payers, smooth({YEARS[0]: due * to_total(_ratio(paid, due), category1 * due, total)}, COMPULSORY_KNOTS)
+    )
+
+
+def _shares(data: Path, labour: str, projected: Mapping[int, Floats], year: int) -> Floats:
+    """`Cover.employees` and `Cover.dependants` at the end of a fiscal year."""
+    residents = (projected[year] + projected[year + 1]) / 2
+    employees, category3 = (sources.insured_by_age(data, name, year) for name in ("employees", "category3"))
+    wanted, gradual = (sources.insured_totals(data, each, year) for each in (labour, "gradual"))
+    more = {name: wanted[name] - gradual[name] for name in wanted}
+    # Under 60, every further employee leaves category 1 or 3. The rest of the difference is among older workers.
+    younger = -more["category1"] - more["category3"]
+    share = sum(
+        _shifted(employees * ages, residents, change)
+        for ages, change in ((aged(0, 59), younger), (aged(60), more["employees"] - younger))
+    )
+    return np.stack([share, _shifted(category3, residents * (1 - share), more["category3"])])
+
+
+def _shifted(count: Floats, exposed: Floats, change: Floats) -> Floats:
+    """The share of those exposed, once the count of men and of women has changed by that much."""
+    share, total = _ratio(count, exposed), count.sum(axis=0) + change
+    return np.column_stack([to_total(share[:, sex], exposed[:, sex], total[sex]) for sex in (MEN, WOMEN)])
+
+
+def _ratio(part: Floats, whole: Floats) -> Floats:
+    return np.asarray(np.divide(part, whole, out=np.zeros_like(part), where=whole > 0))
+
+
+def _after(earlier: Profile, later: Profile) -> Profile:
+    return replace(later, years=earlier.years + later.years, values=np.concatenate([earlier.values, later.values]))

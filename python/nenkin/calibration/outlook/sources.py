@@ -1,0 +1,77 @@
+"""Readers of the files behind the 2024 basis. People are in millions."""
+
+from pathlib import Path
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.calibration.scheme.sources import by_age, number, rows_of
+from nenkin.files import open_data
+from nenkin.scheme.profiles import AGES, MEN, WOMEN
+
+ECONOMY_FILES = {"high-growth": 3001, "growth": 3002, "past-30-years": 3003, "zero-growth": 3004}
+LABOUR_FILES = {"advancing": 1001, "gradual": 1002, "unchanged": 1003}
+"""労働参加進展, 漸進 and 現状."""
+_SEXES = ("male", "female")
+
+
+def ipss_2023(data: Path) -> dict[int, Floats]:
+    """By age and sex on each 1 October from 2020, with medium fertility. Age 105 holds all above it."""
+    tables = []
+    for sex in (MEN, WOMEN):
+        header, *rows = rows_of(data / f"population/ipss2023/pop{sex + 1}-110.csv")
+        tables.append(by_age(zip(header, *rows, strict=True), range(1, len(rows) + 1)))
+    return {2020 + at: people for at, people in enumerate(np.stack(tables).T / 1e6)}
+
+
+def fertility_rates(data: Path, year: int) -> Floats:
+    """Projected, by the mother's age, in the women's column."""
+    _, header, *rows = rows_of(data / "population/ipss2023/birth_ratio_0.csv")
+    return by_age(rows, [[number(cell) for cell in header].index(year)]) * [0, 1]
+
+
+def by_year_and_age(path: Path, years: Ints, *, central: bool = False) -> Floats:
+    """A mortality file's q, or its central rates, by year, age and sex."""
+    rates, source = np.zeros((len(years), len(AGES), 2)), open_data(path)
+    for sex, name in enumerate(_SEXES):
+        table = source.table(name)
+        given = (table.central if central else table.q)[: len(AGES), [table.years.index(year) for year in years]]
+        rates[:, : len(given), sex] = given.T
+    return rates
+
+
+def exposures(data: Path, years: Ints) -> Floats:
+    """The Japanese Mortality Database's, by year, age and sex."""
+    rows = rows_of(data / "mortality/jmd/Exposures_1x1.txt")
+    return np.array([by_age((row for row in rows if number(row[0]) == year), [3, 2], 1) for year in years]) / 1e6
+
+
+def economy(data: Path, case: str, years: Ints) -> dict[str, Floats]:
+    """Fractions, under the names that `Economy` gives them. The years to 2023 are outcomes."""
+    rows = np.array(rows_of(data / f"pension/inputs2024/econ-{ECONOMY_FILES[case]}.csv"), dtype=float)
+    chosen = rows[np.searchsorted(2000 + rows[:, 0], years)] / 100
+    return {"cpi": chosen[:, 6], "real_wage": chosen[:, 5], "real_return": chosen[:, 1]}
+
+
+def insured_by_age(data: Path, category: str, year: int) -> Floats:
+    """`employees` or `category3` at the end of a fiscal year in the gradual scenario, by age and sex."""
+    suffix = {"employees": "01", "category3": "14"}[category]
+    _, header, *rows = rows_of(data / f"pension/insured2024/waku{LABOUR_FILES['gradual']}-{suffix}.csv")
+    by_sex = [row for row in rows if number(row[2]) == year and number(row[1]) in (1, 2)]
+    return by_age(zip(header, *by_sex, strict=False), [1, 2]) / 1e6
+
+
+def insured_totals(data: Path, labour: str, year: int) -> dict[str, Floats]:
+    """Men and women at the end of a fiscal year. Category 1 leaves out voluntary members."""
+    _, header, *rows = rows_of(data / f"pension/insured2024/waku{LABOUR_FILES[labour]}-nenreikei.csv")
+    _, men, women, *_ = (row for row in rows if number(row[0]) == year)
+    headings = {"employees": "被用者計", "category1": "1号(一般)", "voluntary": "1号(任意)", "category3": "3号計"}
+    columns = {name: header.index(heading) for name, heading in headings.items()}
+    return {name: np.array([men[at], women[at]], dtype=float) / 1e6 for name, at in columns.items()}
+
+
+def premiums_due_2022(data: Path) -> Floats:
+    """Full premiums due from each person in category 1, by age and sex."""
+    rows = rows_of(data / "pension/inputs2024/noufu_menjo2022.csv")
+    liable = [by_age((row for row in rows if number(row[0]) == code), range(6, 10), 1) for code in (2, 5)]
+    return np.asarray(np.stack(liable, axis=1) @ [1, 0.25, 0.5, 0.75])
