@@ -10,6 +10,7 @@ from nenkin.calibration.scheme.demography import population_errors
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.errors import InputError
 from nenkin.scheme.basis import load_basis
+from nenkin.scheme.plan import Plan
 from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.profiles import AGES
 from nenkin.studies.scheme.printed import leaves
@@ -43,6 +44,12 @@ def test_mortality_gives_the_published_expectations_of_life():
     """IPSS, January 2002, for 2050."""
     q = load_basis("2004").demography.mortality.at(np.array([2050]))[0]
     assert expectation_of_life(q) == pytest.approx([80.95, 89.22], abs=0.005)
+
+
+def test_survivors_pensions_are_at_their_published_total():
+    """Fiscal 2002: 3.73 million pensions of 91,197 yen a month."""
+    plan = Plan.of(load_basis("2004"), 2005)
+    assert plan.total(plan.benefits.survivor)[2] == pytest.approx(4.082, rel=0.01)
 
 
 def test_smoothing_recovers_a_line():

@@ -8,6 +8,7 @@ import pytest
 from nenkin.law.indexation import Rule
 from nenkin.scheme.awards import Awards
 from nenkin.scheme.basis import Claiming, Levers, Scalars, load_basis
+from nenkin.scheme.engine import Engine
 from nenkin.scheme.insured import Insured
 from nenkin.scheme.plan import Plan
 from nenkin.scheme.population import Vitals, expected_population
@@ -151,6 +152,40 @@ def test_a_higher_pension_age_spares_pensions_in_payment():
     assert awards.earnings[0, [65, 66], MEN] == pytest.approx([0, 1])
     assert awards.earnings[1, 66, MEN] == 0.5
     assert awards.basic[0, 65, MEN] == 1
+
+
+def test_a_widow_inherits_the_increment_on_the_pension_but_not_on_its_supplements():
+    def widows(survivor_level, **claiming):
+        basis = replace(simple(deferring=(0, 0, 0, 0, 1), **claiming), scalars=Scalars(survivor_level=survivor_level))
+        return Plan.of(basis, 2005).benefits.survivor[90, 75, WOMEN]
+
+    assert widows(2, widow_inherits_increment=True) == pytest.approx(widows(1) * (2 + 0.42))
+
+
+def test_an_old_pension_stops_falling_behind_at_80_percent():
+    """Real wages of 2% leave 1 / 1.02^n after n revisions from 68, which passes 0.8 at the twelfth."""
+    basis = simple()
+    basis = replace(
+        basis,
+        economy=replace(basis.economy, cpi=Schedule.of(0.01), real_wage=Schedule.of(0.02)),
+        finance=replace(basis.finance, contribution_rate=Schedule.of(0.183)),
+    )
+    held, free = (Plan.of(replace(basis, slide=replace(basis.slide, catch_up=share)), 2005) for share in (0.8, 0))
+    uplift = held.benefits.old_age[:, 65:, MEN] / free.benefits.old_age[:, 65:, MEN]
+    assert uplift[60, : 79 - 65] == pytest.approx(1)
+    assert uplift[60, [79 - 65, 90 - 65]] == pytest.approx(0.8 * 1.02 ** np.array([12, 23]))
+    # The count starts in 2005, so nobody is caught up before 2016.
+    assert uplift[15] == pytest.approx(1)
+    assert uplift[16, 90 - 65] == pytest.approx(0.8 * 1.02**12)
+
+
+def test_the_premium_is_revised_a_year_behind_pensions():
+    """国民年金法87条5項 takes the prices of two years before: 2015's revision rests on 2013's 0.4%, not 2014's 2.7%."""
+    basis = load_basis("2014")
+    basis = replace(basis, economy=replace(basis.economy, real_wage=Schedule.of(0)))
+    run = Engine(basis, 2016).project()
+    monthly = run["national_contributions"][:, 0] / run["payers"][:, 0] * 1e6 / 12
+    assert monthly / basis.finance.premium.at(run.years) == pytest.approx([1.004, 1.004 * 1.027])
 
 
 def test_the_statutes_averages():

@@ -55,7 +55,23 @@ def test_the_neutral_increment_is_lowest_in_e2(outcome):
 
 
 def test_regression_snapshot_of_the_neutral_increments_which_miss_the_printed_0_54_to_0_59(outcome):
-    assert outcome.tables["table14"]["a5"] == pytest.approx([0.0068, 0.0066, 0.0062, 0.0067, 0.0061, 0.0066], abs=6e-5)
+    assert outcome.tables["table14"]["a5"] == pytest.approx(
+        [0.00645, 0.0065, 0.0061, 0.00611, 0.00603, 0.00652], abs=2e-5
+    )
+
+
+def test_the_levy_rises_with_take_up_and_falls_with_the_increment_as_printed(outcome):
+    """Tables 12 and 13, but for A5. No scalar is fitted to these changes."""
+    by_mix, by_increment = (np.array(outcome.tables[key]["basic_levy"]) for key in ("table12", "table13"))
+    assert by_mix[1:5] - by_mix[0] == pytest.approx([1.9, 3.8, 5.7, 7.5], abs=0.3)
+    assert by_increment[1:] - by_increment[0] == pytest.approx([5.7, 4.6, 3.5, 2.4, 1.3], abs=0.3)
+
+
+def test_the_neutral_increment_rises_with_the_wait_and_falls_with_the_horizon(outcome):
+    by_age = np.array([outcome.tables["age_neutral"][f"at{age}"] for age in range(66, 71)])
+    assert (np.diff(by_age, axis=0) > 0).all()
+    assert by_age[-1] == pytest.approx(outcome.tables["table14"]["a5"])
+    assert outcome.tables["longer_neutral"]["a5"][0] < by_age[-1, CASES.index("E")]
 
 
 def test_deferral_first_builds_the_reserve_and_then_drains_it(outcome):
@@ -72,8 +88,8 @@ def test_a_lower_increment_saves_and_the_survivor_reform_costs(outcome):
 
 @pytest.mark.parametrize("widow_inherits", [False, True])
 def test_the_neutral_increment_leaves_the_net_liability_unchanged(baseline, widow_inherits):
-    shares = GIVEN.shares("A3")
-    reformed = baseline.reformed(shares, baseline.neutral_increment(shares, widow_inherits), widow_inherits)
+    shares, baseline = (0.3, 0, 0.1, 0.05, 0.4), replace(baseline, widow_inherits=widow_inherits)
+    reformed = baseline.reformed(shares, baseline.neutral_increment(shares))
     assert reformed.sheet.net_liability == pytest.approx(baseline.current.sheet.net_liability, abs=0.01)
 
 

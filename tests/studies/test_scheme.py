@@ -62,6 +62,20 @@ def test_regression_snapshot_of_the_deviation_which_misses_the_printed_3_2(outco
     assert computed(outcome)["fixed.replacement.2050.sd"] == pytest.approx(0.020, abs=0.001)
 
 
+def test_doubled_price_and_wage_volatility_gives_the_papers_spread():
+    """The explanation of that miss in the manual: appendix table 1 prints 1.3 points for 2015 and 3.2 for 2050."""
+    given = SchemeAssumptions(volatility=(0.0596, 0.0638, 0.0377, 0.0026, 0.05))
+    rates = replacement(given.basis(), next(draw_shocks(given.drivers(), 46, 1000, 1)))
+    assert rates[[10, -1]].std(axis=1) == pytest.approx([0.013, 0.032], rel=0.3)
+
+
+def test_official_cases_that_were_not_fitted(outcome):
+    """The 2004 valuation's base, upside and downside."""
+    table = outcome.tables["unseen_cases"]
+    assert table["replacement"] == pytest.approx([0.502, 0.509, 0.492], abs=0.01)
+    assert table["end"] == pytest.approx([2023, 2023, 2027], abs=3)
+
+
 def test_the_rolling_horizon_ends_later_and_lower(outcome):
     values = computed(outcome)
     assert values["rolling.end_year.mean"] > values["fixed.end_year.mean"]
@@ -109,7 +123,7 @@ def test_zero_volatility_gives_the_deterministic_run():
 
 def test_a_lone_driver_has_all_the_risk():
     shares = run(volatility=(0, 0, 0, 0, 0.05)).tables["drivers"]["share"]
-    assert shares == pytest.approx([0, 0, 0, 0, 1, 0, 1], abs=1e-9)
+    assert shares == pytest.approx([0, 0, 0, 0, 1, 0], abs=1e-9)
 
 
 def test_a_scheme_that_never_balances_says_so():
@@ -137,7 +151,8 @@ def test_the_defaults_are_the_calibrated_basis():
         assert getattr(getattr(given, part), name).at(years) == pytest.approx(
             getattr(getattr(fitted, part), name).at(years)
         )
-    assert given.slide == replace(fitted.slide, trim_last_cut=False)
+    assert given.slide == replace(fitted.slide, trim_last_cut=False, catch_up=0)
+    assert SchemeAssumptions(trim_last_cut=True, catch_up=True).basis().slide == fitted.slide
 
 
 def test_correlations_reach_the_paths():

@@ -1,6 +1,7 @@
-"""The two yearly tables of the 2004 valuation that the 2004 basis is fitted to, and the runs that answer to them."""
+"""The two yearly tables of the 2004 valuation that the 2004 basis is fitted to, and its cases that are not."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,15 @@ class Reproduced:
     @property
     def flow_errors(self) -> Floats:
         return np.asarray(self.computed[:, :-1] / self.official[:, :-1] - 1)
+
+
+class Unseen(NamedTuple):
+    """The final replacement rate and the last year of the slide."""
+
+    official_replacement: float
+    replacement: float
+    official_end: float
+    end: float
 
 
 def with_long_run(basis: Basis, cpi: float, wage: float, returns: float) -> Basis:
@@ -48,6 +58,14 @@ def reproduce(basis: Basis) -> dict[str, Reproduced]:
     )
     unreformed = replace(basis, finance=frozen, slide=replace(basis.slide, balance="none", first_year=9999))
     return {"downside": _beside("downside", downside), "unreformed": _beside("unreformed", unreformed)}
+
+
+def unseen_cases(basis: Basis) -> dict[str, Unseen]:
+    def beside(wage: float, returns: float, replacement: float, end: float) -> Unseen:
+        run = Engine(with_long_run(basis, 0.01, wage, returns), 2050).project()
+        return Unseen(replacement, run["replacement"][-1, 0], end, np.ceil(run.basic_end[0]))
+
+    return {name: beside(*case) for name, case in inputs("2004")["official"]["cases"].items()}
 
 
 def _beside(table: str, basis: Basis) -> Reproduced:

@@ -86,7 +86,7 @@ class Index:
     def revised(self, by: Indicators, depth: Floats) -> "Index":
         """A year on. `depth` is how much of the slide's cut each path takes, from 0 to 1."""
         uncut = revise(by.net_wage, by.cpi, 0.0, rule=by.rule)
-        cut = revise(by.net_wage, by.cpi, by.slide, self.carried, by.rule)
+        cut = revise(by.net_wage, by.cpi, by.slide, self.carried, by.rule) if depth.any() else uncut
         new = (1 + uncut.new + depth * (cut.new - uncut.new)) * by.adjustment
         existing = (1 + uncut.existing + depth * (cut.existing - uncut.existing)) * by.adjustment
         values = np.empty_like(self.values)

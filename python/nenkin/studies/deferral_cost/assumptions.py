@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from nenkin.errors import InputError
 from nenkin.scheme.basis import Basis, Economy, load_basis
-from nenkin.studies.declare import Assumptions, Choice, Grid, Number, Unit, assume, assumed, units
+from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Unit, assume, assumed, units
+from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES
+from nenkin.studies.scheme.assumptions import CATCH_UP
 from nenkin.text import Text, same
 
 CASES = ("C", "E", "G", "E1", "E2", "E3")
 MIXES = ("A1", "A2", "A3", "A4", "A5")
 INCREMENTS = ("B1", "B2", "B3", "B4", "B5")
-LATE_AGES = range(66, 71)
 _INCREMENT = Number(units.MONTHLY_RATE, 0, 0.015)
 
 
@@ -65,13 +66,7 @@ class DeferralCostAssumptions(Assumptions):
     )
 
     take_up: tuple[tuple[float, ...], ...] = assume(
-        (
-            (1 / 2, 0.0, 0.0, 0.0, 0.0),
-            (1 / 3, 1 / 3, 0.0, 0.0, 0.0),
-            (1 / 4, 1 / 4, 1 / 4, 0.0, 0.0),
-            (1 / 5, 1 / 5, 1 / 5, 1 / 5, 0.0),
-            (0.0, 0.0, 0.0, 0.0, 1.0),
-        ),
+        (*((share,) * len(LATE_AGES) for share in (0.04, 0.08, 0.12, 0.16)), EVERYONE_AT[70]),
         Text("Shares claiming at each age; the rest claim at 65", "各年齢の受給開始割合（残りは65歳）"),
         Grid(
             Number(Unit(units.SHARE.label, "0.0%"), 0, 1),
@@ -79,8 +74,8 @@ class DeferralCostAssumptions(Assumptions):
             tuple(Text(f"At {age}", f"{age}歳") for age in LATE_AGES),
         ),
         assumed(
-            "A1 to A4 spread claims evenly from 65 to 66, 67, 68 and 69. A5 is the paper's",
-            "A1～A4は65歳から順に66・67・68・69歳まで均等。A5は論文どおり",
+            "in A1 to A4, 20%, 40%, 60% and 80% defer, evenly over the five ages. A5 is the paper's",
+            "A1～A4は順に20・40・60・80%が66～70歳に均等に繰下げ。A5は論文どおり",
         ),
         section=Text("Deferral", "繰下げ受給"),
     )
@@ -118,6 +113,12 @@ class DeferralCostAssumptions(Assumptions):
         Number(units.YEAR, 2060, 2300, whole=True),
         Text("The 2014 valuation", "平成26年財政検証"),
     )
+    catch_up: bool = assume(
+        True,
+        CATCH_UP,
+        Flag(),
+        assumed("as in MHLW's 2024 valuation program", "2024年財政検証の計算プログラムと同じ扱い"),
+    )
 
     def conflicts(self) -> Iterator[InputError]:
         for row, shares in enumerate(self.take_up):
@@ -137,7 +138,7 @@ class DeferralCostAssumptions(Assumptions):
             basis,
             economy=Economy(*(course.ending(rate) for course, rate in zip(near, self.economies[at], strict=True))),
             finance=replace(basis.finance, reserve=self.reserve),
-            slide=replace(basis.slide, horizon=self.horizon),
+            slide=replace(basis.slide, horizon=self.horizon, catch_up=basis.slide.catch_up * self.catch_up),
             claiming=replace(basis.claiming, phase_years=self.phase_years),
             scalars=replace(basis.scalars, cover_rise=basis.scalars.cover_rise + math.log(self.participation[at])),
         )

@@ -1,6 +1,7 @@
 """Runs the study."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,13 +10,12 @@ from nenkin.studies.declare import Progress, Results, TableData
 from nenkin.studies.deferral_cost.assumptions import (
     CASES,
     INCREMENTS,
-    LATE_AGES,
     MIXES,
     DeferralCostAssumptions,
     case_label,
 )
-from nenkin.studies.deferral_cost.reforms import Baseline, Finances
-from nenkin.studies.deferral_cost.sheets import CURRENT, ITEMS
+from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES, Baseline, Finances
+from nenkin.studies.deferral_cost.sheets import CURRENT, ITEMS, LONGER
 from nenkin.studies.scheme.deterministic import scalars_table
 from nenkin.studies.scheme.printed import leaves
 from nenkin.text import Text
@@ -30,19 +30,23 @@ Runs = Mapping[str, Finances]
 
 
 def run(given: DeferralCostAssumptions, progress: Progress) -> Results:
+    def by_mix(baseline: Baseline) -> dict[str, float | None]:
+        return {mix: baseline.neutral_increment(given.shares(mix)) for mix in MIXES}
+
     baselines, neutral = {}, {}
     for done, case in enumerate(CASES):
         progress(done / (len(CASES) + 1), Text("Solving {case}", "{case}を計算中").format(case=case_label(case)))
         baselines[case] = Baseline.of(given.basis(case))
-        neutral[case] = {mix: baselines[case].neutral_increment(given.shares(mix)) for mix in MIXES}
+        neutral[case] = by_mix(baselines[case])
 
     progress(len(CASES) / (len(CASES) + 1), Text("Drawing up the balance sheets", "バランスシートを作成中"))
     baseline, chosen = baselines[given.case], given.shares(given.mix)
     current, tried = {"current": baseline.current}, dict(zip(INCREMENTS, given.increments, strict=True))
     mixes = current | {mix: baseline.reformed(given.shares(mix), given.increment) for mix in MIXES}
     lowered = current | {name: baseline.reformed(chosen, rate) for name, rate in tried.items()}
-    inherited = current | {name: baseline.reformed(chosen, rate, True) for name, rate in tried.items()}
-    neutral_inherited = {mix: baseline.neutral_increment(given.shares(mix), True) for mix in MIXES}
+    widows = replace(baseline, widow_inherits=True)
+    inherited = current | {name: widows.reformed(chosen, rate) for name, rate in tried.items()}
+    neutral_inherited, neutral_longer = by_mix(widows), by_mix(baseline.lengthened(LONGER))
 
     rates, course = (given.increment, *given.increments), baseline.current.projection
     shown = ("reserve", "national_reserve", "fund_ratio", "national_fund_ratio", "replacement")
@@ -52,6 +56,13 @@ def run(given: DeferralCostAssumptions, progress: Progress) -> Results:
         "survivor_reform": _balance_sheets(inherited, rates),
         "table14": _neutral_rates(neutral),
         "survivor_neutral": _neutral_rates({given.case: neutral_inherited}),
+        "longer_neutral": _neutral_rates({given.case: neutral_longer}),
+        "age_neutral": _neutral_rates(
+            {
+                case: {f"at{age}": each.neutral_increment(shares) for age, shares in EVERYONE_AT.items()}
+                for case, each in baselines.items()
+            }
+        ),
         "slides": _slides(baselines),
         "take_up": TableData(
             {"age": [LATE_AGES[0] - 1, *LATE_AGES]}
@@ -71,7 +82,11 @@ def run(given: DeferralCostAssumptions, progress: Progress) -> Results:
     final = course["replacement"][-1, 0]
     return Results(
         tables,
-        {"findings": _findings(given, costs[given.mix], neutral, neutral_inherited[given.mix])},
+        {
+            "findings": _findings(
+                given, costs[given.mix], neutral, neutral_inherited[given.mix], neutral_longer[given.mix]
+            )
+        },
         computed,
         # Contributions and the reserve are the same in every column.
         [key for key in computed if key.endswith(".current") or key.split(".")[1] in ("contributions", "reserve")],
@@ -96,7 +111,7 @@ def _reserves(runs: Runs) -> TableData:
 
 
 def _neutral_rates(by_case: Mapping[str, Mapping[str, float | None]]) -> TableData:
-    rates = {mix.lower(): [each[mix] for each in by_case.values()] for mix in MIXES}
+    rates = {mix.lower(): [each[mix] for each in by_case.values()] for mix in next(iter(by_case.values()))}
     return TableData({"case": [case_label(case) for case in by_case], **rates})
 
 
@@ -118,6 +133,7 @@ def _findings(
     cost: float,
     neutral: Mapping[str, Mapping[str, float | None]],
     inherited: float | None,
+    longer: float | None,
 ) -> list[Text]:
     sentences = [
         Text(
@@ -142,9 +158,9 @@ def _findings(
             ).format(low=rates[lowest], lowest=lowest, high=rates[highest], highest=highest),
             Text(
                 "The balance sheet stops at {horizon}, so it counts the saving from the last cohorts' deferral but not "
-                "all of their later increments. A later horizon gives a lower neutral increment.",
+                "all of their later increments. Run on for {more} years, it gives {longer:.3%}.",
                 "バランスシートは{horizon}年度までのため、終期に近い世代については繰下げによる支出減は含み、"
-                "その後の増額分の一部は含みません。終期を延ばすと中立となる増額率は下がります。",
-            ).format(horizon=given.horizon),
+                "その後の増額分の一部は含みません。終期を{more}年延ばすと月{longer:.3%}となります。",
+            ).format(horizon=given.horizon, more=LONGER, longer=longer),
         ]
     return sentences

@@ -1,13 +1,16 @@
 """The sheets, numbered as the paper numbers its tables and figures."""
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
-from nenkin.studies.deferral_cost.assumptions import CASES, INCREMENTS, LATE_AGES, MIXES, case_label
-from nenkin.studies.scheme.deterministic import SCALARS, TRILLIONS
-from nenkin.studies.scheme.fans import FISCAL_YEAR, YEAR
+from nenkin.studies.deferral_cost.assumptions import CASES, INCREMENTS, MIXES, case_label
+from nenkin.studies.deferral_cost.reforms import LATE_AGES
+from nenkin.studies.scheme.deterministic import SCALARS_SHEET, TRILLIONS
+from nenkin.studies.scheme.fans import DATA, FISCAL_YEAR, YEAR, charts_apart
 from nenkin.text import Text
 
 CURRENT = Text("Current", "現状")
 NEUTRAL = Text("Neutral increment", "財政中立となる繰下げ増額率")
+LONGER = 100
+"""Years added to the balance sheet, to show what its horizon leaves out."""
 _YEARS = 96
 _MONEY = "#,##0.0"
 _EMPLOYEES = Text("Employees' Pension", "厚生年金")
@@ -49,7 +52,7 @@ def _reserves(key: str, title: Text, names: tuple[str, ...]) -> tuple[Chart, Tab
     columns = (Column("current", CURRENT, _MONEY), *(Column(name.lower(), case_label(name), _MONEY) for name in names))
     return (
         Chart(title, "line", "year", tuple(Series(key, each.key) for each in columns), FISCAL_YEAR, TRILLIONS),
-        Table(key, title + Text(": data", "（データ）"), (YEAR, *columns), _YEARS, TRILLIONS),
+        Table(key, title + DATA, (YEAR, *columns), _YEARS, TRILLIONS),
     )
 
 
@@ -68,9 +71,9 @@ _FIGURE14 = _reserves(
     "figure14", Text("Figure 14, right. The Employees' Pension reserve", "図14（右） 厚生年金積立金"), MIXES
 )
 
-SHEETS = (
+_SHEETS = (
     Sheet(
-        Text("Table 14", "表14"),
+        Text("Summary, table 14", "結果の概要・表14"),
         Text("What would wider deferral cost the scheme?", "繰下げ受給の普及は年金財政にどう影響するか"),
         (
             Prose("findings", Text("Findings", "主な結果"), 4),
@@ -81,6 +84,23 @@ SHEETS = (
                     "表14 現状の財政水準を維持できる繰下げ増額率",
                 ),
                 len(CASES),
+            ),
+            Table(
+                "age_neutral",
+                Text("The same, if everyone who defers claims at one age", "同・受給開始年齢別"),
+                (_CASE, *(Column(f"at{age}", Text(f"At {age}", f"{age}歳"), "0.000%") for age in LATE_AGES)),
+                len(CASES),
+                Text(
+                    "It rises with the wait, because the increment is simple and interest compounds. It does not "
+                    "depend on how many defer, so take-ups of the same shape have the same rate.",
+                    "増額は単利で運用は複利のため、繰下げ期間が長いほど高くなります。繰り下げる人の多寡にはよらず、"
+                    "年齢構成が同じケースでは同じ値になります。",
+                ),
+            ),
+            _neutral_rates(
+                "longer_neutral",
+                Text(f"The same, with the balance sheet {LONGER} years longer", f"同・終期を{LONGER}年延ばした場合"),
+                1,
             ),
             Table(
                 "slides",
@@ -128,7 +148,7 @@ SHEETS = (
             _FIGURE14[0],
             Table(
                 "take_up",
-                _TAKE_UP + Text(": data", "（データ）"),
+                _TAKE_UP + DATA,
                 (Column("age", _AGE, "0"), *(Column(name.lower(), case_label(name), "0%") for name in MIXES)),
                 len(LATE_AGES) + 1,
                 Text("Of those who now claim at 65.", "現状で65歳から受給する人に占める割合。"),
@@ -192,7 +212,7 @@ SHEETS = (
             ),
             Table(
                 "figure6",
-                Text("Figure 6: data", "図6（データ）"),
+                Text("Figure 6", "図6") + DATA,
                 (
                     YEAR,
                     Column("reserve", _EMPLOYEES + Text(" reserve", "積立金"), _MONEY),
@@ -207,10 +227,10 @@ SHEETS = (
                     "単位は兆円。論文の図にある公表値の系列は、年度別の数値を入手できないため示していません。",
                 ),
             ),
-            SCALARS,
         ),
     ),
 )
+SHEETS = (*charts_apart(_SHEETS), SCALARS_SHEET)
 HEADLINE = (
     Column("cost", Text("Cost of the chosen take-up, trillion yen", "選択した受給開始割合の費用（兆円）"), _MONEY),
     Column("neutral_increment", NEUTRAL, "0.000%"),

@@ -1,6 +1,6 @@
 """What the user may change, and the basis and drivers that follow from it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -22,7 +22,8 @@ DRIVERS = (
     Text("Mortality", "死亡率"),
     Text("Investment return", "運用利回り"),
 )
-FERTILITY_YEAR = 2050
+CATCH_UP = Text("Pensions in payment stay above 80% of new awards", "既裁定年金の8割ルール")
+_FERTILITY_YEAR, _FERTILITY_SETTLED = 2050, 2025
 _VALUATION = Text("The 2004 valuation, base case", "平成16年財政再計算（基準ケース）")
 _ACT = Text("The 2004 Act", "平成16年改正法")
 _POINTS = Unit(Text("points", "ポイント"), "0.0##%")
@@ -128,6 +129,12 @@ class SchemeAssumptions(Assumptions):
         Flag(),
         paper("note 20; the official valuation does trim it", "脚注20（政府試算は微修正する）"),
     )
+    catch_up: bool = assume(
+        False,
+        CATCH_UP,
+        Flag(),
+        paper("equation 11; official valuations assume that they do", "(11)式（政府試算は適用する）"),
+    )
 
     reversion: tuple[float, ...] = assume(
         (5.27, 8.15, 0.01, 1.07),
@@ -192,22 +199,7 @@ class SchemeAssumptions(Assumptions):
     )
 
     def conflicts(self) -> Iterator[InputError]:
-        try:
-            drivers = self.drivers()
-        except InputError as error:
-            yield error.about("correlations", error.index)
-            return
-        spread = np.sqrt(np.diag(drivers.covariance(50)))
-        for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
-            if spread[row] > most:
-                yield InputError(
-                    f"with its speed of reversion and the multiplier, this gives {DRIVERS[row].en.lower()} a standard "
-                    f"deviation of {spread[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
-                    f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {spread[row]:.0%} になります"
-                    f"（上限 {most:.0%}）。ボラティリティを下げるか回帰率を上げてください",
-                    "volatility",
-                    (row, 0),
-                )
+        return driver_conflicts(self.drivers)
 
     def basis(self) -> Basis:
         basis = with_long_run(load_basis("2004"), self.inflation, self.wage_growth, self.rate)
@@ -217,7 +209,13 @@ class SchemeAssumptions(Assumptions):
             basis,
             demography=replace(basis.demography, fertility_rate=self._fertility(basis.demography.fertility_rate)),
             finance=replace(basis.finance, reserve=self.reserve, contribution_rate=rates),
-            slide=replace(basis.slide, horizon=self.horizon, rule=rule, trim_last_cut=self.trim_last_cut),
+            slide=replace(
+                basis.slide,
+                horizon=self.horizon,
+                rule=rule,
+                trim_last_cut=self.trim_last_cut,
+                catch_up=basis.slide.catch_up * self.catch_up,
+            ),
         )
 
     def drivers(self) -> MeanReverting:
@@ -228,11 +226,31 @@ class SchemeAssumptions(Assumptions):
         return MeanReverting(np.array([*self.reversion, 0.0]), volatility, correlation_matrix(self.correlations))
 
     def _fertility(self, medium: Schedule) -> Schedule:
-        """The difference from the medium course opens up evenly from the base year."""
+        """The difference from the medium course opens up evenly over the years in which that course settles."""
         years = np.arange(medium.knots[0][0], medium.knots[-1][0] + 1)
-        gap = self.fertility - medium.at(np.array([FERTILITY_YEAR]))[0]
-        course = medium.at(years) + np.interp(years, [load_basis("2004").base_year, FERTILITY_YEAR], [0, gap])
+        gap = self.fertility - medium.at(np.array([_FERTILITY_YEAR]))[0]
+        course = medium.at(years) + np.interp(years, [load_basis("2004").base_year, _FERTILITY_SETTLED], [0, gap])
         return Schedule(tuple(zip(years.tolist(), course.tolist(), strict=True)))
+
+
+def driver_conflicts(build: Callable[[], MeanReverting]) -> Iterator[InputError]:
+    """Faults in the assumptions named `correlations` and `volatility`, from which `build` makes the drivers."""
+    try:
+        drivers = build()
+    except InputError as error:
+        yield error.about("correlations", error.index)
+        return
+    spread = np.sqrt(np.diag(drivers.covariance(50)))
+    for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
+        if spread[row] > most:
+            yield InputError(
+                f"with its speed of reversion and the multiplier, this gives {DRIVERS[row].en.lower()} a standard "
+                f"deviation of {spread[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
+                f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {spread[row]:.0%} になります"
+                f"（上限 {most:.0%}）。ボラティリティを下げるか回帰率を上げてください",
+                "volatility",
+                (row, 0),
+            )
 
 
 def _rising_to(statute: Schedule, final: float) -> Schedule:

@@ -6,7 +6,7 @@ import numpy as np
 
 from nenkin.scheme.basis import Basis, load_basis
 from nenkin.scheme.engine import Projection
-from nenkin.scheme.official import ITEMS, reproduce
+from nenkin.scheme.official import ITEMS, Unseen, reproduce, unseen_cases
 from nenkin.studies.declare import WORDS, Chart, Column, Series, Sheet, Table, TableData, col
 from nenkin.studies.scheme.fans import FISCAL_YEAR, YEAR
 from nenkin.text import Text
@@ -35,10 +35,10 @@ _SCALARS = {
     "basic_past": Text("Their accrual just before 2004", "同・2004年度直前の期間の倍率"),
     "basic_distant": Text("Their accrual to 1960", "同・1960年度以前の期間の倍率"),
     "flat_level": Text("Level of the flat part before 65", "定額部分の水準"),
-    "survivor_level": Text("Level of survivors' pensions", "遺族厚生年金の水準"),
+    "survivor_level": Text("Level of survivors' pensions, with supplements", "遺族厚生年金の水準（寡婦加算等を含む）"),
     "suspension": Text("Share of an employee's pension withheld before 65", "65歳未満の在職支給停止の割合"),
 }
-SCALARS = Table(
+_SCALARS_TABLE = Table(
     "scalars",
     Text("The basis's scalars", "基礎率のスカラー"),
     (Column("name", Text("Scalar", "項目"), WORDS, width=52), Column("value", Text("Value", "値"))),
@@ -48,6 +48,8 @@ SCALARS = Table(
         "上昇が0の項目は推定していません。年度ごとの補正は行っていません。",
     ),
 )
+OFFICIAL, MODEL = Text(", official", "（公表）"), Text(", model", "（モデル）")
+_CASES = {"base": Text("Base", "基準"), "upside": Text("Upside", "経済好転"), "downside": Text("Downside", "経済悪化")}
 _PEOPLE = {
     "population": Text("Population", "総人口"),
     "population_65": Text("Aged 65 and over", "65歳以上人口"),
@@ -63,22 +65,27 @@ _BENEFITS = {
     "survivor": Text("Survivors", "遺族"),
     "disability": Text("Disability", "障害"),
 }
+ACCOUNT = (
+    Column("income", Text("Income", "収入合計"), "0.0", col("contributions") + col("subsidy") + col("investment")),
+    Column("contributions", ITEM_LABELS["contributions"], "0.0"),
+    Column("investment", Text("Investment income", "運用収入"), "0.0"),
+    Column("subsidy", Text("State subsidy", "国庫負担"), "0.0"),
+    Column("outgo", ITEM_LABELS["outgo"], "0.0"),
+    Column("levy", ITEM_LABELS["levy"], "0.0"),
+    Column("balance", Text("Balance", "収支差引残"), "0.0", col("income") - col("outgo")),
+    Column("reserve", ITEM_LABELS["reserve"], "0.0"),
+)
+"""One scheme's year, as the official tables lay it out."""
+ACCOUNT_RATIO = Column("fund_ratio", FUND_RATIO, "0.0", (col("reserve") - col("balance")) / col("outgo"))
 _PROJECTION = Table(
     "projection",
     Text("The Employees' Pension", "厚生年金の財政見通し"),
     (
         YEAR,
         Column("contribution_rate", Text("Contribution rate", "保険料率"), "0.000%"),
-        Column("income", Text("Income", "収入合計"), "0.0", col("contributions") + col("subsidy") + col("investment")),
-        Column("contributions", ITEM_LABELS["contributions"], "0.0"),
-        Column("investment", Text("Investment income", "運用収入"), "0.0"),
-        Column("subsidy", Text("State subsidy", "国庫負担"), "0.0"),
-        Column("outgo", ITEM_LABELS["outgo"], "0.0"),
-        Column("levy", ITEM_LABELS["levy"], "0.0"),
-        Column("balance", Text("Balance", "収支差引残"), "0.0", col("income") - col("outgo")),
-        Column("reserve", ITEM_LABELS["reserve"], "0.0"),
+        *ACCOUNT,
         Column("real_reserve", Text("Reserve at 2004 wages", "積立金（2004年度価格）"), "0.0"),
-        Column("fund_ratio", FUND_RATIO, "0.0", (col("reserve") - col("balance")) / col("outgo")),
+        ACCOUNT_RATIO,
         Column("replacement", REPLACEMENT, "0.0%"),
     ),
     96,
@@ -87,7 +94,7 @@ _PROJECTION = Table(
         "単位は兆円（代行部分を含む）。積立度合は前年度末積立金÷当年度支出合計。2004年度価格は賃金上昇率で換算。",
     ),
 )
-_DETAIL = Table(
+COHORT_TOTALS = Table(
     "cohort_totals",
     Text("People and benefits", "被保険者数と給付の内訳"),
     (YEAR, *(Column(key, label, "0.0") for key, label in (_PEOPLE | _BENEFITS).items())),
@@ -96,16 +103,17 @@ _DETAIL = Table(
 )
 
 
-def _fitted(key: str, title: Text, records: int) -> Table:
-    def pair(item: str) -> tuple[Column, ...]:
-        label = ITEM_LABELS[item]
-        return (
-            Column(f"official_{item}", label + Text(", official", "（公表）"), "0.0"),
-            Column(item, label + Text(", model", "（モデル）"), "0.0"),
-            Column(f"{item}_error", Text("Error", "誤差"), "0.0%", col(item) / col(f"official_{item}") - 1),
-        )
+def beside_official_columns(item: str, label: Text) -> tuple[Column, ...]:
+    return (
+        Column(f"official_{item}", label + OFFICIAL, "0.0"),
+        Column(item, label + MODEL, "0.0"),
+        Column(f"{item}_error", Text("Error", "誤差"), "0.0%", col(item) / col(f"official_{item}") - 1),
+    )
 
-    return Table(key, title, (YEAR, *(each for item in ITEMS for each in pair(item)))[:-1], records, TRILLIONS)
+
+def _fitted(key: str, title: Text, records: int) -> Table:
+    columns = (each for item in ITEMS for each in beside_official_columns(item, ITEM_LABELS[item]))
+    return Table(key, title, (YEAR, *columns)[:-1], records, TRILLIONS)
 
 
 PROJECTION_SHEET = Sheet(
@@ -114,7 +122,7 @@ PROJECTION_SHEET = Sheet(
     (
         Chart(FUND_RATIO, "line", "year", (Series("projection", "fund_ratio"),), FISCAL_YEAR, FUND_RATIO),
         _PROJECTION,
-        _DETAIL,
+        COHORT_TOTALS,
     ),
 )
 FIT_SHEET = Sheet(
@@ -136,8 +144,27 @@ FIT_SHEET = Sheet(
             ),
             10,
         ),
-        SCALARS,
+        Table(
+            "unseen_cases",
+            Text("Official cases that were not fitted", "推定に用いていない政府試算"),
+            (
+                Column("case", Text("Case", "ケース"), WORDS),
+                Column("official_replacement", Text("Final rate", "所得代替率") + OFFICIAL, "0.0%"),
+                Column("replacement", Text("Final rate", "所得代替率") + MODEL, "0.0%"),
+                Column("official_end", Text("Slide ends", "終了年度") + OFFICIAL, "0"),
+                Column("end", Text("Slide ends", "終了年度") + MODEL, "0"),
+            ),
+            len(_CASES),
+            Text(
+                "On the official rules: the last cut is trimmed, pensions in payment stay above 80% of new awards, "
+                "and the slide goes on below 50%.",
+                "政府試算の方式（終了年度の調整率の微修正、8割ルール）により、50%を下回っても調整を続けた場合。",
+            ),
+        ),
     ),
+)
+SCALARS_SHEET = Sheet(
+    Text("Scalars", "スカラー"), Text("The fitted numbers in the basis", "基礎率のうち推定した値"), (_SCALARS_TABLE,)
 )
 
 
@@ -145,9 +172,19 @@ def scalars_table(basis: Basis) -> TableData:
     return TableData({"name": _SCALARS.values(), "value": [asdict(basis.scalars)[name] for name in _SCALARS]})
 
 
+def cohort_totals(run: Projection) -> TableData:
+    fifth = run.years % 5 == 0
+    return TableData({"year": run.years[fifth]} | {name: run[name][fifth, 0] for name in _PEOPLE | _BENEFITS})
+
+
+def _unseen_table() -> TableData:
+    cases = unseen_cases(load_basis("2004"))
+    columns = dict(zip(Unseen._fields, zip(*cases.values(), strict=True), strict=True))
+    return TableData({"case": [_CASES[name] for name in cases], **columns})
+
+
 def deterministic_tables(basis: Basis, run: Projection) -> dict[str, TableData]:
     shown = ("contributions", "investment", "subsidy", "outgo", "levy", "reserve", "replacement")
-    fifth = run.years % 5 == 0
     tables = {
         "projection": TableData(
             {
@@ -157,10 +194,9 @@ def deterministic_tables(basis: Basis, run: Projection) -> dict[str, TableData]:
                 **{name: run[name][:, 0] for name in shown},
             }
         ),
-        "cohort_totals": TableData(
-            {"year": run.years[fifth]} | {name: run[name][fifth, 0] for name in _PEOPLE | _BENEFITS}
-        ),
+        "cohort_totals": cohort_totals(run),
         "scalars": scalars_table(basis),
+        "unseen_cases": _unseen_table(),
     }
     for key, table in reproduce(load_basis("2004")).items():
         official = {f"official_{item}": values for item, values in zip(ITEMS, table.official.T, strict=True)}

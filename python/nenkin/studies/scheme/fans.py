@@ -1,14 +1,22 @@
 """Distributions across paths, as a table and its chart."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.studies.declare import Chart, Column, Series, Table, TableData, col
+from nenkin.studies.declare import Chart, Column, Series, Sheet, Table, TableData, col
 from nenkin.text import Text
 
 FISCAL_YEAR = Text("Fiscal year", "年度")
 YEAR = Column("year", FISCAL_YEAR, "0")
 MEAN, MEDIAN = Text("Mean", "平均"), Text("Median", "中央値")
+DATA = Text(": data", "（データ）")
+"""Ends the title of a table that only feeds a chart."""
+BINS_NOTE = Text(
+    "Each class runs up to the next. The first and last take in all beyond them.",
+    "各階級は次の階級の下限未満です。両端の階級はその外側の値を含みます。",
+)
 _LEVELS = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
@@ -34,11 +42,25 @@ def fan(
         Chart(title, "fan", "year", series, FISCAL_YEAR, y_title, floor=floor),
         Table(
             key,
-            title + Text(": data", "（データ）"),
+            title + DATA,
             (YEAR, Column("mean", MEAN, format), *levels, *bands),
             years,
             note,
         ),
+    )
+
+
+def charts_apart(sheets: tuple[Sheet, ...]) -> tuple[Sheet, ...]:
+    """The same sheets, with the tables that only feed charts moved to one more at the end."""
+    data = [
+        block
+        for sheet in sheets
+        for block in sheet.blocks
+        if isinstance(block, Table) and block.title.en.endswith(DATA.en)
+    ]
+    return (
+        *(replace(sheet, blocks=tuple(block for block in sheet.blocks if block not in data)) for sheet in sheets),
+        Sheet(Text("Chart data", "図のデータ"), Text("The figures behind the charts", "図に用いたデータ"), tuple(data)),
     )
 
 

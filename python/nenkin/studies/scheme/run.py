@@ -19,9 +19,11 @@ from nenkin.text import Text
 
 SOURCE = Text(
     "The 2004 basis: age profiles fitted to the 2000 census, life tables and MHLW's 2024 valuation inputs, and 11 "
-    "scalars fitted to two official tables of the 2004 valuation. Nothing is fitted to the paper's results.",
+    "scalars fitted to two official tables of the 2004 valuation and the survivors' pensions of 2002. "
+    "Nothing is fitted to the paper's results.",
     "2004年基準：年齢別の基礎率は2000年国勢調査、完全生命表、2024年財政検証の入力データから推定し、11個のスカラーを"
-    "平成16年財政再計算の2つの公表表に合わせています。論文の結果に合わせた値はありません。",
+    "平成16年財政再計算の2つの公表表と2002年度の遺族年金総額に合わせています。"
+    "論文の結果に合わせた値はありません。",
 )
 _OUTCOMES = ("replacement", "fund_ratio")
 

@@ -1,11 +1,13 @@
 """The sheets of the simulation, numbered as the paper numbers its figures."""
 
+from itertools import chain
+
 import numpy as np
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.scheme.assumptions import DRIVERS
-from nenkin.studies.scheme.deterministic import FIT_SHEET, FUND_RATIO, PROJECTION_SHEET, REPLACEMENT
-from nenkin.studies.scheme.fans import FISCAL_YEAR, MEAN, MEDIAN, YEAR, fan, percentile
+from nenkin.studies.scheme.deterministic import FIT_SHEET, FUND_RATIO, PROJECTION_SHEET, REPLACEMENT, SCALARS_SHEET
+from nenkin.studies.scheme.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES
 from nenkin.text import Text
 
@@ -22,7 +24,6 @@ HORIZONS = {
 }
 STARTS = (Text("Assumed reserve", "前提の積立金"), Text("Paper's ratio", "論文の積立度合"))
 INTERACTION = Text("Not attributed", "残差")
-ALL_FIVE = Text("All five", "5変数すべて")
 END_YEAR = Text("End of the slide", "マクロ経済スライド終了年度")
 _SD = Text("Standard deviation", "標準偏差")
 _PATH_SHARE = Text("Share of paths", "パスの割合")
@@ -67,16 +68,8 @@ def _bars(key: str, title: Text, x_title: Text, *runs: str) -> Chart:
 
 
 def _bins(key: str, title: Text, start: Column, bins: int, *runs: str) -> Table:
-    note = Text(
-        "Each class runs up to the next. The first and last take in all beyond them.",
-        "各階級は次の階級の下限未満です。両端の階級はその外側の値を含みます。",
-    )
     columns = (start, *(Column(run, HORIZONS[run], "0.0%") for run in runs))
-    return Table(key, title + Text(": data", "（データ）"), columns, bins, note)
-
-
-def _charts_first(*pairs: tuple[Chart, Table]) -> tuple[Chart | Table, ...]:
-    return (*(chart for chart, _ in pairs), *(table for _, table in pairs))
+    return Table(key, title + DATA, columns, bins, BINS_NOTE)
 
 
 _FROM = Text("From", "階級の下限")
@@ -102,24 +95,18 @@ _LEVELS = Sheet(
     Text("Figures 5-7", "図表5-7"),
     Text("The replacement rate and the end of the slide", "給付水準とマクロ経済スライドの終了年度"),
     (
-        *_charts_first(
-            fan(
-                "figure5",
-                _figure(5, "The replacement rate", "所得代替率の分布の推移"),
-                REPLACEMENT,
-                "0.0%",
-                _SIMULATED,
-                floor=0.35,
-            ),
-            (
-                _bars("figure6", _FIGURE6, REPLACEMENT, "fixed"),
-                _bins("figure6", _FIGURE6, Column("from", _FROM, "0%"), len(RATE_BINS), *HORIZONS),
-            ),
-            (
-                _bars("figure7", _FIGURE7, FISCAL_YEAR, "fixed"),
-                _bins("figure7", _FIGURE7, Column("from", FISCAL_YEAR, "0"), len(END_BINS), *HORIZONS),
-            ),
+        *fan(
+            "figure5",
+            _figure(5, "The replacement rate", "所得代替率の分布の推移"),
+            REPLACEMENT,
+            "0.0%",
+            _SIMULATED,
+            floor=0.3,
         ),
+        _bars("figure6", _FIGURE6, REPLACEMENT, "fixed"),
+        _bins("figure6", _FIGURE6, Column("from", _FROM, "0%"), len(RATE_BINS), *HORIZONS),
+        _bars("figure7", _FIGURE7, FISCAL_YEAR, "fixed"),
+        _bins("figure7", _FIGURE7, Column("from", FISCAL_YEAR, "0"), len(END_BINS), *HORIZONS),
         _bars(
             "figure6",
             Text(
@@ -134,12 +121,10 @@ _LEVELS = Sheet(
 _FUND = Sheet(
     Text("Figures 8-9", "図表8-9"),
     Text("The fund ratio", "積立度合"),
-    _charts_first(
-        fan("figure8", _figure(8, "The fund ratio", "積立度合の分布の推移"), FUND_RATIO, "0.0", _SIMULATED),
-        (
-            _bars("figure9", _FIGURE9, FUND_RATIO, "fixed"),
-            _bins("figure9", _FIGURE9, Column("from", _FROM, "0.0"), len(RATIO_BINS), "fixed"),
-        ),
+    (
+        *fan("figure8", _figure(8, "The fund ratio", "積立度合の分布の推移"), FUND_RATIO, "0.0", _SIMULATED),
+        _bars("figure9", _FIGURE9, FUND_RATIO, "fixed"),
+        _bins("figure9", _FIGURE9, Column("from", _FROM, "0.0"), len(RATIO_BINS), "fixed"),
     ),
 )
 
@@ -165,47 +150,44 @@ _REMEDIES = Sheet(
                 "Gains are in percentage points, but for the relative one.", "増分は%ポイント（相対的な増加率を除く）。"
             ),
         ),
-        *_charts_first(
-            *(
-                fan(
-                    REMEDY_FIGURES[key],
-                    _figure(
-                        number, f"Raising the {remedy.label.en.lower()}", f"{remedy.label.ja}を引き上げた場合の増分"
-                    ),
-                    GAIN,
-                    "0.0%",
-                    _SIMULATED,
-                )
-                for number, (key, remedy) in enumerate(REMEDIES.items(), start=10)
+        *chain.from_iterable(
+            fan(
+                REMEDY_FIGURES[key],
+                _figure(number, f"Raising the {remedy.label.en.lower()}", f"{remedy.label.ja}を引き上げた場合の増分"),
+                GAIN,
+                "0.0%",
+                _SIMULATED,
             )
+            for number, (key, remedy) in enumerate(REMEDIES.items(), start=10)
         ),
     ),
 )
 
 _BELOW = Text("Chance of ending below the target", "目標を下回って終わる確率")
 _SHARE_OF_RISK = Text("Share of the variance", "分散に占める割合")
+DRIVER_SHARES = (
+    Table(
+        "drivers",
+        Text("Each driver's share of the risk in the final replacement rate", "最終的な所得代替率のリスクの要因分解"),
+        (
+            Column("driver", Text("Driver", "確率変数"), WORDS, width=28),
+            Column("alone", Text("Standard deviation with it alone", "単独の場合の標準偏差"), "0.00%"),
+            Column("without", Text("Standard deviation without it", "除いた場合の標準偏差"), "0.00%"),
+            Column("share", _SHARE_OF_RISK, "0.0%"),
+        ),
+        len(DRIVERS) + 1,
+        Text(
+            "A share is the mean of the variance that a driver gives alone and that it adds to the other four.",
+            "割合は、単独の場合の分散と、他の4変数に加えたときの分散の増分との平均です（同一の乱数）。",
+        ),
+    ),
+    Chart(_SHARE_OF_RISK, "bar", "driver", (Series("drivers", "share"),), Text("", ""), _SHARE_OF_RISK),
+)
 _BEYOND = Sheet(
     Text("Beyond the paper", "追加分析"),
     Text("Where the risk comes from, and what a later remedy must be", "リスクの要因分解と条件付きの措置"),
     (
-        Table(
-            "drivers",
-            Text(
-                "Each driver's share of the risk in the final replacement rate", "最終的な所得代替率のリスクの要因分解"
-            ),
-            (
-                Column("driver", Text("Driver", "確率変数"), WORDS, width=28),
-                Column("alone", Text("Standard deviation with it alone", "単独の場合の標準偏差"), "0.00%"),
-                Column("without", Text("Standard deviation without it", "除いた場合の標準偏差"), "0.00%"),
-                Column("share", _SHARE_OF_RISK, "0.0%"),
-            ),
-            len(DRIVERS) + 2,
-            Text(
-                "A share is the mean of the variance that a driver gives alone and that it adds to the other four.",
-                "割合は、単独の場合の分散と、他の4変数に加えたときの分散の増分との平均です（同一の乱数）。",
-            ),
-        ),
-        Chart(_SHARE_OF_RISK, "bar", "driver", (Series("drivers", "share"),), Text("", ""), _SHARE_OF_RISK),
+        *DRIVER_SHARES,
         Table(
             "trouble",
             Text("Paths in trouble", "措置が必要となるパス"),
@@ -275,10 +257,14 @@ _APPENDIX = Sheet(
         "The drivers and the revisions: the appendix's fan charts",
         "各確率変数とスライド率の分布の推移（図表-補3～補8）",
     ),
-    _charts_first(*(fan(*each[:4], _SIMULATED, floor=each[4]) for each in _DRIVER_FANS)),
+    tuple(chain.from_iterable(fan(*each[:4], _SIMULATED, floor=each[4]) for each in _DRIVER_FANS)),
 )
 
-SHEETS = (_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _APPENDIX, PROJECTION_SHEET, FIT_SHEET)
+SHEETS = (
+    *charts_apart((_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _APPENDIX, PROJECTION_SHEET)),
+    FIT_SHEET,
+    SCALARS_SHEET,
+)
 HEADLINE = (
     *(statistic("replacement", name) for name in ("mean", "sd", "p5", "lt50")),
     statistic("end_year", "mean"),

@@ -15,6 +15,7 @@ from nenkin.studies.scheme import sheets
 from nenkin.studies.scheme.assumptions import DRIVERS
 from nenkin.studies.scheme.fans import bin_shares, fan_data
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, Trouble, replacement
+from nenkin.text import Text
 
 
 def end_years(run: Projection) -> Floats:
@@ -116,11 +117,15 @@ def driver_shares(basis: Basis, shocks: Floats, final: Floats) -> TableData:
     shares = (alone**2 + whole - without**2) / 2 / whole
     return TableData(
         {
-            "driver": [*DRIVERS, sheets.INTERACTION, sheets.ALL_FIVE],
-            "alone": [*alone, None, final.std()],
-            "without": [*without, None, None],
-            "share": [*shares, 1 - shares.sum(), whole / whole],
-        }
+            "driver": [*DRIVERS, sheets.INTERACTION],
+            "alone": [*alone, None],
+            "without": [*without, None],
+            "share": [*shares, 1 - shares.sum()],
+        },
+        note=Text(
+            "With all five, the standard deviation is {sd:.2%} on these {paths:,} paths.",
+            "5変数すべての場合の標準偏差は{sd:.2%}です（{paths:,}パス）。",
+        ).format(sd=final.std(), paths=len(final)),
     )
 
 
