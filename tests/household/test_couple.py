@@ -52,8 +52,7 @@ def test_taxed_as_paid():
     # Income tax on 130.4 - 26.6 - 38 - 38, and resident tax on 130.4 - 26.6 - 33 - 33 less 0.5, with 0.5 a head.
     tax = (130.4 - premiums[0] - 76) * 0.05 * 1.021 + (130.4 - premiums[0] - 66) * 0.1
     assert income[0] == pytest.approx(-2 * POOR)
-    # The law rounds taxable income down to 1,000 yen and tax to 100 yen.
-    assert income[3] == pytest.approx(278 * 1.252 - premiums.sum() - tax, abs=0.035)
+    assert income[3] == pytest.approx(278 * 1.252 - premiums.sum() - tax)
 
 
 def test_a_death_during_deferral_in_the_paper_leaves_the_widow_waiting_for_an_unincreased_survivors_pension():
@@ -69,13 +68,22 @@ def test_the_reform_increases_the_survivors_pension_too():
 def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed():
     plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
     widow = 78 * 1.168 + 91.5 - MODEST
-    assert net_income(plan, husband=2)[:7] == pytest.approx([-2 * POOR] * 2 + [widow + 2 * 200] + [widow] * 4)
+    # His 400 is one-off income of (400 - 50) / 2 = 175. Health: 142 x 9.54% + 5.1. Care: step 1.3.
+    premiums = 13.5468 + 5.1 + 7.0428 * 1.3
+    # She deducts 38 + 27 for income tax. For resident tax it is 33 + 26, less a credit of 0.3, with 0.5 a head.
+    tax = (175 - premiums - 65) * 0.05 * 1.021 + (175 - premiums - 59) * 0.1 + 0.2
+    first = 78 * 1.168 + 91.5 + 400 - premiums - tax
+    assert net_income(plan, husband=2)[:7] == pytest.approx([-2 * POOR] * 2 + [first] + [widow] * 4)
 
 
 def test_in_law_her_death_leaves_his_deferral_running():
     plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
     income = net_income(plan, wife=2)
-    assert income[:5] == pytest.approx([-2 * POOR] * 2 + [2 * 78 - POOR] + [-POOR] * 2)
+    # Her 156 is one-off income of 53. Health: 20 x 9.54% + 5.1 x 50%. Care: step 1.2. Tax: 0.5 a head, and on 53 less
+    # the premiums and 38 or 33; the credit is 5% of 5.
+    premiums = 1.908 + 2.55 + 7.0428 * 1.2
+    tax = (53 - premiums - 38) * 0.05 * 1.021 + (53 - premiums - 33) * 0.1 - 0.25 + 0.5
+    assert income[:5] == pytest.approx([-2 * POOR] * 2 + [156 - premiums - tax] + [-POOR] * 2)
     assert income[5:] == pytest.approx(net_income(replace(plan, death_ends_deferral=False), wife=2)[5:])
 
 

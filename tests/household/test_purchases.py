@@ -7,14 +7,11 @@ import pytest
 
 from nenkin.household.programme import solve_by_programme
 from nenkin.household.purchases import solve_directly
-from nenkin.studies.household.assumptions import HouseholdAssumptions
-from nenkin.studies.household.model import Model
+from tests.support.worlds import paper_problem
 
 
-def problem_of(age, deposits=False, **changes):
-    model = Model(HouseholdAssumptions(**{"paths": 240, **changes}))
-    plan = model.plans()[age - 65]
-    return model.experiment(deposits=deposits).stage(model.given.seed).problem(plan, model.setting.couple.income(plan))
+def problem_of(age, **changes):
+    return paper_problem(age, **{"paths": 240} | changes)
 
 
 @pytest.mark.parametrize(

@@ -127,10 +127,11 @@ class Couple:
         survivor = survivor_pension(self.law, self.husband_earnings_related) * widow * index * paid
         unclaimed = np.where(widow, his, hers) * (np.cumsum(index, axis=0) - index) * (cut_short & (year == death))
         taxed = factor if plan.tax_on_increment else 1.0
+        one_off = unclaimed * plan.tax_on_increment * MAN_YEN
         age = STANDARD_AGE + year
         people = (
-            Person(age, standard[0] * taxed * MAN_YEN, alive=husband),
-            Person(age, standard[1] * taxed * MAN_YEN, alive=wife, widow=widow),
+            Person(age, standard[0] * taxed * MAN_YEN, alive=husband, one_off=one_off),
+            Person(age, standard[1] * taxed * MAN_YEN, alive=wife, widow=widow, one_off=one_off),
         )
         levied = np.sum([each.total for each in levies(self.law, *people)], axis=0) / MAN_YEN
         return Income(

@@ -25,12 +25,12 @@ STUDY = Study(
             "合わせています。",
         ),
         Text(
-            "Deaths, returns, interest rates and medical costs are simulated, and every age is tried on the same paths. "
-            "The risk, LPM(1), is the expected amount by which wealth is below the target while either is alive, "
-            "discounted and averaged over the years. Bad paths are drawn more often and weighted back.",
-            "死亡時期、収益率、金利、医療費をシミュレーションし、すべての年齢を同じパスで比較します。不足リスク LPM(1) は、"
-            "世帯の存続中に富が目標額を下回る額の期待値を割り引き、計画期間で平均したものです。不利なパスを多めに発生させ、"
-            "重みで補正しています。",
+            "Deaths, returns, interest rates and medical costs are simulated, and every age is tried on the same "
+            "paths. The risk, LPM(1), is the expected amount by which wealth is below the target while either is "
+            "alive, discounted and averaged over the years. Bad paths are drawn more often and weighted back.",
+            "死亡時期、収益率、金利、医療費をシミュレーションし、すべての年齢を同じパスで比較します。"
+            "不足リスク LPM(1) は、世帯の存続中に富が目標額を下回る額の期待値を割り引き、計画期間で平均したものです。"
+            "不利なパスを多めに発生させ、重みで補正しています。",
         ),
         Text(
             "The couple are both 65, only he has an earnings-related pension, and the law is that of 2018. Housing and "

@@ -57,14 +57,6 @@ class HouseholdAssumptions(MarketInputs, CoupleInputs):
     full_basic_pension: float = assume(
         77.93, Text("Full basic pension", "老齢基礎年金の満額"), Number(units.MAN_YEN_A_YEAR, 1, 200), section("1")
     )
-    pension_frequency: int = assume(
-        6,
-        Text("Payments a year, in arrears", "年間の支払回数（後払い）"),
-        Number(units.COUNT, 1, 12, whole=True),
-        assumed(
-            "every second month, as in law; the paper does not say", "論文に記載がないため、法令どおり隔月払いとする"
-        ),
-    )
 
     increments: tuple[float, ...] = assume(
         (0.007, 0.0066, 0.0062, 0.0058, 0.0054),

@@ -1,13 +1,14 @@
 """The kinds of table and chart that recur in the study."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 from nenkin.studies.declare import WORDS, Chart, Column, Series, Table, col
 from nenkin.studies.household.wording import CLAIM_AGES, DISTRIBUTION_STEPS, PURCHASES, SPOUSES, claiming_at
-from nenkin.text import Text, listed
+from nenkin.text import Text
 
 Lines = Mapping[str, Text]
-Blocks = tuple[Table | Chart, ...]
 
 MONEY = "#,##0.0"
 RISK = "0.0000"
@@ -16,6 +17,11 @@ ERROR = Text("Standard error", "標準誤差")
 AGE = Column("age", Text("Age", "年齢"), "0")
 CLAIM_AGE = Column("claim_age", Text("Claiming age", "受給開始年齢"), "0")
 ANNUITY = Column("annuity", Text("Private annuity", "私的年金"), WORDS)
+CASE = Column("case", Text("Case", "ケース"), WORDS, width=30)
+BEST_TWO = (
+    Column("best_age", Text("Best age", "最適な年齢"), "0"),
+    Column("runner_up", Text("Runner-up", "次点"), "0"),
+)
 RISK_LABEL = Text("Shortfall risk, LPM(1)", "不足リスク LPM(1)")
 BY_AGE = {f"claim_{age}": claiming_at(age) for age in CLAIM_AGES}
 
@@ -31,6 +37,23 @@ _EXPECTED = Text(
     "outgo or shortfall, and its wealth stays as it was left.",
     "各年末の値（万円、割引前）で、全世帯の平均です。消滅した世帯は収入・支出・不足額を0とし、富は消滅時点の額に据え置きます。",
 )
+
+
+class Figure(NamedTuple):
+    charts: tuple[Chart, ...]
+    tables: tuple[Table, ...]
+
+    @property
+    def blocks(self) -> tuple[Chart | Table, ...]:
+        return (*self.charts, *self.tables)
+
+
+def charts_of(*figures: Figure) -> tuple[Chart, ...]:
+    return tuple(chart for figure in figures for chart in figure.charts)
+
+
+def tables_of(*figures: Figure) -> tuple[Table, ...]:
+    return tuple(table for figure in figures for table in figure.tables)
 
 
 def titled(kind: str, number: int, title: Text) -> Text:
@@ -56,10 +79,10 @@ def risk_table(key: str, title: Text, note: Text | None = None) -> Table:
     return Table(key, title, columns, len(CLAIM_AGES), note, transposed=True)
 
 
-def premiums(number: int) -> Blocks:
+def premiums(number: int) -> Figure:
     key = f"figure{number}"
     products = (Text("Annuity premium", "私的年金保険料"), Text("Insurance premium", "生命保険料"))
-    labels = [listed([product, spouse]) for product in products for spouse in SPOUSES]
+    labels = [product + whose for product in products for whose in (Text(", his", "（夫）"), Text(", hers", "（妻）"))]
     columns = (
         CLAIM_AGE,
         *(Column(name, label, "#,##0.00") for name, label in zip(PURCHASES, labels, strict=True)),
@@ -70,7 +93,7 @@ def premiums(number: int) -> Blocks:
         "equally well.",
         "単位は万円で、各シードの最適解の平均です。リスクがほぼ0の場合は、同程度によい加入の仕方が多数あります。",
     )
-    charts = (
+    charts = tuple(
         Chart(
             titled("figure", number, product + Text("s paid at 65", "（65歳時点の支払額）")),
             "stacked",
@@ -82,52 +105,57 @@ def premiums(number: int) -> Blocks:
         for product, names in zip(products, (PURCHASES[:2], PURCHASES[2:]), strict=True)
     )
     title = data_of(number, Text("Premiums paid at 65", "65歳時点で支払う保険料"))
-    return (*charts, Table(key, title, columns, len(CLAIM_AGES), note, transposed=True))
+    return Figure(charts, (Table(key, title, columns, len(CLAIM_AGES), note, transposed=True),))
 
 
-def over_time(number: int, measure: str, lines: Lines = BY_AGE) -> tuple[Chart, Table]:
+def over_time(number: int, measure: str, lines: Lines = BY_AGE) -> Figure:
     key, (title, form) = f"figure{number}_{measure}", _MEASURES[measure]
-    columns = (AGE, *_lines(lines, form), *(_errors(lines) if measure == "shortfall" else ()))
-    return (
-        Chart(titled("figure", number, title), "line", "age", _series(key, lines), AGE.label, IN_MAN_YEN),
-        Table(key, data_of(number, title), columns, _YEARS, _EXPECTED),
-    )
+    charts = [Chart(titled("figure", number, title), "line", "age", _series(key, lines), AGE.label, IN_MAN_YEN)]
+    tables = [Table(key, data_of(number, title), (AGE, *_lines(lines, form)), _YEARS, _EXPECTED)]
+    if measure == "shortfall":
+        tables.append(_errors(tables[0], number))
+    if measure == "shortfall" and lines is BY_AGE:
+        without = title + Text(", without the claim at 70", "（70歳開始を除く）")
+        charts.append(replace(charts[0], title=titled("figure", number, without), series=charts[0].series[:-1]))
+    return Figure(tuple(charts), tuple(tables))
 
 
-def distribution(number: int, key: str, lines: Lines = BY_AGE) -> tuple[Chart, Table]:
+def distribution(number: int, key: str, lines: Lines = BY_AGE) -> Figure:
     title = Text("Distribution of wealth in the last year", "計画最終時点の富の累積確率")
     wealth = Column("wealth", Text("Wealth, 10,000 yen", "富（万円）"), "#,##0")
     probability = Text("Cumulative probability", "累積確率")
-    return (
-        Chart(titled("figure", number, title), "line", "wealth", _series(key, lines), wealth.label, probability),
-        Table(key, data_of(number, title), (wealth, *_lines(lines, "0.0%")), DISTRIBUTION_STEPS),
+    return Figure(
+        (
+            Chart(
+                titled("figure", number, title),
+                "scatter",
+                "wealth",
+                _series(key, lines),
+                wealth.label,
+                probability,
+                ceiling=1,
+            ),
+        ),
+        (Table(key, data_of(number, title), (wealth, *_lines(lines, "0.0%")), DISTRIBUTION_STEPS),),
     )
 
 
-def by_increment(number: int, records: int) -> tuple[Chart, Table]:
+def by_increment(number: int, records: int) -> Figure:
     key, lines = f"figure{number}", dict(list(BY_AGE.items())[:-1])
     title = Text("Shortfall risk at each increment", "各繰下げ増額率に対する不足リスク")
     increment = Column("increment", Text("Increment a month", "繰下げ増額率（月）"), "0.00#%")
-    return (
-        Chart(titled("figure", number, title), "bar", "increment", _series(key, lines), increment.label, RISK_LABEL),
-        Table(key, data_of(number, title), (increment, *_lines(lines, RISK), *_errors(lines)), records),
-    )
-
-
-def charts_first(*pairs: tuple[Chart, Table]) -> Blocks:
-    """The charts, and their long tables after them all."""
-    return (*(chart for chart, _ in pairs), *(table for _, table in pairs))
+    chart = Chart(titled("figure", number, title), "bar", "increment", _series(key, lines), increment.label, RISK_LABEL)
+    table = Table(key, data_of(number, title), (increment, *_lines(lines, RISK)), records)
+    return Figure((chart,), (table, _errors(table, number)))
 
 
 def _lines(lines: Lines, form: str) -> list[Column]:
     return [Column(key, label, form) for key, label in lines.items()]
 
 
-def _errors(lines: Lines) -> list[Column]:
-    return [
-        Column(f"{key}_error", listed([label, Text("standard error", "標準誤差")]), RISK)
-        for key, label in lines.items()
-    ]
+def _errors(risks: Table, number: int) -> Table:
+    title = data_of(number, Text("Standard errors of the table above", "上の表の標準誤差"))
+    return Table(f"{risks.key}_error", title, risks.columns, risks.records)
 
 
 def _series(key: str, lines: Lines) -> tuple[Series, ...]:

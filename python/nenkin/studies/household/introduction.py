@@ -1,5 +1,7 @@
 """The results that need no simulation: table 1 and figures 3 and 4."""
 
+from itertools import product
+
 import numpy as np
 
 from nenkin.annuities.annuity import Annuity, annuity_value
@@ -10,8 +12,8 @@ from nenkin.household.lifetimes import death_rates
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
 from nenkin.studies.household.model import SEXES, Model, Sex
-from nenkin.studies.household.wording import PRESENT_VALUE_AGES, SURVIVAL_YEARS, annuity_name
-from nenkin.text import Text
+from nenkin.studies.household.wording import PAYMENTS, PRESENT_VALUE_AGES, SEX_NAMES, SURVIVAL_YEARS, annuity_name
+from nenkin.text import listed
 
 
 def matching_premiums(model: Model) -> Floats:
@@ -30,11 +32,15 @@ def table1(model: Model) -> TableData:
     return TableData({"claim_age": ages, "annuity": map(annuity_name, ages), "husband": husband, "wife": wife})
 
 
-def present_values(model: Model, sex: Sex) -> Floats:
-    """The full basic pension's expected present value at 65, claimed at each of `PRESENT_VALUE_AGES`."""
+def present_values(model: Model, sex: Sex, payments: str = "yearly") -> Floats:
+    """The full basic pension's expected present value at 65, claimed at each of `PRESENT_VALUE_AGES`.
+
+    The paper does not say when the payments fall. Its best ages are those of yearly payments in advance.
+    """
     given = model.given
     deferred = np.array(PRESENT_VALUE_AGES) - STANDARD_AGE
-    annuity = Annuity(given.pension_frequency, arrears=True, defer=deferred.astype(float))
+    statutory = payments == "statutory"
+    annuity = Annuity(6 if statutory else 1, arrears=statutory, defer=deferred.astype(float))
     values = annuity_value(Life(model.tables[sex], STANDARD_AGE, given.year), annuity, Interest(given.rate))
     return given.full_basic_pension * model.plans()[0].factor(deferred) * values
 
@@ -44,9 +50,24 @@ def best_present_value_age(model: Model, sex: Sex) -> int:
 
 
 def figure3(model: Model) -> TableData:
-    values = {sex: present_values(model, sex) for sex in SEXES}
-    note = _lead(Text("Men", "男性"), values["male"]) + Text(" ", "") + _lead(Text("Women", "女性"), values["female"])
-    return TableData({"claim_age": PRESENT_VALUE_AGES, **{str(sex): each for sex, each in values.items()}}, note=note)
+    columns = {f"{sex}_{payments}": present_values(model, sex, payments) for sex in SEXES for payments in PAYMENTS}
+    return TableData({"claim_age": PRESENT_VALUE_AGES, **columns})
+
+
+def best_present_values(model: Model) -> TableData:
+    cases = list(product(SEXES, PAYMENTS))
+    values = np.array([present_values(model, *case) for case in cases])
+    order = np.argsort(-values, axis=1, kind="stable")[:, :2]
+    best, second = np.take_along_axis(values, order, axis=1).T
+    ages = np.array(PRESENT_VALUE_AGES)[order]
+    return TableData(
+        {
+            "case": [listed([SEX_NAMES[sex], PAYMENTS[payments]]) for sex, payments in cases],
+            "best_age": ages[:, 0],
+            "runner_up": ages[:, 1],
+            "gap": best - second,
+        }
+    )
 
 
 def figure4(model: Model) -> TableData:
@@ -56,16 +77,3 @@ def figure4(model: Model) -> TableData:
             rates = death_rates(model.tables[sex], STANDARD_AGE, model.given.year, SURVIVAL_YEARS, cohort=cohort)
             columns[f"{sex}_{basis}"] = np.append(1, np.cumprod(1 - rates))
     return TableData(columns)
-
-
-def _lead(who: Text, values: Floats) -> Text:
-    best, second = np.argsort(-values, kind="stable")[:2]
-    return Text(
-        "{who}: highest at {best}, by {lead:,.0f} yen over {second}.",
-        "{who}は{best}歳で最大（{second}歳との差 {lead:,.0f}円）。",
-    ).format(
-        who=who,
-        best=PRESENT_VALUE_AGES[best],
-        second=PRESENT_VALUE_AGES[second],
-        lead=round(10_000 * (values[best] - values[second]), -2),
-    )

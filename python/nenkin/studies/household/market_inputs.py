@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.household import defaults
 from nenkin.household.couple import Offer
-from nenkin.markets.assets import Markets, correlation_root
+from nenkin.markets.assets import Markets
 from nenkin.markets.nelson_siegel_dynamics import FactorModel
+from nenkin.studies.correlations import correlation_matrix
 from nenkin.studies.declare import Assumptions, Grid, Number, Unit, assume, fitted, units
 from nenkin.studies.household.wording import SHARE, SPOUSES, section, table
 from nenkin.text import Text
@@ -42,8 +42,18 @@ class MarketInputs(Assumptions):
         section("5.1"),
         section=Text("Allocation", "資産配分"),
     )
-    share_mix: tuple[float, ...] = assume((0.5, 0.5), Text("Mix of the shares", "株式の内訳"), _MIX, section("5.1"))
-    bond_mix: tuple[float, ...] = assume((0.7, 0.3), Text("Mix of the bonds", "債券の内訳"), _MIX, section("5.1"))
+    share_mix: tuple[float, ...] = assume(
+        (defaults.DOMESTIC_SHARES, 1 - defaults.DOMESTIC_SHARES),
+        Text("Mix of the shares", "株式の内訳"),
+        _MIX,
+        section("5.1"),
+    )
+    bond_mix: tuple[float, ...] = assume(
+        (defaults.DOMESTIC_BONDS, round(1 - defaults.DOMESTIC_BONDS, 9)),
+        Text("Mix of the bonds", "債券の内訳"),
+        _MIX,
+        section("5.1"),
+    )
     deposit_allocation: tuple[float, ...] = assume(
         (0.0554, 0.0152, 0.9294),
         Text("The deposit-heavy allocation", "預貯金中心の資産配分"),
@@ -151,7 +161,7 @@ class MarketInputs(Assumptions):
                     name,
                 )
         try:
-            correlation_root(self._correlation())
+            correlation_matrix(self.correlations)
         except InputError as error:
             yield error.about("correlations", error.index)
 
@@ -160,7 +170,7 @@ class MarketInputs(Assumptions):
         return Markets(
             np.array(self.expected_returns),
             np.array(self.return_deviations),
-            self._correlation(),
+            correlation_matrix(self.correlations),
             factors,
             np.array(self.curve_factors),
             self.curve_decay,
@@ -176,14 +186,3 @@ class MarketInputs(Assumptions):
             np.array(self.insurance_premiums),
             self.insurance_years,
         )
-
-    def _correlation(self) -> Floats:
-        given = np.array(self.correlations, dtype=float)
-        matrix = np.where(np.isnan(given), given.T, given)
-        if len(blank := np.argwhere(np.isnan(matrix))):
-            raise InputError(
-                "a correlation is blank; enter 0 if there is none",
-                "相関係数が空欄です。無相関であれば 0 を入力してください",
-                index=(int(blank[0, 0]), int(blank[0, 1])),
-            )
-        return matrix

@@ -1,8 +1,8 @@
 """The results that Shibahara and Hibiki print for the household."""
 
 from nenkin.studies.declare import Printed
-from nenkin.studies.household.wording import CASES, CLAIM_AGES, STATISTICS, claiming_at, paper, table
-from nenkin.text import Text, listed
+from nenkin.studies.household.wording import CASES, CLAIM_AGES, SEX_NAMES, STATISTICS, with_claim_age
+from nenkin.text import Text
 
 RISKS = {
     "base": (0.2807, 0.0587, 0.0169, 0.0131, 0.0505, 2.1702),
@@ -23,30 +23,31 @@ def printed_id(*parts: object) -> str:
     return ".".join(map(str, ("household", *parts)))
 
 
+def _table(number: int) -> Text:
+    return Text(f"Table {number}", f"表{number}")
+
+
+_PREMIUMS = Text("Private premiums", "私的年金保険料")
+_BEST_AGE = Text("{who}: age of highest present value", "現在価値が最大の年齢（{who}）")
+_RISK = Text("{case}: LPM(1)", "{case}の LPM(1)")
+_WEALTH = Text("{statistic} of final wealth", "最終時点の富の{statistic}")
+
 PRINTED = (
     *(
-        Printed(
-            printed_id("premium", age),
-            value,
-            listed([Text("Private premiums", "私的年金保険料"), claiming_at(age)]),
-            table(1),
-            "#,##0.0",
-        )
+        Printed(printed_id("premium", age), value, with_claim_age(_PREMIUMS, age), _table(1), "#,##0.0")
         for age, value in ((65, 2989.6), (70, 1973.8))
     ),
     *(
-        Printed(
-            printed_id("best_pv_age", sex),
-            age,
-            listed([Text("Age of highest present value", "現在価値が最大の年齢"), who]),
-            paper("figure 3", "図3"),
-            "0",
-        )
-        for sex, who, age in (("male", Text("men", "男性"), 69), ("female", Text("women", "女性"), 72))
+        Printed(printed_id("best_pv_age", sex), age, _BEST_AGE.format(who=SEX_NAMES[sex]), Text("Figure 3", "図3"), "0")
+        for sex, age in (("male", 69), ("female", 72))
     ),
     *(
         Printed(
-            printed_id("lpm", case, age), value, listed(["LPM(1)", CASES[case], claiming_at(age)]), table(n), "0.0000"
+            printed_id("lpm", case, age),
+            value,
+            with_claim_age(_RISK.format(case=CASES[case]), age),
+            _table(n),
+            "0.0000",
         )
         for (case, values), n in zip(RISKS.items(), (9, 11, 15), strict=True)
         for age, value in zip(CLAIM_AGES, values, strict=True)
@@ -55,8 +56,8 @@ PRINTED = (
         Printed(
             printed_id("wealth", statistic, age),
             value,
-            listed([Text("Final wealth", "最終時点の富"), STATISTICS[statistic], claiming_at(age)]),
-            table(10),
+            with_claim_age(_WEALTH.format(statistic=STATISTICS[statistic]), age),
+            _table(10),
             "#,##0.00",
         )
         for statistic, values in FINAL_WEALTH.items()

@@ -1,6 +1,7 @@
 """Solves every case of the study and gathers the results."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
 from nenkin.household.couple import Plan
@@ -14,11 +15,14 @@ from nenkin.studies.household.model import SEXES, Model
 from nenkin.studies.household.printed import CALIBRATED, RISKS, printed_id
 from nenkin.studies.household.sheets import FURTHER_TABLES, RISK_TABLES
 from nenkin.studies.household.tabulate import by_age
-from nenkin.studies.household.wording import CASES, CLAIM_AGES, STATISTICS
+from nenkin.studies.household.wording import CASES, CLAIM_AGES, REFORM, STATISTICS, with_claim_age
 from nenkin.text import Text
 
+_SHORTFALL = ("shortfall", "shortfall_error")
 _STEP = Text("Seed {seed}, claiming at {age}", "シード {seed}、{age}歳開始")
-_NOT_RUN = Text("Not run: only the base case was asked for.", "分析範囲が基本分析のみのため、計算していません。")
+_NOT_RUN = TableData(
+    {}, note=Text("Not run: only the base case was asked for.", "分析範囲が基本分析のみのため、計算していません。")
+)
 _FITTED = Text(
     "Four defaults are fitted to the paper's tables 9 and 10: the slide, the deviation and autocorrelation of medical "
     "costs, and whether the increment is taxed.",
@@ -51,7 +55,7 @@ class Cases:
             self.reform = {"current": self.plans["base"][shown], "reformed": self.plans["survivor_reform"][shown]}
 
         rivals = [plans for case, plans in self.plans.items() if case != "deposits"]
-        rivals += [[plan] for plans in (*self.cuts.values(), *self.reform_cuts.values()) for plan in plans]
+        rivals += [*self.cuts.values(), *self.reform_cuts.values()]
         deposits = self.plans.get("deposits", [])
         solves = len({plan for plans in rivals for plan in plans}) + len(deposits)
         starting = _reporter(progress, solves * given.seeds)
@@ -77,16 +81,16 @@ def run(given: HouseholdAssumptions, progress: Progress) -> Results:
     verdicts = {CASES[case]: results.verdict(cases.plans[case]) for case, results in cases.results.items()}
     example = plans[CLAIM_AGES.index(given.example_claim_age)]
     tables = {
-        **dict.fromkeys(FURTHER_TABLES, TableData({}, note=_NOT_RUN)),
         **{RISK_TABLES[case]: tabulate.risks(results, cases.plans[case]) for case, results in cases.results.items()},
         "best_ages": tabulate.verdicts(verdicts),
         "table1": introduction.table1(model),
         "figure3": introduction.figure3(model),
+        "best_present_values": introduction.best_present_values(model),
         "figure4": introduction.figure4(model),
         "table10": TableData({"claim_age": CLAIM_AGES, **final_wealth}),
         "cash_flows": cash_flows(model, example, base.units(example)),
         **_base_figures(base, plans),
-        **(_further_figures(cases) if given.analyses == "all" else {}),
+        **(_further_figures(cases) if given.analyses == "all" else dict.fromkeys(FURTHER_TABLES, _NOT_RUN)),
     }
     by_claim_age: dict[tuple[str, str], Sequence[float]] = {
         **{("wealth", statistic): values.tolist() for statistic, values in final_wealth.items()},
@@ -115,25 +119,25 @@ def run(given: HouseholdAssumptions, progress: Progress) -> Results:
 
 def _base_figures(base: Pooled, plans: Sequence[Plan]) -> dict[str, TableData]:
     return {
+        "positive_risks": tabulate.positive_risks(base, plans),
         "figure7": tabulate.premiums(base, plans),
-        "figure8_income": tabulate.over_time(base, by_age(plans), "income"),
-        "figure8_balance": tabulate.over_time(base, by_age(plans), "balance"),
-        "figure9_shortfall": tabulate.over_time(base, by_age(plans), "shortfall"),
-        "figure9_wealth": tabulate.over_time(base, by_age(plans), "wealth"),
+        **tabulate.over_time("figure8", base, by_age(plans), "income", "balance"),
+        **tabulate.over_time("figure9", base, by_age(plans), *_SHORTFALL, "wealth"),
         "figure10": tabulate.distribution(base, by_age(plans)),
     }
 
 
 def _further_figures(cases: Cases) -> dict[str, TableData]:
     base, deposits, plans = cases.results["base"], cases.results["deposits"], cases.plans["deposits"]
+    figure16 = tabulate.over_time("figure16", base, cases.reform, *_SHORTFALL)
+    figure16["figure16_distribution"] = tabulate.distribution(base, cases.reform)
+    labels = {key: with_claim_age(REFORM[key], plan.claim_age) for key, plan in cases.reform.items()}
     return {
-        "figure11": tabulate.by_increment(base, cases.cuts),
-        "figure12_shortfall": tabulate.over_time(deposits, by_age(plans), "shortfall"),
-        "figure12_wealth": tabulate.over_time(deposits, by_age(plans), "wealth"),
+        **tabulate.by_increment("figure11", base, cases.cuts),
+        **tabulate.over_time("figure12", deposits, by_age(plans), *_SHORTFALL, "wealth"),
         "figure13": tabulate.premiums(deposits, plans),
-        "figure16_shortfall": tabulate.over_time(base, cases.reform, "shortfall"),
-        "figure16_distribution": tabulate.distribution(base, cases.reform),
-        "figure17": tabulate.by_increment(base, cases.reform_cuts),
+        **{key: replace(table, labels=labels) for key, table in figure16.items()},
+        **tabulate.by_increment("figure17", base, cases.reform_cuts),
     }
 
 

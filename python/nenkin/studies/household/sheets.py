@@ -2,43 +2,64 @@
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
 from nenkin.studies.household.blocks import (
-    AGE,
-    ANNUITY,
+    BEST_TWO,
+    CASE,
     CLAIM_AGE,
     ERROR,
-    IN_MAN_YEN,
     MONEY,
     RISK,
     RISK_LABEL,
+    Figure,
     by_increment,
-    charts_first,
-    data_of,
+    charts_of,
     distribution,
     over_time,
     premiums,
     risk_table,
+    tables_of,
     titled,
 )
+from nenkin.studies.household.introduction_sheet import INTRODUCTION, INTRODUCTION_DATA
 from nenkin.studies.household.wording import (
     CASES,
     CLAIM_AGES,
-    PRESENT_VALUE_AGES,
-    SPOUSES,
+    REFORM,
     STATISTICS,
-    SURVIVAL_YEARS,
 )
-from nenkin.text import Text, listed
+from nenkin.text import Text
 
 RISK_TABLES = {case: case for case in CASES} | {"base": "table9", "deposits": "table11", "survivor_reform": "table15"}
 
 _RISKS = Text("Least risk at each claiming age", "各受給開始年齢における目的関数値")
-_SEXES = {"male": Text("Men", "男性"), "female": Text("Women", "女性")}
-
+_ON_LOG_SCALE = _RISKS + Text(", on a log scale", "（対数目盛）")
+_LOG_RISKS = Figure(
+    (
+        Chart(
+            _ON_LOG_SCALE,
+            "line",
+            "claim_age",
+            (Series("positive_risks", "risk"),),
+            CLAIM_AGE.label,
+            RISK_LABEL,
+            log=True,
+        ),
+    ),
+    (
+        Table(
+            "positive_risks",
+            _ON_LOG_SCALE,
+            (CLAIM_AGE, Column("risk", RISK_LABEL, RISK)),
+            len(CLAIM_AGES),
+            Text("Table 9, with a risk of zero left blank.", "表9のうち、リスクが0の年齢を空欄にしたものです。"),
+            transposed=True,
+        ),
+    ),
+)
 _SUMMARY = Sheet(
-    Text("Summary", "概要"),
+    Text("Summary", "結果の要約"),
     Text("When should this couple claim?", "この世帯は何歳から受給するのがよいか"),
     (
-        Prose("findings", Text("Findings", "結果の要点"), 4),
+        Prose("findings", Text("Findings", "結果の要点"), 5),
         risk_table(
             "table9",
             titled("table", 9, _RISKS),
@@ -52,9 +73,8 @@ _SUMMARY = Sheet(
             "best_ages",
             Text("Is the best age really better than the runner-up?", "最適な年齢と次点に差はあるか"),
             (
-                Column("case", Text("Case", "ケース"), WORDS, width=28),
-                Column("best_age", Text("Best age", "最適な年齢"), "0"),
-                Column("runner_up", Text("Runner-up", "次点"), "0"),
+                CASE,
+                *BEST_TWO,
                 Column("gap", Text("Gap in risk", "リスクの差"), RISK),
                 Column("gap_error", ERROR, RISK),
                 Column("clear", Text("Really differs", "有意な差"), WORDS),
@@ -65,86 +85,19 @@ _SUMMARY = Sheet(
                 "両方の年齢を同じパスで比較し、差が標準誤差の1.96倍を超える場合に有意とします。",
             ),
         ),
-        Chart(_RISKS, "bar", "claim_age", (Series("table9", "risk"),), CLAIM_AGE.label, RISK_LABEL),
+        *_LOG_RISKS.charts,
     ),
     cover=True,
 )
 
-_PRESENT_VALUE = Text("Expected present value of the full basic pension", "期待老齢基礎年金受給額の現在価値")
-_SURVIVAL = Text("Survival from 65", "65歳からの生存率")
-_SURVIVAL_LINES = tuple(
-    Column(f"{sex}_{basis}", listed([who, label]), "0.0%")
-    for sex, who in _SEXES.items()
-    for basis, label in (("cohort", Text("cohort", "コーホート")), ("period", Text("period", "期間")))
-)
-_INTRODUCTION = Sheet(
-    Text("Value of deferral", "繰下げの価値"),
-    Text("Deferral's value, before any simulation", "繰下げ受給の簡易的な検証"),
-    (
-        Table(
-            "table1",
-            titled("table", 1, Text("Private premiums for the same income", "各受給開始年齢における私的年金保険料")),
-            (
-                CLAIM_AGE,
-                ANNUITY,
-                Column("husband", SPOUSES[0], MONEY),
-                Column("wife", SPOUSES[1], MONEY),
-                Column("premium", Text("Premium", "私的年金保険料"), MONEY, col("husband") + col("wife")),
-            ),
-            2,
-            Text(
-                "In 10,000 yen. Each column buys, from 65 on, the income that a claim at 70 gives.",
-                "単位は万円。70歳で受給を開始した場合の年金額を、65歳から受け取るために必要な保険料です。",
-            ),
-            transposed=True,
-        ),
-        *charts_first(
-            (
-                Chart(
-                    titled("figure", 3, _PRESENT_VALUE),
-                    "line",
-                    "claim_age",
-                    tuple(Series("figure3", sex) for sex in _SEXES),
-                    CLAIM_AGE.label,
-                    IN_MAN_YEN,
-                ),
-                Table(
-                    "figure3",
-                    data_of(3, _PRESENT_VALUE),
-                    (CLAIM_AGE, *(Column(sex, who, MONEY) for sex, who in _SEXES.items())),
-                    len(PRESENT_VALUE_AGES),
-                    Text("At 65, in 10,000 yen.", "65歳時点の価値（万円）。"),
-                ),
-            ),
-            (
-                Chart(
-                    titled("figure", 4, _SURVIVAL),
-                    "line",
-                    "age",
-                    tuple(Series("figure4", line.key) for line in _SURVIVAL_LINES),
-                    AGE.label,
-                    Text("Share alive", "生存率"),
-                ),
-                Table(
-                    "figure4",
-                    data_of(4, _SURVIVAL),
-                    (AGE, *_SURVIVAL_LINES),
-                    SURVIVAL_YEARS + 1,
-                    Text(
-                        "The period curves hold the first year's rates. The paper draws the 22nd life table there.",
-                        "期間の曲線は最初の年の死亡率を据え置いたものです。論文は第22回生命表と比較しています。",
-                    ),
-                ),
-            ),
-        ),
-    ),
-)
-
+_FIGURES8_9 = (over_time(8, "income"), over_time(8, "balance"), over_time(9, "shortfall"), over_time(9, "wealth"))
+_FIGURE10 = distribution(10, "figure10")
 _BASE = Sheet(
     Text("Base case", "基本分析"),
-    Text("What the couple buy, and what they leave", "加入する保険と計画最終時点の富"),
+    Text("What the couple buy, and how their wealth fares", "加入する保険と収支・富の推移"),
     (
-        *premiums(7),
+        *premiums(7).blocks,
+        *charts_of(*_FIGURES8_9),
         Table(
             "table10",
             titled("table", 10, Text("Wealth in the last year", "計画最終時点の富の統計量")),
@@ -158,30 +111,26 @@ _BASE = Sheet(
             ),
             transposed=True,
         ),
-        *distribution(10, "figure10"),
+        *_FIGURE10.charts,
     ),
 )
 
-_OVER_TIME = Sheet(
-    Text("Year by year", "各時点の推移"),
-    Text("The base case, year by year", "基本分析における各時点の推移"),
-    charts_first(over_time(8, "income"), over_time(8, "balance"), over_time(9, "shortfall"), over_time(9, "wealth")),
-)
 
-_REFORM = {"current": Text("Current rule", "現行制度"), "reformed": Text("Reformed", "制度変更後")}
+_FIGURE12 = (over_time(12, "shortfall"), over_time(12, "wealth"))
+_FIGURE16 = (over_time(16, "shortfall", REFORM), distribution(16, "figure16_distribution", REFORM))
 _FURTHER = (
     Sheet(
         Text("Increment", "繰下げ増額率"),
         Text("If the deferral increment were cut", "繰下げ増額率に関する感度分析"),
-        by_increment(11, 5),
+        by_increment(11, 5).blocks,
     ),
     Sheet(
         Text("Deposits", "預貯金中心"),
         Text("If savings are kept mostly on deposit", "資産配分割合に関する分析"),
         (
             risk_table("table11", titled("table", 11, _RISKS)),
-            *premiums(13),
-            *charts_first(over_time(12, "shortfall"), over_time(12, "wealth")),
+            *charts_of(*_FIGURE12),
+            *premiums(13).blocks,
         ),
     ),
     Sheet(
@@ -189,8 +138,8 @@ _FURTHER = (
         Text("If the survivor's pension got the increment too", "遺族年金を増額後の年金額から計算する場合"),
         (
             risk_table("table15", titled("table", 15, _RISKS)),
-            *by_increment(17, 7),
-            *charts_first(over_time(16, "shortfall", _REFORM), distribution(16, "figure16_distribution", _REFORM)),
+            *charts_of(*_FIGURE16),
+            *by_increment(17, 7).blocks,
         ),
     ),
     Sheet(
@@ -220,7 +169,15 @@ _FURTHER = (
         ),
     ),
 )
-FURTHER_TABLES = tuple(block.key for sheet in _FURTHER for block in sheet.blocks if isinstance(block, Table))
+_DATA = Sheet(
+    Text("Chart data", "図のデータ"),
+    Text("The figures behind the charts", "各図のデータ"),
+    (*_LOG_RISKS.tables, *INTRODUCTION_DATA, *tables_of(*_FIGURES8_9, _FIGURE10, *_FIGURE12, *_FIGURE16)),
+)
+FURTHER_TABLES = (
+    *(block.key for sheet in _FURTHER for block in sheet.blocks if isinstance(block, Table)),
+    *(table.key for table in tables_of(*_FIGURE12, *_FIGURE16)),
+)
 
 _GAINS = {
     "opening": Text("Opening wealth", "期首の富"),
@@ -228,7 +185,7 @@ _GAINS = {
     "old_age": Text("Old-age pensions", "老齢年金"),
     "survivor": Text("Survivor's benefits", "遺族年金等"),
     "annuities": Text("Private annuities", "私的年金"),
-    "insurance": Text("Insurance, less premiums", "保険金－保険料"),
+    "insurance": Text("Insurance, less premiums", "生命保険の収支"),
 }
 _COSTS = {
     "levies": Text("Tax and social insurance", "税・社会保険料"),
@@ -245,7 +202,7 @@ _EXAMPLE = Sheet(
             Text("With expected returns and mean medical costs", "期待収益率と平均的な医療費による計算"),
             (
                 Column("age", Text("Age at the start", "期首の年齢"), "0"),
-                *(Column(key, label, MONEY) for key, label in (_GAINS | _COSTS).items()),
+                *(Column(key, label, MONEY, width=14) for key, label in (_GAINS | _COSTS).items()),
                 Column(
                     "closing",
                     Text("Closing wealth", "期末の富"),
@@ -262,4 +219,4 @@ _EXAMPLE = Sheet(
     ),
 )
 
-SHEETS = (_SUMMARY, _INTRODUCTION, _BASE, _OVER_TIME, *_FURTHER, _EXAMPLE)
+SHEETS = (_SUMMARY, INTRODUCTION, _BASE, *_FURTHER, _EXAMPLE, _DATA)

@@ -14,6 +14,8 @@ from nenkin.studies.declare.kinds import YES_NO
 from nenkin.studies.household.wording import CLAIM_AGES, DISTRIBUTION_STEPS, PURCHASES, annuity_name
 from nenkin.text import Text
 
+_NO_RISK = 1e-9
+
 Columns = dict[str, Sequence[object] | Floats | Ints]
 
 
@@ -38,6 +40,12 @@ def risks(results: Pooled, plans: Sequence[Plan]) -> TableData:
     )
 
 
+def positive_risks(results: Pooled, plans: Sequence[Plan]) -> TableData:
+    """For a log scale, on which Excel refuses a zero."""
+    values = [results.risk(plan).value for plan in plans]
+    return TableData({"claim_age": CLAIM_AGES, "risk": [value if value > _NO_RISK else None for value in values]})
+
+
 def verdicts(cases: Mapping[Text, Verdict]) -> TableData:
     return TableData(
         {
@@ -55,14 +63,14 @@ def premiums(results: Pooled, plans: Sequence[Plan]) -> TableData:
     return TableData({"claim_age": CLAIM_AGES, **dict(zip(PURCHASES, paid, strict=True))})
 
 
-def over_time(results: Pooled, plans: Mapping[str, Plan], measure: str) -> TableData:
-    """One of a `Profile`'s yearly measures. The shortfall comes with its standard error."""
+def over_time(figure: str, results: Pooled, plans: Mapping[str, Plan], *measures: str) -> dict[str, TableData]:
+    """A table for each of some of a `Profile`'s yearly measures."""
     profiles = {key: results.profile(plan) for key, plan in plans.items()}
-    columns = {key: getattr(profile, measure) for key, profile in profiles.items()}
-    years = len(next(iter(columns.values())))
-    if measure == "shortfall":
-        columns |= {f"{key}_error": profile.shortfall_error for key, profile in profiles.items()}
-    return TableData({"age": STANDARD_AGE + 1 + np.arange(years), **columns})
+    ages = STANDARD_AGE + 1 + np.arange(len(next(iter(profiles.values())).wealth))
+    return {
+        f"{figure}_{measure}": TableData({"age": ages, **{key: getattr(it, measure) for key, it in profiles.items()}})
+        for measure in measures
+    }
 
 
 def distribution(results: Pooled, plans: Mapping[str, Plan]) -> TableData:
@@ -73,11 +81,14 @@ def distribution(results: Pooled, plans: Mapping[str, Plan]) -> TableData:
     return TableData({"wealth": amounts, **shares})
 
 
-def by_increment(results: Pooled, plans: Mapping[float, Sequence[Plan]]) -> TableData:
-    columns: Columns = {"increment": list(plans)}
+def by_increment(figure: str, results: Pooled, plans: Mapping[float, Sequence[Plan]]) -> dict[str, TableData]:
+    values: Columns = {"increment": list(plans)}
+    errors = dict(values)
     for same_age in zip(*plans.values(), strict=True):
-        columns |= _with_errors(age_key(same_age[0]), [results.risk(plan) for plan in same_age])
-    return TableData(columns)
+        estimates = [results.risk(plan) for plan in same_age]
+        values[age_key(same_age[0])] = [each.value for each in estimates]
+        errors[age_key(same_age[0])] = [each.error for each in estimates]
+    return {figure: TableData(values), f"{figure}_error": TableData(errors)}
 
 
 def _with_errors(key: str, estimates: Sequence[Estimate]) -> Columns:

@@ -23,6 +23,12 @@ CASES = {
     "untaxed_increment": Text("Increment on the net pension", "手取り額に増額率を適用"),
     "death_ends_deferral": Text("A death ends deferral", "待機中の死亡で支給開始"),
 }
+PAYMENTS = {
+    "yearly": Text("yearly in advance", "年1回前払い"),
+    "statutory": Text("two-monthly in arrears", "隔月後払い"),
+}
+REFORM = {"current": Text("Current rule", "現行制度"), "reformed": Text("Reformed", "制度変更後")}
+SEX_NAMES = {"male": Text("Men", "男性"), "female": Text("Women", "女性")}
 SPOUSES = (Text("Husband", "夫"), Text("Wife", "妻"))
 FITTED_TO_TABLES = fitted(
     "to tables 9 and 10; the paper does not state it", "論文に記載がないため、表9・表10に合わせて推定"
@@ -48,6 +54,10 @@ def equation(number: int) -> Text:
 
 def claiming_at(age: int) -> Text:
     return Text(f"Claim at {age}", f"{age}歳開始")
+
+
+def with_claim_age(what: Text, age: int) -> Text:
+    return what + Text(f", claim at {age}", f"（{age}歳開始）")
 
 
 def annuity_name(claim_age: int) -> Text:
