@@ -3,7 +3,9 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
@@ -78,6 +80,7 @@ class Page:
         self.row = 1
         self.stored: dict[str, float | str] = {}
         self._heights: dict[int, float] = {}
+        self._styled: dict[tuple[Style, str], object] = {}
         self._page_top = 1
         self._landscape = sum(widths) > _WIDEST_PORTRAIT
         self.sheet.sheet_view.showGridLines = False
@@ -89,9 +92,7 @@ class Page:
         """Write one cell of the current row. Only a `Live` becomes a formula: any string stays text."""
         cell = self.sheet.cell(self.row, column)
         assert isinstance(cell, Cell)
-        cell.font = Font(name=styles.FONTS[self.lang], size=style.size, bold=style.bold, color=style.colour)
-        cell.alignment, cell.fill, cell.border = style.alignment, style.fill, style.border
-        cell.number_format = number_format
+        self._style(cell, style, number_format)
         if isinstance(value, Live):
             cell.value = value.formula
             self.stored[cell.coordinate] = value.value
@@ -108,6 +109,15 @@ class Page:
                 needed = styles.text_height(text, width, self.lang, style.size)
                 self._heights[self.row] = max(self._heights.get(self.row, 0), needed)
         return cell
+
+    def _style(self, cell: Any, style: Style, number_format: str) -> None:
+        """openpyxl hashes every part of a style that it is given, so each is given once and then copied."""
+        if (style, number_format) not in self._styled:
+            cell.font = Font(name=styles.FONTS[self.lang], size=style.size, bold=style.bold, color=style.colour)
+            cell.alignment, cell.fill, cell.border = style.alignment, style.fill, style.border
+            cell.number_format, cell.quotePrefix = number_format, False
+            self._styled[style, number_format] = cell._style
+        cell._style = copy(self._styled[style, number_format])
 
     def line(self, value: Text | str | Live | None, style: Style, height: float | None = None) -> Area:
         """Write text across the whole page and move to the next row."""

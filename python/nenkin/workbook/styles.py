@@ -29,7 +29,7 @@ def _wrapped(horizontal: str, vertical: str = "center", indent: int = 0) -> Alig
     return Alignment(horizontal=horizontal, vertical=vertical, wrap_text=True, indent=indent)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Style:
     size: float = 10
     bold: bool = False
