@@ -1,6 +1,7 @@
-"""Whole-life annuities against pyliferisk: `python -m tests.benchmarks.annuities`.
+"""Life annuities against pyliferisk: `python -m tests.benchmarks.annuities`.
 
 Both sides start from plain rates on every run: nenkin checks all its input, and its cache of parsed tables is emptied.
+The cohort contest's table is a range of 111 ages by 260 years, parsed on every run.
 pyliferisk gets Python lists, already per mille, and builds no more tables than it must. Times are the least CPU time
 of several runs, and the two sides' values must agree.
 """
@@ -13,7 +14,6 @@ import pyliferisk
 
 import nenkin
 from nenkin.functions import table_arguments
-from nenkin.mortality.table import MortalityTable
 
 LAST_AGE = 110
 RATE = 0.025
@@ -22,6 +22,7 @@ Q = np.array([q for _, q in nenkin.gompertz_makeham(0.00022, 2.7e-6, 1.124, 0, L
 ROWS = [[age, q] for age, q in enumerate(Q.tolist())]
 PER_MILLE = (Q * 1000).tolist()
 SURFACE = np.where(Q[:, None] < 1, Q[:, None] * 0.995 ** np.arange(YEARS), 1.0)
+GRID = [["age", *range(FIRST_YEAR, FIRST_YEAR + YEARS)], *([age, *q] for age, q in enumerate(SURFACE.tolist()))]
 SURFACE_PER_MILLE = (SURFACE * 1000).tolist()
 
 
@@ -55,6 +56,12 @@ def own_rates():
 
     yield Contest("10,000 rates", 100, ours, theirs(0))
     yield Contest("  peer's table cut to ages 65 and over", 100, ours, theirs(65))
+    yield Contest(
+        "  for a term of 20 years",
+        100,
+        lambda: nenkin.annuity_pv(ROWS, 65, rates, term=20),
+        lambda: [pyliferisk.aaxn(peer_table(PER_MILLE[65:], rate), 0, 20) for rate in listed],
+    )
 
 
 def own_cohorts():
@@ -62,8 +69,7 @@ def own_cohorts():
     lives = list(zip(ages.tolist(), years.tolist(), strict=True))
 
     def ours():
-        surface = MortalityTable.from_q(SURFACE, 0, range(FIRST_YEAR, FIRST_YEAR + YEARS))
-        return nenkin.annuity_pv(surface, ages, RATE, years)
+        return nenkin.annuity_pv(GRID, ages, RATE, years)
 
     def one_table_each():
         return [pyliferisk.aax(peer_table(peer_cohort(age, year), RATE), 0) for age, year in lives]

@@ -4,6 +4,7 @@ import pytest
 
 import nenkin
 from nenkin import InputError
+from tests.support.lives import column
 
 A, B, K = np.array([-4, -3]), np.array([0.6, 0.4]), np.array([1, 0, -1])
 RATES = np.exp(A[:, None] + np.outer(B, K))
@@ -13,11 +14,6 @@ def grid(values, first_age=65, first_year=2020):
     rows = np.asarray(values, dtype=object).tolist()
     header = ["age", *range(first_year, first_year + len(rows[0]))]
     return [header, *([first_age + number, *row] for number, row in enumerate(rows))]
-
-
-def column(rows, header):
-    at = rows[0].index(header)
-    return [row[at] for row in rows[1:] if row[at] is not None]
 
 
 def statistics(fit):

@@ -92,6 +92,11 @@ def test_quantiles_summarise_the_same_floored_paths():
     assert min(lowest[1:]) == 0.00001
 
 
+def scattered_gaps(count):
+    curves = ((row, *(None if at == row else 0.01 for at in range(count))) for row in range(count))
+    return [("date", *np.arange(1, count + 1) / 4), *curves]
+
+
 def history(*years):
     factors = np.random.default_rng(0).normal(0, 0.01, (len(years), 3))
     return [("date", *FIT[0]), *((f"{year}-12-30", *row, 0.3) for year, row in zip(years, factors, strict=True))]
@@ -105,6 +110,11 @@ def history(*years):
         (lambda: nenkin.spot_rates([(1, 0.01), (2, "x")]), "is text", (1, 1)),
         (lambda: nenkin.spot_rates([("基準日", "1年", "2年"), ("R2.1.6", 0.1, 0.2)]), "NK_YIELD_HISTORY", (0, 1)),
         (lambda: nenkin.spot_rates([(1, 2, 3), (0.01,) * 3, (0.02,) * 3]), "row for each date", (0, 0)),
+        (
+            lambda: nenkin.spot_rates(scattered_gaps(299)),
+            "sets of maturities",
+            None,
+        ),
         (lambda: nenkin.nelson_siegel(CURVE[:3]), "4 or more maturities", None),
         (lambda: nenkin.nelson_siegel(CURVE, 500), "cannot tell", None),
         (lambda: nenkin.nelson_siegel(CURVE, 0.3, [5, 6]), "not both", None),

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.annuities.cases import Values, column, over_cases, varies
+from nenkin.annuities.cases import Values, column, over_cases
 from nenkin.annuities.flows import Flows
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life, Lives
-from nenkin.annuities.whole_life import whole_life_value
+from nenkin.annuities.recursion import recursive_value
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.mortality.table import MAX_AGE
@@ -40,10 +40,8 @@ class Annuity:
 
 def annuity_value(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:
     """The expected present value, in the shape to which the cases broadcast."""
-    if isinstance(lives, Life) and _is_plain(lives, annuity, interest):
-        value = whole_life_value(lives, interest.rate, int(annuity.frequency), annuity.arrears, annuity.growth)
-        if value is not None:
-            return value
+    if isinstance(lives, Life) and (value := recursive_value(lives, annuity, interest)) is not None:
+        return value
     return over_cases(lambda *case: annuity_flows(*case).value, _width(lives, annuity), lives, annuity, interest)
 
 
@@ -100,15 +98,3 @@ def _instalments(lives: Lives, annuity: Annuity) -> Floats:
 def _width(lives: Lives, annuity: Annuity) -> int:
     """A life's own rates take a column for each year, however few the payments."""
     return max(math.ceil(_instalments(lives, annuity).max()), MAX_AGE // 2)
-
-
-def _is_plain(life: Life, annuity: Annuity, interest: Interest) -> bool:
-    """For life from now, at a flat rate, with uniform deaths: what `whole_life_value` can do."""
-    shared = (annuity.frequency, annuity.defer, annuity.guarantee, life.multiplier)
-    return (
-        not any(map(varies, shared))
-        and annuity.term is None
-        and interest.curve is None
-        and not (annuity.defer or annuity.guarantee)
-        and (int(annuity.frequency) == 1 or (life.fractional == "udd" and not annuity.woolhouse))
-    )

@@ -7,7 +7,7 @@ single number or as a column with a row for each case, which leaves the other ax
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass, replace
-from typing import Any, TypeVarTuple
+from typing import Any, TypeGuard, TypeVarTuple
 
 import numpy as np
 
@@ -47,11 +47,11 @@ def over_cases(calculation: Callable[[*Parts], Floats], width: int, *parts: *Par
     size = math.ceil(_BATCH / width)
     for start in range(0, len(firsts), size):
         columns = iter([array[firsts[start : start + size], None] for array in flat])
-        values[start : start + size] = calculation(*(_with(part, columns) for part in parts))  # type: ignore[arg-type]
+        values[start : start + size] = calculation(*(_with(part, columns) for part in parts))
     return values[groups].reshape(shape)
 
 
-def varies(value: object) -> bool:
+def varies(value: object) -> TypeGuard[Floats]:
     return isinstance(value, np.ndarray) and value.ndim > 0
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from nenkin.annuities.annuity import Annuity, annuity_value
 from nenkin.annuities.cases import Values, column, over_cases
 from nenkin.annuities.interest import Interest
-from nenkin.annuities.lives import Life
+from nenkin.annuities.lives import Life, are_whole
 from nenkin.arrays import Floats
 from nenkin.mortality.table import MAX_AGE
 
@@ -25,7 +25,7 @@ def curtate_expectancy(life: Life) -> Floats:
 
 
 def complete_expectancy(life: Life) -> Floats:
-    if life.fractional == "udd" and not np.any(life.age % 1):
+    if life.fractional == "udd" and are_whole(life.age):
         return np.asarray(curtate_expectancy(life) + 0.5)
     return over_cases(_integrated_survival, MAX_AGE * (1 if life.fractional == "udd" else _NODES), life)
 
@@ -55,7 +55,7 @@ class LifeTable:
     @property
     def alive(self) -> Floats:
         """l"""
-        return self.radix * np.cumprod(np.concatenate([[1.0], 1 - self.q[:-1]]))
+        return np.asarray(self.radix * np.cumprod(np.concatenate([[1.0], 1 - self.q[:-1]])))
 
     @property
     def deaths(self) -> Floats:
@@ -78,7 +78,7 @@ class LifeTable:
         curtate = [0.0]
         for q in self.q[-2::-1].tolist():
             curtate.append((1 - q) * (1 + curtate[-1]))
-        return np.array(curtate[::-1]) + 0.5
+        return np.asarray(np.add(curtate[::-1], 0.5))
 
     def commutation(self, rate: float, mid_year: bool = False) -> dict[str, Floats]:
         """D, N, S, C, M and R, discounted to age 0. C pays at the end of the year of death, or in its middle."""

@@ -1,11 +1,12 @@
 """Who is alive when: one life or two, for one case or many at once."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
 
-from nenkin.annuities.cases import Values, column, extremes
+from nenkin.annuities.cases import Values, column, extremes, varies
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
 from nenkin.mortality.fractional import Fractional, surviving
@@ -33,7 +34,7 @@ class Life:
     """What follows `table` and `age` in the names of this life's arguments."""
 
     def __post_init__(self) -> None:
-        for age in extremes(self.age):
+        for age in self.age_range:
             try:
                 self.table.check_age(age)
             except InputError as error:
@@ -45,6 +46,10 @@ class Life:
             except InputError as error:
                 raise error.about("year", _place_of(year, self.year)) from None
 
+    @cached_property
+    def age_range(self) -> tuple[float, float]:
+        return extremes(self.age)
+
     @property
     def horizon(self) -> Values:
         """The years after which nobody is alive."""
@@ -52,7 +57,7 @@ class Life:
 
     def adjusted(self, q: Floats) -> Floats:
         """Rates times the multiplier, capped at 1. A q of 1 stays 1, so the table still ends where it did."""
-        if np.ndim(self.multiplier) == 0 and self.multiplier == 1:
+        if not varies(self.multiplier) and self.multiplier == 1:
             return q
         return np.where(q == 1, 1.0, np.minimum(q * self.multiplier, 1.0))
 
@@ -135,6 +140,11 @@ class Certainty:
 
 
 Lives = Life | Couple | Certainty
+
+
+def are_whole(ages: Values) -> bool:
+    # Short integers, as making a full-size copy of many ages takes longer than comparing them.
+    return bool((ages.astype(np.int16) == ages).all()) if varies(ages) else not ages % 1
 
 
 def _place_of(value: float | None, values: Values | None) -> tuple[int, int] | None:

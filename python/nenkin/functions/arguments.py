@@ -37,12 +37,7 @@ PLAIN_TYPES = frozenset({float, int, np.float64, np.int64})
 
 def numbers(value: object, name: str, low: float = -LARGEST, high: float = LARGEST, *, whole: bool = False) -> Floats:
     """Numbers from `low` to `high` inclusive, in the shape they came in (no dimensions for a single one)."""
-    if (
-        isinstance(value, float | int)
-        and type(value) is not bool
-        and low <= value <= high
-        and not (whole and value % 1)
-    ):
+    if is_plain_number(value, low, high, whole):
         return np.array(value, dtype=np.float64)
     array = _floats(value, name)
     if not (array.min() >= low and array.max() <= high):
@@ -52,6 +47,11 @@ def numbers(value: object, name: str, low: float = -LARGEST, high: float = LARGE
     if whole:
         refuse(array, array != np.rint(array), name, _NOT_WHOLE)
     return array
+
+
+def is_plain_number(value: Any, low: float, high: float, whole: bool = False) -> bool:
+    """One acceptable number, as most arguments are, which needs no array."""
+    return type(value) in PLAIN_TYPES and low <= value <= high and not (whole and value % 1)
 
 
 def number(value: object, name: str, low: float = -LARGEST, high: float = LARGEST) -> float:
@@ -64,8 +64,6 @@ def whole_number(value: object, name: str, low: float, high: float) -> int:
 
 def rates(value: object, name: str) -> Floats:
     """Yearly rates as fractions. 2.5 is far more likely to mean 2.5% than 250%, so it is queried."""
-    if isinstance(value, float) and LOWEST_RATE <= value < 1:
-        return np.array(value)
     array = numbers(value, name)
     refuse(array, (array >= 1) | (array < LOWEST_RATE), name, _NOT_A_FRACTION)
     return array
@@ -77,22 +75,33 @@ def rate(value: object, name: str) -> float:
 
 def years(value: object, name: str) -> Floats | None:
     """Whole calendar years, or None for a blank."""
-    return None if is_blank(only_cell(value)) else numbers(value, name, FIRST_YEAR, LAST_YEAR, whole=True)
+    return None if omitted(value) else numbers(value, name, FIRST_YEAR, LAST_YEAR, whole=True)
 
 
 def year(value: object, name: str) -> int | None:
-    return None if is_blank(only_cell(value)) else whole_number(value, name, FIRST_YEAR, LAST_YEAR)
+    return None if omitted(value) else whole_number(value, name, FIRST_YEAR, LAST_YEAR)
 
 
 def single(array: Floats, name: str) -> float:
     if array.size != 1:
-        raise InputError("must be a single value, not a range", "範囲ではなく1つの値を指定してください", name)
+        raise InputError(_NOT_SINGLE.en, _NOT_SINGLE.ja, name)
     return float(array.item())
+
+
+def one_cell(value: object, name: str) -> object:
+    value = only_cell(value)
+    if is_range(value):
+        raise InputError(_NOT_SINGLE.en, _NOT_SINGLE.ja, name)
+    return value
+
+
+def is_range(value: object) -> bool:
+    return isinstance(value, list | tuple | zip) or getattr(value, "ndim", 0) > 0
 
 
 def choice(value: object, name: str, options: Sequence[Word], aliases: Mapping[str, Word] | None = None) -> Word:
     """One of `options`, in any letter case or width. `aliases` are other words for them, such as the Japanese."""
-    value = only_cell(value)
+    value = one_cell(value, name)
     if isinstance(value, str):
         word = value if value in options else tidy(value).replace("-", "_").replace(" ", "_")
         if word in options:
@@ -111,6 +120,10 @@ def flag(value: object, name: str) -> bool:
     if isinstance(value, Real | np.bool_) and value in (0, 1):
         return bool(value)
     raise InputError("must be TRUE or FALSE", "TRUE または FALSE を指定してください", name)
+
+
+def omitted(value: object) -> bool:
+    return value is None or is_blank(only_cell(value))
 
 
 def only_cell(value: object) -> object:
@@ -160,7 +173,7 @@ def check_size(count: int, name: str, limit: int = MAX_VALUES) -> None:
 
 def result(values: Result) -> Result:
     """A Python float where every argument was a single value."""
-    return values if np.ndim(values) else float(values)
+    return values if isinstance(values, np.ndarray) and values.ndim else float(values)
 
 
 def refuse(array: Floats, wrong: Bools, name: str, cause: Text, **fields: object) -> None:
@@ -184,6 +197,7 @@ def blaming(name: str, action: Callable[..., T], *arguments: Any) -> T:
         raise (error if error.argument else error.about(name, error.index)) from None
 
 
+_NOT_SINGLE = Text("must be a single value, not a range", "範囲ではなく1つの値を指定してください")
 _TOO_LOW = Text("{value} is too small; the least allowed is {limit}", "{value} は小さすぎます。下限は {limit} です")
 _TOO_HIGH = Text("{value} is too large; the most allowed is {limit}", "{value} は大きすぎます。上限は {limit} です")
 _NOT_WHOLE = Text("{value} is not a whole number", "{value} は整数ではありません")
@@ -205,7 +219,9 @@ def _floats(value: object, name: str) -> Floats:
         if array.dtype.kind in "fiu" and array.size:
             return array.astype(np.float64, copy=False)
         value = array.tolist() if array.dtype.kind not in "mM" else array.astype(str).tolist()
-    shape, cells = _flattened(value, name)
+    shape, cells = flattened(value, name)
+    if (ages := _small_integers(cells)) is not None:
+        return ages.reshape(shape)
     if set(map(type, cells)) <= PLAIN_TYPES:
         try:
             return np.fromiter(cells, np.float64, len(cells)).reshape(shape)
@@ -214,22 +230,34 @@ def _floats(value: object, name: str) -> Floats:
     return np.array([_cell(cell, name, cell_index(shape, at)) for at, cell in enumerate(cells)]).reshape(shape)
 
 
-def _flattened(value: object, name: str) -> tuple[tuple[int, ...], Sequence[Any]]:
+def _small_integers(cells: Sequence[Any]) -> Floats | None:
+    """A long list of ages converts several times faster as bytes. So would TRUE, so each 0 and 1 is looked at."""
+    try:
+        values = np.frombuffer(bytes(cells), np.uint8)
+    except (TypeError, ValueError):
+        return None
+    if any(type(cells[at]) not in PLAIN_TYPES for at in np.flatnonzero(values <= 1).tolist()):
+        return None
+    return values.astype(np.float64)
+
+
+def flattened(value: object, name: str) -> tuple[tuple[int, ...], Sequence[Any]]:
+    """The shape and cells of a value, a list or a list of rows."""
     if not isinstance(value, list | tuple):
         return (), [value]
     shape: tuple[int, ...] = (len(value),)
-    nested = bool(value) and _is_row(value[0])
+    nested = bool(value) and is_row(value[0])
     if nested:
-        if not all(map(_is_row, value)) or len(set(map(len, value))) > 1:
+        if not all(map(is_row, value)) or len(set(map(len, value))) > 1:
             raise InputError("its rows are not all the same length", "行の長さがそろっていません", name)
         shape = (len(value), len(value[0]))
     if 0 in shape:
-        raise InputError("is empty, but a number is needed", "値がありません。数値を指定してください", name)
+        raise InputError("is empty, but a value is needed", "値がありません", name)
     check_size(math.prod(shape), name)
     return shape, list(chain.from_iterable(value)) if nested else value
 
 
-def _is_row(value: object) -> bool:
+def is_row(value: object) -> bool:
     return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1)
 
 

@@ -9,10 +9,9 @@ import numpy as np
 from nenkin.arrays import Bools, Floats, Ints
 from nenkin.functions import arguments as check
 from nenkin.functions.annuities import annuity_pv
-from nenkin.functions.arguments import Numbers, Result
+from nenkin.functions.arguments import Numbers, Result, omitted
 from nenkin.functions.date_arguments import dates
 from nenkin.functions.glossary import SHARED, argument
-from nenkin.functions.model_ranges import omitted
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.functions.table_arguments import mortality
 from nenkin.law.break_even import break_even

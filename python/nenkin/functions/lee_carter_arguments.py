@@ -1,18 +1,21 @@
 """Lee-Carter's data by age and year, and a fit that is handed back from a range."""
 
-from itertools import chain
 from os import PathLike
 
 import numpy as np
 
-from nenkin.arrays import Floats, Ints
-from nenkin.cells import Block, is_blank, tidy
+from nenkin.arrays import Ints
+from nenkin.cells import Block, tidy
 from nenkin.errors import InputError
+from nenkin.files.selection import READ_AS_Q
+from nenkin.files.sources import open_data, open_named
 from nenkin.functions import arguments as check
-from nenkin.functions.model_ranges import column, omitted, rectangle
-from nenkin.functions.table_arguments import Cells, cells, is_range
+from nenkin.functions.arguments import is_range, omitted
+from nenkin.functions.model_ranges import column, rectangle
+from nenkin.functions.plain_ranges import are_ages, are_years, plain_grid
+from nenkin.functions.table_arguments import cells
 from nenkin.mortality.lee_carter import MIN_YEARS, Grid, LeeCarter
-from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR, MAX_AGE, MortalityTable
+from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR, MortalityTable
 from nenkin.text import Text
 
 LOGIT_A = "a_logit"
@@ -28,34 +31,13 @@ def age_year_grid(value: object, name: str, measure: str | None, sex: object) ->
         return _central_rates(value, name), "m"
     value = check.only_cell(value)
     rows = cells(value, name) if is_range(value) else None
-    if rows and measure and measure != "q" and (plain := _plain_grid(rows, measure)):
+    highest = _HIGHEST_PLAIN_RATE if measure == "m" else check.LARGEST
+    if rows and measure and measure != "q" and (plain := plain_grid(rows, highest)):
         return plain, measure
     return check.blaming(name, _read, Block(rows) if rows else value, name, measure, sex)
 
 
-def _plain_grid(rows: Cells, measure: str) -> Grid | None:
-    """Years across, ages down and nothing amiss. Anything else goes to the general reader, which is far slower."""
-    corner_is_age = len(rows[0]) > 1 and (is_blank(rows[0][0]) or tidy(str(rows[0][0])) in ("age", "年齢"))
-    if not corner_is_age or len(rows) < 2 or len(set(map(len, rows))) > 1:
-        return None
-    if not set(map(type, chain(rows[0][1:], *rows[1:]))) <= check.PLAIN_TYPES:
-        return None
-    try:
-        years, body = np.array(rows[0][1:], dtype=float), np.array(rows[1:], dtype=float)
-    except OverflowError:
-        return None
-    ages, values = body[:, 0], body[:, 1:]
-    highest = _HIGHEST_PLAIN_RATE if measure == "m" else check.LARGEST
-    if _are_ages(ages) and _are_years(years) and values.min() >= 0 and values.max() <= highest:
-        return Grid(values, int(ages[0]), years.astype(np.int64))
-    return None
-
-
 def _read(source: object, name: str, measure: str | None, sex: object) -> tuple[Grid, str]:
-    # The readers are slow to import, and plain grids do without them.
-    from nenkin.files.selection import READ_AS_Q
-    from nenkin.files.sources import open_data, open_named
-
     if isinstance(source, Block | PathLike):
         data = open_data(source, measure=measure)
     elif isinstance(source, str):
@@ -70,10 +52,9 @@ def _read(source: object, name: str, measure: str | None, sex: object) -> tuple[
         )
     if measure in ("deaths", "exposure"):
         data.require("deaths" if measure == "deaths" else "exposure")
-    chosen = None if omitted(sex) else check.only_cell(sex)
     if data.kind in ("deaths", "exposure"):
-        return data.grid(chosen), data.kind
-    return _central_rates(data.table(chosen), name), "m"
+        return data.grid(sex), data.kind
+    return _central_rates(data.table(sex), name), "m"
 
 
 def _central_rates(table: MortalityTable, name: str) -> Grid:
@@ -82,15 +63,6 @@ def _central_rates(table: MortalityTable, name: str) -> Grid:
     # A last q of 1 closes the table. It is no observation, and would pull b at that age to nothing.
     rates = table.central[:-1] if table.m is None and len(table.q) > 1 and table.q[-1].min() == 1 else table.central
     return Grid(rates, table.first_age, np.array(table.years))
-
-
-def _are_ages(ages: Floats) -> bool:
-    return bool(0 <= ages[0] <= MAX_AGE + 1 - len(ages) and (ages == int(ages[0]) + np.arange(len(ages))).all())
-
-
-def _are_years(years: Floats) -> bool:
-    within = years.min() >= FIRST_YEAR and years.max() <= LAST_YEAR
-    return bool(within and (np.diff(years) > 0).all() and (years == np.rint(years)).all())
 
 
 def fitted_years(data: Grid, first_year: object, last_year: object, exclude: object) -> Ints:
@@ -113,13 +85,13 @@ def fitted_model(fit: object) -> LeeCarter:
     logit = LOGIT_A in (tidy(str(cell)) for cell in rows[0])
     headers = ("age", LOGIT_A if logit else "a", "b", "year", "k")
     ages, a, b, years, k = (column(rows, header, "fit", _MAKER) for header in headers)
-    if not (len(ages) == len(a) == len(b) and _are_ages(ages)):
+    if not (len(ages) == len(a) == len(b) and are_ages(ages)):
         raise InputError(
             "the ages must run in single years, each with its a and b",
             "年齢は1歳刻みとし、各年齢に a と b を指定してください",
             "fit",
         )
-    if not (len(years) == len(k) >= MIN_YEARS and _are_years(years)):
+    if not (len(years) == len(k) >= MIN_YEARS and are_years(years)):
         raise InputError(
             f"it needs {MIN_YEARS} or more ascending calendar years, each with its k",
             f"昇順に並んだ{MIN_YEARS}年分以上の暦年と、各年の k を指定してください",

@@ -7,11 +7,12 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
+from nenkin.files.labels import to_sex
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Numbers, Rows
+from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.glossary import argument
 from nenkin.functions.lee_carter_arguments import LOGIT_A, age_year_grid, fitted_years
-from nenkin.functions.model_ranges import omitted, side_by_side
+from nenkin.functions.model_ranges import side_by_side
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.mortality.lee_carter import Grid, LeeCarter, fit_svd, refit_to_deaths, require_size, variance_explained
 from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood, goodness
@@ -100,6 +101,7 @@ def lee_carter(
 ) -> Rows:
     how = check.choice(method, "method", _METHODS, _METHOD_ALIASES)
     stated = None if omitted(measure) else check.choice(measure, "measure", ("m", "q", "deaths"), {"死亡数": "deaths"})
+    sex = None if omitted(sex) else check.blaming("sex", to_sex, check.one_cell(sex, "sex"))
     data, kind = age_year_grid(rates, "rates", stated, sex)
     if kind == "exposure":
         raise InputError("holds exposures, not rates or deaths", "死亡率や死亡数ではなく、延べ人口の表です", "rates")

@@ -13,11 +13,11 @@ from nenkin.annuities.lives import Life
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Rows
+from nenkin.functions.arguments import Rows, omitted
 from nenkin.functions.glossary import SHARED, argument
 from nenkin.functions.lee_carter_arguments import fitted_model
 from nenkin.functions.lee_carter_fit import CATEGORY
-from nenkin.functions.model_ranges import MAX_PATHS, generator, labelled, omitted
+from nenkin.functions.model_ranges import MAX_PATHS, generator, labelled
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.functions.valuation_arguments import Call, is_cohort
 from nenkin.mortality.lee_carter import LeeCarter
@@ -68,7 +68,7 @@ def lee_carter_k(fit: object, last_year: int, trend: str = "drift", level: float
     model = fitted_model(fit)
     years = _years(model, last_year)
     k = central_k(model, years, _trend(trend))
-    spread = NormalDist().inv_cdf(1 - _tail(level)) * random_walk(model).standard_error(_ahead(model, years) * 1.0)
+    spread = NormalDist().inv_cdf(1 - _tail(level)) * random_walk(model).standard_error(_ahead(model, years))
     return labelled(["year", "k", "lower", "upper"], years.tolist(), np.column_stack([k, k - spread, k + spread]))
 
 

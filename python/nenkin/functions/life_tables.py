@@ -8,7 +8,6 @@ from nenkin.annuities import expectancy
 from nenkin.annuities.cases import Values
 from nenkin.annuities.expectancy import LifeTable
 from nenkin.arrays import Bools
-from nenkin.cells import is_blank
 from nenkin.errors import InputError
 from nenkin.functions import arguments
 from nenkin.functions.arguments import LARGEST, Numbers, Result, Rows, blaming, choice, number, result, whole_number
@@ -185,7 +184,7 @@ def _life_table(
 ) -> LifeTable:
     source = mortality(table)
     younger = whole_number(setback, "setback", -MAX_AGE, MAX_AGE)
-    first_age = max(source.first_age + younger, 0) if is_blank(age) else whole_number(age, "age", 0, MAX_AGE)
+    first_age = max(source.first_age + younger, 0) if arguments.omitted(age) else whole_number(age, "age", 0, MAX_AGE)
     life = Call(one_case=True).life(source, first_age, year, "udd", basis, multiplier, younger)
     q = life.adjusted(blaming("table", source.path, first_age - younger, arguments.year(year, "year"), life.cohort))
     return LifeTable(first_age, q[: int(np.argmax(q == 1)) + 1], number(radix, "radix", 1 / LARGEST))

@@ -9,14 +9,11 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.cells import is_blank, tidy
 from nenkin.errors import InputError
-from nenkin.functions.arguments import LARGEST, PLAIN_TYPES, Rows, number, only_cell, whole_number
-from nenkin.functions.table_arguments import Cells, cells, is_range
+from nenkin.functions.arguments import LARGEST, PLAIN_TYPES, Rows, check_size, is_range, number, whole_number
+from nenkin.functions.plain_ranges import Cells
+from nenkin.functions.table_arguments import cells
 
 MAX_PATHS = 100_000
-
-
-def omitted(value: object) -> bool:
-    return is_blank(only_cell(value))
 
 
 def rectangle(value: object, name: str) -> Cells:
@@ -27,6 +24,7 @@ def rectangle(value: object, name: str) -> Cells:
     while rows and all(map(is_blank, rows[-1])):
         rows.pop()
     width = max(map(len, rows), default=0)
+    check_size(len(rows) * width, name)
     rows = [row + (None,) * (width - len(row)) for row in rows]
     while width and all(is_blank(row[width - 1]) for row in rows):
         width -= 1

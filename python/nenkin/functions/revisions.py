@@ -8,11 +8,10 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Numbers, Result, Rows
+from nenkin.functions.arguments import Numbers, Result, Rows, omitted
 from nenkin.functions.claiming import CATEGORY
 from nenkin.functions.date_arguments import dates
 from nenkin.functions.glossary import argument
-from nenkin.functions.model_ranges import omitted
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.law.basic_pension import FIRST_YEAR, LAST_YEAR, replay
 from nenkin.law.claiming import STANDARD_AGE, fiscal_year_reaching

@@ -1,38 +1,45 @@
 """The `table` argument: a table, a name, a path or a range. A range is parsed once however many cells use it."""
 
+import re
 from collections.abc import Iterable
+from datetime import date, datetime
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 from numbers import Real
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from nenkin.cells import CellError
 from nenkin.errors import InputError
 from nenkin.files.tables import resolve_scale, resolve_table
-from nenkin.functions.arguments import PLAIN_TYPES, blaming, check_size, only_cell, rate
+from nenkin.functions.arguments import MAX_VALUES, PLAIN_TYPES, blaming, check_size, is_range, is_row, only_cell, rate
+from nenkin.functions.plain_ranges import Cells, plain_table
 from nenkin.mortality.improvement import ImprovementScale
-from nenkin.mortality.table import MAX_AGE, MortalityTable
+from nenkin.mortality.table import MortalityTable
+from nenkin.text import Text
 
 Range = Iterable[Iterable[Any]]
 Table = MortalityTable | str | Path | Range
-Cells = tuple[tuple[object, ...], ...]
 
 # TRUE equals 1, so ranges that hold other types could be mistaken for each other as keys.
-_DISTINCT_AS_KEYS = PLAIN_TYPES | {str, type(None)}
+_DISTINCT_AS_KEYS = PLAIN_TYPES | {str, type(None), CellError, date, datetime}
 
 
 def mortality(value: object, name: str = "table") -> MortalityTable:
     if isinstance(value, MortalityTable):
         return value
     value = only_cell(value)
-    if not is_range(value):
-        return blaming(name, resolve_table, value)
-    rows = cells(value, name)
-    types = set(map(type, chain.from_iterable(rows)))
-    parse = _parsed if types <= _DISTINCT_AS_KEYS else _parsed.__wrapped__
-    return blaming(name, parse, rows, types <= PLAIN_TYPES)
+    if is_range(value):
+        rows = cells(value, name)
+        cacheable = set(map(type, chain.from_iterable(rows))) <= _DISTINCT_AS_KEYS
+        table = _parsed(rows) if cacheable else _parsed.__wrapped__(rows)
+    else:
+        table = _resolved(value)
+    if isinstance(table, InputError):
+        raise table.about(name, table.index)
+    return table
 
 
 def improvement_scale(value: object) -> ImprovementScale:
@@ -45,35 +52,57 @@ def improvement_scale(value: object) -> ImprovementScale:
     return blaming("scale", resolve_scale, cells(value, "scale") if is_range(value) else value)
 
 
-def is_range(value: object) -> bool:
-    return isinstance(value, list | tuple | zip) or getattr(value, "ndim", 0) > 0
+def cells(value: Any, name: str) -> Cells:
+    """Rows of cells from a range, an array or a data frame, whose column names become the first row.
 
-
-def cells(value: object, name: str) -> Cells:
-    """Rows of cells from a range, an array or a data frame, whose column names become the first row."""
-    if hasattr(value, "columns") and hasattr(value, "itertuples"):
-        value = [tuple(value.columns), *value.itertuples(index=False)]
+    Empty rows at the end are dropped, as a reference to whole columns has a million of them.
+    """
+    if getattr(getattr(value, "index", None), "name", None):
+        # A frame's named index, such as its ages, becomes the first column.
+        value = value.reset_index(allow_duplicates=True)
+    if isinstance(value, zip):
+        value = list(islice(value, MAX_VALUES + 1))
+    elif hasattr(value, "columns") and hasattr(value, "itertuples"):
+        check_size(value.size, name)
+        unnamed = list(value.columns) == list(range(len(value.columns)))
+        value = [*([] if unnamed else [tuple(value.columns)]), *value.itertuples(index=False)]
     elif isinstance(value, np.ndarray):
         check_size(value.size, name)
         value = value.tolist()
-    try:
-        rows: Cells = tuple(map(tuple, value))  # type: ignore[call-overload]
-    except TypeError:
+    if not isinstance(value, list | tuple) or not (set(map(type, value)) <= {list, tuple} or all(map(is_row, value))):
         raise InputError(
-            "must be rows, each led by its age, such as [[60, 0.01], [61, 0.02]]",
-            "年齢で始まる行の並び（例: [[60, 0.01], [61, 0.02]]）を指定してください",
+            "must be rows of cells, such as [[60, 0.01], [61, 0.02]]",
+            "行の並び（例: [[60, 0.01], [61, 0.02]]）または2列以上の範囲を指定してください",
             name,
-        ) from None
-    check_size(sum(map(len, rows)), name)
-    return rows
+        )
+    check_size(sum(map(len, value)), name)
+    end = len(value)
+    while end and all(cell is None for cell in value[end - 1]):
+        end -= 1
+    return tuple(map(tuple, value[:end]))
 
 
 @lru_cache(maxsize=32)
-def _parsed(rows: Cells, all_numbers: bool) -> MortalityTable:
-    if all_numbers and set(map(len, rows)) == {2}:
-        ages, q = zip(*rows, strict=True)
-        first = int(ages[0]) if 0 <= ages[0] <= MAX_AGE else 0
-        # Anything amiss, such as the NaN that the sum shows, goes to the general reader, which says where and why.
-        if ages == tuple(range(first, first + len(ages))) and min(q) >= 0 and max(q) <= 1 and sum(q) >= 0:
-            return MortalityTable.from_q(q, first)
-    return resolve_table(rows)
+def _parsed(rows: Cells) -> MortalityTable | InputError:
+    """A refusal is kept too, or one bad cell would have every formula on the sheet parse the table again."""
+    return plain_table(rows) or _resolved(rows)
+
+
+def _resolved(value: object) -> MortalityTable | InputError:
+    """The readers' messages name options that only some functions have, so a refusal says which."""
+    try:
+        return resolve_table(value)
+    except InputError as error:
+        cause = error.cause
+        if re.search(r"\b(per|measure|select|sex)=", cause.en):
+            cause += _WHERE_OPTIONS_ARE
+        elif isinstance(value, str) and re.search(r"[./\\]", value):
+            cause += _NOT_A_PATH
+        return InputError(cause.en, cause.ja, index=error.index)
+
+
+_WHERE_OPTIONS_ARE = Text(". NK_MORTALITY_TABLE takes these options", "。オプションは NK_MORTALITY_TABLE で指定します")
+_NOT_A_PATH = Text(
+    ". Text is always a name; in Python, read a file with nenkin.read_table",
+    "。文字列は常に表の名前として扱います。Python でファイルを読むには nenkin.read_table を使ってください",
+)

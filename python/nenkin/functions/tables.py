@@ -1,11 +1,13 @@
 """Worksheet functions that show a table as nenkin reads it."""
 
+from functools import partial
+
 from nenkin.files.tables import resolve_table
-from nenkin.functions.arguments import Rows, blaming, choice, only_cell
+from nenkin.functions.arguments import Rows, blaming, choice, is_range, one_cell, only_cell
 from nenkin.functions.glossary import LIFE_TABLES, SMALL_TABLE, argument, by_hand, life_function
 from nenkin.functions.registry import Example
 from nenkin.functions.spills import table_rows
-from nenkin.functions.table_arguments import Table, cells, is_range, mortality
+from nenkin.functions.table_arguments import Table, cells, mortality
 from nenkin.mortality.table import MortalityTable
 from nenkin.text import LANGS, Text
 
@@ -45,14 +47,14 @@ def mortality_table(
     per: float | None = None,
     select: str | None = None,
 ) -> Rows:
-    def resolved(source: object) -> MortalityTable:
-        options = {"measure": only_cell(measure), "per": only_cell(per), "select": only_cell(select)}
-        return resolve_table(source, only_cell(sex), only_cell(year), **options)
-
+    part = one_cell(sex, "sex"), one_cell(year, "year")
+    options = {name: one_cell(value, name) for name, value in (("measure", measure), ("per", per), ("select", select))}
     source = only_cell(table)
     if isinstance(source, MortalityTable):
         source = table_rows(source)
-    return table_rows(blaming("table", resolved, cells(source, "table") if is_range(source) else source))
+    if is_range(source):
+        source = cells(source, "table")
+    return table_rows(blaming("table", partial(resolve_table, **options), source, *part))
 
 
 @life_function(

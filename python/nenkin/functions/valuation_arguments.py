@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from nenkin.annuities.annuity import Annuity
-from nenkin.annuities.cases import Values, extremes
+from nenkin.annuities.cases import Values, extremes, varies
 from nenkin.annuities.interest import Interest, SpotCurve
-from nenkin.annuities.lives import Life
+from nenkin.annuities.lives import Life, are_whole
 from nenkin.arrays import Floats
 from nenkin.cells import is_blank
 from nenkin.errors import InputError
@@ -16,8 +17,9 @@ from nenkin.functions.arguments import (
     LARGEST,
     LOWEST_RATE,
     choice,
+    is_plain_number,
     numbers,
-    only_cell,
+    omitted,
     rates,
     refuse,
     single,
@@ -51,10 +53,14 @@ class Call:
     """The function spills a table for a single case, so it takes no ranges of numbers."""
     shape: tuple[int, ...] = ()
 
-    def numbers(self, value: object, name: str, low: float, high: float, *, whole: bool = False) -> Values:
+    def numbers(self, value: Any, name: str, low: float, high: float, *, whole: bool = False) -> Values:
+        if is_plain_number(value, low, high, whole):
+            return float(value)
         return self._take(numbers(value, name, low, high, whole=whole), name)
 
-    def rates(self, value: object, name: str) -> Values:
+    def rates(self, value: Any, name: str) -> Values:
+        if is_plain_number(value, LOWEST_RATE, 1) and value != 1:
+            return float(value)
         return self._take(rates(value, name), name)
 
     def years(self, value: object, name: str) -> Values | None:
@@ -63,7 +69,7 @@ class Call:
 
     def term(self, value: object, name: str = "term", low: float = 0) -> Values | None:
         """None, for life, where it is blank."""
-        return None if is_blank(only_cell(value)) else self.numbers(value, name, low, LARGEST)
+        return None if omitted(value) else self.numbers(value, name, low, LARGEST)
 
     def life(
         self,
@@ -79,7 +85,7 @@ class Call:
         rates_by_age = mortality(table, "table" + suffix)
         actual = self.numbers(age, "age" + suffix, 0, MAX_AGE)
         younger = self.numbers(setback, "setback" + suffix, -MAX_AGE, MAX_AGE)
-        set_back = extremes(younger) != (0, 0) or np.ndim(younger) > 0
+        set_back = varies(younger) or younger != 0
         try:
             return Life(
                 rates_by_age,
@@ -122,7 +128,7 @@ class Call:
 
     def interest(self, rate: object, curve: object) -> Interest:
         flat = self.rates(rate, "rate")
-        if is_blank(only_cell(curve)):
+        if omitted(curve):
             return Interest(flat)
         spots = _spot_curve(curve)
         if extremes(flat)[0] + spots.rates.min() < LOWEST_RATE:
@@ -158,10 +164,10 @@ def check_within_term(period: Values, term: Values | None, name: str) -> None:
 
 def _snapped(age: Values) -> Values:
     """A sheet's arithmetic can leave an age a hair short of a birthday, which would put it in another cohort."""
-    if isinstance(age, float):
-        return float(round(age)) if abs(age - round(age)) < 1e-7 else age
-    whole = np.rint(age)
-    return age if (whole == age).all() else np.where(np.abs(age - whole) < 1e-7, whole, age)
+    if are_whole(age):
+        return age
+    snapped = np.where(np.abs(age - np.rint(age)) < 1e-7, np.rint(age), age)
+    return snapped if snapped.ndim else float(snapped)
 
 
 def _spot_curve(value: object) -> SpotCurve:

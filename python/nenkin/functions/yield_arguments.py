@@ -11,7 +11,7 @@ from nenkin.errors import InputError
 from nenkin.files.yields import LONGEST_MATURITY
 from nenkin.functions.arguments import Rows
 from nenkin.functions.model_ranges import labelled, part, rectangle
-from nenkin.functions.table_arguments import Cells
+from nenkin.functions.plain_ranges import Cells
 from nenkin.text import Text
 
 MAX_MATURITIES = 1800

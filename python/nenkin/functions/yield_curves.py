@@ -9,9 +9,9 @@ from nenkin.cells import Block
 from nenkin.errors import InputError
 from nenkin.files.yields import LONGEST_MATURITY, Period, YieldHistory, parse_yields
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Numbers, Rows
+from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.glossary import argument
-from nenkin.functions.model_ranges import column, labelled, omitted, rectangle
+from nenkin.functions.model_ranges import column, labelled, rectangle
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.functions.yield_arguments import Curves, curves
 from nenkin.markets import nelson_siegel as model

@@ -7,9 +7,9 @@ from nenkin.cells import tidy
 from nenkin.errors import InputError
 from nenkin.files.yields import LONGEST_MATURITY
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Numbers, Rows
+from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.glossary import argument
-from nenkin.functions.model_ranges import MAX_PATHS, column, generator, labelled, omitted, position, rectangle
+from nenkin.functions.model_ranges import MAX_PATHS, column, generator, labelled, position, rectangle
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.functions.yield_arguments import require_even_steps
 from nenkin.functions.yield_curves import CATEGORY, CONTINUOUS, FACTORS, as_annual, fitted_factors, one_decay

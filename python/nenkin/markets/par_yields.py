@@ -5,6 +5,9 @@ import numpy as np
 from nenkin.arrays import Bools, Floats
 from nenkin.errors import InputError
 
+MAX_PATTERNS = 200
+"""Each set of maturities is solved on its own. The Ministry of Finance's whole history has ten."""
+
 
 def bootstrap(maturities: Floats, par_yields: Floats, frequency: int = 2) -> tuple[Floats, Floats]:
     """Every coupon date up to the longest maturity, and the continuously compounded spot rate to each.
@@ -39,6 +42,12 @@ def bootstrap(maturities: Floats, par_yields: Floats, frequency: int = 2) -> tup
 def alike(curves: Floats) -> list[tuple[Bools, Bools]]:
     """The rows in groups that have the same maturities, each with a mask of those maturities."""
     patterns, group = np.unique(~np.isnan(curves), axis=0, return_inverse=True)
+    if len(patterns) > MAX_PATTERNS:
+        raise InputError(
+            f"the curves have over {MAX_PATTERNS} different sets of maturities; fill the gaps or keep fewer columns",
+            f"年限の組合せが{MAX_PATTERNS}通りを超えています。空欄を埋めるか、列を減らしてください",
+            "yields",
+        )
     return [(group.ravel() == number, given) for number, given in enumerate(patterns)]
 
 

@@ -25,7 +25,7 @@ class RandomWalk:
     drift_error: float
     """The standard error of `drift`."""
 
-    def standard_error(self, horizon: Floats) -> Floats:
+    def standard_error(self, horizon: Ints) -> Floats:
         """Of k so many years ahead, from both the yearly shocks and the estimate of the drift."""
         return np.sqrt(horizon * self.sigma**2 + (horizon * self.drift_error) ** 2)
 
