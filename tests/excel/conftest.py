@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from nenkin.excel import project
+from nenkin.excel import installer, project
 from nenkin.excel.profile import Profile
 
 
@@ -38,6 +38,15 @@ def windows(tmp_path, registry):
 def mac(tmp_path):
     home = tmp_path / "Users" / "能登 太郎's Mac"
     return Profile("mac", home, python_in(home / "Application Support/nenkin/bin", "python"), {}, "ascii")
+
+
+@pytest.fixture
+def user(request, monkeypatch):
+    """The current profile: Windows, unless a test asks for "mac"."""
+    profile = request.getfixturevalue(getattr(request, "param", "windows"))
+    installer.allow_buttons(profile)
+    monkeypatch.setattr(Profile, "current", lambda: profile)
+    return profile
 
 
 @pytest.fixture(scope="session")

@@ -29,6 +29,7 @@ def imitation_pywin32():
     modules["pywintypes"].com_error = type("com_error", (Exception,), {})
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(modules["win32com.client"], name, type(name, (), {}))
+    modules["win32timezone"].TimeZoneInfo.utc = lambda: dt.UTC
     modules["win32com"].server.util.unwrap = not_a_wrapped_object
     return modules
 

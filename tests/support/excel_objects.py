@@ -16,7 +16,7 @@ from nenkin.excel.lean_xlwings import xw
 from tests.support.com_server import com_error, com_server
 from tests.support.office import read, used_cells
 
-AUTOMATIC = -4105
+AUTOMATIC, MANUAL = -4105, -4135
 DAY_ZERO = dt.datetime(1899, 12, 30, tzinfo=dt.UTC)
 DATE, LOGICAL = 2, 1024  # com.sun.star.util.NumberFormat
 POINT = 2540 / 72  # In hundredths of a millimetre.
@@ -34,11 +34,19 @@ class Application:
     Hwnd = 1234
 
     def __init__(self, document, path):
-        self.ScreenUpdating, self.Calculation = True, AUTOMATIC
-        self.Workbooks = Workbooks([Workbook(self, document.component, Path(path))])
+        self.component, self.ScreenUpdating, self.DisplayAlerts = document.component, True, True
+        self.Workbooks = Workbooks([Workbook(self, self.component, Path(path))])
+
+    @property
+    def Calculation(self):
+        return AUTOMATIC if self.component.isAutomaticCalculationEnabled() else MANUAL
+
+    @Calculation.setter
+    def Calculation(self, mode):
+        self.component.enableAutomaticCalculation(mode == AUTOMATIC)
 
     def Calculate(self):
-        self.Workbooks.books[0].component.calculate()
+        self.component.calculate()
 
 
 class Workbooks:
@@ -62,7 +70,10 @@ class Workbook:
     def __init__(self, application, component, path):
         self.Application, self.component = application, component
         self.Name, self.FullName = path.name, str(path)
-        self.before_write = lambda: None
+        self.before_write, self.selected = lambda: None, None
+
+    def Worksheets(self, name):
+        return Worksheet(self, self.component.Sheets.getByName(name))
 
     def Names(self, name):
         if not self.component.NamedRanges.hasByName(name):
@@ -76,6 +87,14 @@ class Workbook:
 class Worksheet:
     def __init__(self, book, sheet):
         self.Parent, self.sheet, self.Name = book, sheet, sheet.Name
+
+    @property
+    def FilterMode(self):
+        used = used_cells(self.sheet)
+        return sum(each.Rows.Count for each in used.queryVisibleCells()) < used.Rows.Count
+
+    def Select(self):
+        self.Parent.selected = self.Name
 
     @property
     def UsedRange(self):
@@ -117,11 +136,8 @@ class Range:
     def Value(self, given):
         self.Worksheet.Parent.before_write()
         rows = given if isinstance(given, list) else [[given]]
-        self.cells.DataArray = tuple(tuple(map(constant, row)) for row in rows)
-        for r, row in enumerate(rows):
-            for c, value in enumerate(row):
-                if isinstance(value, str) and value and not value.startswith("'"):
-                    self.cells.getCellByPosition(c, r).Formula = value.replace(",", ";")
+        assert (len(rows), len(rows[0])) == (self.Rows.Count, self.Columns.Count)
+        self.cells.FormulaArray = tuple(tuple(map(as_typed, row)) for row in rows)
 
     @property
     def Formula(self):
@@ -163,10 +179,12 @@ def typed(value, kind, code):
     return round(Decimal(value), 4) if re.search("[¥$]", code) else value
 
 
-def constant(value):
-    if isinstance(value, dt.datetime):
-        return (value - DAY_ZERO) / dt.timedelta(days=1)
-    return value.removeprefix("'") if isinstance(value, str) else float(value)
+def as_typed(value):
+    if isinstance(value, dt.date):
+        value = (dt.datetime(*value.timetuple()[:6], tzinfo=dt.UTC) - DAY_ZERO) / dt.timedelta(days=1)
+    if not isinstance(value, str):
+        return repr(float(value))
+    return value.replace(",", ";") if value.startswith("=") else value
 
 
 def squeezed(rows):

@@ -1,17 +1,23 @@
-"""Runs a built workbook's own VBA in LibreOffice, joined to xlwings' real Windows code in this process.
+"""Runs a built workbook's own VBA in LibreOffice, joined to xlwings' real Python code in this process.
 
 LibreOffice cannot compile xlwings' VBA module, which `vba.py` runs instead. Here it gives way to a stand-in that hands
 `CallUDF` and `RunPython` to the test.
 """
 
 import contextlib
+import re
+import struct
 import sys
+import zipfile
 from unittest import mock
 
 from pyopenvba import ExcelFile, VBAModuleKind
 
 from nenkin.excel import project
+from nenkin.excel.bridge import OMITTED
 from nenkin.excel.lean_xlwings import xw
+from nenkin.excel.profile import Profile
+from tests.support import mac_objects
 from tests.support.com_server import com_server
 from tests.support.excel_objects import Application
 from tests.support.office import uno
@@ -40,10 +46,6 @@ Public Function XLPy()
     Set XLPy = New ComServer
 End Function
 
-Public Function FileExists(path) As Boolean
-    FileExists = True
-End Function
-
 Public Function ExpandEnvironmentStrings(words)
     ExpandEnvironmentStrings = words
 End Function
@@ -64,8 +66,20 @@ Public Function CallUDF(script, functionName, arguments)
     CallUDF = grid
 End Function
 """
-# What LibreOffice 7.4 lacks.
-REPLACED = {".Value2": ".Value", "area.Worksheet.Parent.Date1904": "False", "Application.CalculateFull": ""}
+# What LibreOffice 7.4 lacks, and a path of the simulated Windows. `vba.py` runs these lines as they are.
+REPLACED = {
+    "FileExists(found)": "True",
+    "IsError(target.Cells(1, 1).Value2)": "target.CellRange.getCellByPosition(0, 0).Error <> 0",
+    ".Value2": ".Value",
+    "area.Worksheet.Parent.Date1904": "False",
+    "Application.CalculateFull": "",
+    "Private messages": "Global messages",
+    "CVErr(": 'Tell("CVErr", ',
+    "KeyOf(Application.Caller)": '"any cell"',
+    "KeyOf(target)": '"any cell"',
+}
+# LibreOffice holds an error as a NaN that carries its own number for it.
+ERROR_PAYLOADS = {2007: 532, 2015: 519, 2029: 525, 2036: 503, 2042: 0x7FFF}
 
 
 def for_libreoffice(built, copy):
@@ -81,6 +95,16 @@ def for_libreoffice(built, copy):
         file.vba_project().delete_module("Dictionary")
         file.vba_project().add_module("ComServer", COM_SERVER.replace("\n", "\r\n"), kind=VBAModuleKind.other)
         file.save(copy)
+    with zipfile.ZipFile(copy) as package:
+        parts = {name: package.read(name) for name in package.namelist()}
+    with zipfile.ZipFile(copy, "w") as package:
+        for name, content in parts.items():
+            package.writestr(name, re.sub(rb">NK_[^<]*</f>", with_omissions_marked, content))
+
+
+def with_omissions_marked(formula):
+    """LibreOffice passes 0 for an argument skipped between two commas, where Excel passes Missing."""
+    return re.sub(rb",(?=,)", f',"{OMITTED}"'.encode(), formula[0])
 
 
 def as_sent(value):
@@ -106,6 +130,8 @@ class Session:
         [message] = messages
         if message.Name == "RunPython":
             return self.commands.append(message.Value)
+        if message.Name == "CVErr":
+            return struct.unpack("d", struct.pack("Q", 0x7FF8 << 48 | ERROR_PAYLOADS[message.Value]))[0]
         return as_tuples(com_server().CallUDF(*as_sent(message.Value)))
 
     def attach(self):
@@ -130,19 +156,31 @@ class Session:
         self.run_python(self.commands.pop())
         self.document.recalculate()
 
+    def press(self, action, lang="en"):
+        """What the macro of that action asks for, without the macro."""
+        self.run_python(f"import nenkin.excel.buttons as b; b.press('{action}', '{lang}')")
+
     def run_python(self, command):
+        """In xlwings' engine for the current profile's system, with the arguments that its VBA gives."""
         com_server()
-        windows = xw._xlwindows
-        arguments = ["-c", f"--wb={self.workbook.Name}", "--from_xl=1", f"--hwnd={Application.Hwnd}"]
-        with (
-            mock.patch.object(xw.main, "sys", mock.Mock(wraps=sys, argv=arguments, platform="win32")),
-            mock.patch.object(windows, "get_xl_app_from_hwnd", {Application.Hwnd: self.excel}.get),
-        ):
+        arguments = ["-c", f"--wb={self.workbook.Name}", "--from_xl=1"]
+        if Profile.current().system == "mac":
+            platform, excel = "darwin", mac_objects.running(self.excel)
+        else:
+            arguments.append(f"--hwnd={Application.Hwnd}")
+            windows = {Application.Hwnd: self.excel}
+            platform, excel = "win32", mock.patch.object(xw._xlwindows, "get_xl_app_from_hwnd", windows.get)
+        with excel, mock.patch.object(xw.main, "sys", mock.Mock(wraps=sys, argv=arguments, platform=platform)):
             exec(command, {})
 
-    def book(self):
-        com_server()
-        return xw.Book(impl=xw._xlwindows.Book(self.workbook))
+    def enter(self, **inputs):
+        """Type into the cells of these assumptions."""
+        for name, value in inputs.items():
+            self.document.cells(f"in_{name}").FormulaArray = ((str(value),),)
+
+    @property
+    def status(self):
+        return self.document.named("nk_status")[0][0]
 
 
 @contextlib.contextmanager

@@ -85,7 +85,8 @@ class Office:
 
     @contextlib.contextmanager
     def open(self, path, macros=False):
-        options = properties(Hidden=True, MacroExecutionMode=RUN_MACROS if macros else 0)
+        # To a macro, a hidden document is not the active workbook.
+        options = properties(Hidden=not macros, MacroExecutionMode=RUN_MACROS if macros else 0)
         component = self.desktop.loadComponentFromURL(Path(path).resolve().as_uri(), "_blank", 0, options)
         assert component, f"LibreOffice could not open {path}"
         try:

@@ -39,6 +39,7 @@ REPLACED_TEXT = {
     "Application.Volatile ": "'",
     "area.Worksheet.Parent.Date1904": f"{SYSTEM}.Date1904",
     "Application.CalculateFull": "Application.Calculate",
+    "ThisWorkbook.IsAddin": "False",
     "Kill LOG_FILE": "",
     # The interpreter will not compare text with True, as VBA does.
     'GetConfig("SHOW CONSOLE", False) = True': "False",

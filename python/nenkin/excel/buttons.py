@@ -1,8 +1,10 @@
 """What the sheet's buttons and the ribbon do. `vba/NkButtons.bas` starts a Python for each press."""
 
+import io
 import itertools
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from nenkin import studies
@@ -25,15 +27,38 @@ def press(action: str, lang: Lang) -> None:
     """`lang` is that of the macros. A study's workbook is answered in its own."""
     profile = Profile.current()
     try:
-        book = OpenBook(xw.Book.caller(), profile.system)
-        if action.startswith(NEW):
-            _new(action.removeprefix(NEW), book, profile, lang)
-        else:
-            _ACTIONS[action](book, profile, lang)
+        with _one_at_a_time(profile):
+            book = OpenBook(xw.Book.caller(), profile.system)
+            if action.startswith(NEW):
+                _new(action.removeprefix(NEW), book, profile, lang)
+            else:
+                _ACTIONS[action](book, profile, lang)
     except Exception as error:
-        # xlwings shows this in a box, after reading it in the code page.
+        # xlwings shows this in a box, after reading it in the code page whatever PYTHONUTF8 says.
+        if isinstance(sys.stderr, io.TextIOWrapper):
+            sys.stderr.reconfigure(encoding=profile.code_page, errors="backslashreplace")
         spoken: Lang = lang if profile.can_spell("年金") else "en"
         sys.exit(error.message(spoken) if isinstance(error, InputError) else unexpected(error)[spoken])
+
+
+@contextmanager
+def _one_at_a_time(profile: Profile) -> Iterator[None]:
+    """A Mac's Excel does not wait for Python, and two runs that both insert rows would garble a table."""
+    if sys.platform == "win32" or profile.system != "mac":
+        yield
+        return
+    import fcntl
+
+    # The script that started us serves as the lock, which ends with the process.
+    with profile.applescript.open("rb") as script:
+        try:
+            fcntl.flock(script, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                "The last button is still at work. Wait until it has finished.",
+                "前のボタンの処理が続いています。完了するまでお待ちください。",
+            ) from None
+        yield
 
 
 def _run(book: OpenBook, profile: Profile, lang: Lang) -> None:

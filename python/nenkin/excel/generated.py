@@ -16,6 +16,11 @@ BAD_NAME = Text(
 
 _MESSAGES = {
     "BadName": BAD_NAME,
+    "Blocked": Text(
+        "Excel could not start Python; company policy may forbid it. Run `nenkin doctor` in a terminal.",
+        "Excel から Python を起動できません。組織のポリシーで禁止されている場合があります。"
+        "ターミナルで `nenkin doctor` を実行してください。",
+    ),
     "ManyAreas": Text("a range must be one block of cells", "範囲は連続した1つの領域で指定してください"),
     "NoFormulasOnMac": Text("NK_ formulas need Excel for Windows.", "NK_ 関数は Windows 版の Excel でのみ使えます。"),
     "NoMessage": Text(
@@ -45,7 +50,7 @@ _RESERVED = re.compile(
     "|friend|function|get|global|go(sub|to)|if|imp|implements|in|inputb?|int|integer|is|[lu]bound|lenb?|let|like|lock"
     "|long(long|ptr)?|loop|[lr]set|me|mod|new|next|not|nothing|null|on|open|option|optional|or|paramarray|preserve"
     "|print|private|pset|public|put|raiseevent|redim|rem|resume|return|scale|seek|select|set|sgn|shared|single|spc"
-    "|static|stop|string|sub|tab|then|to|true|type|typeof|unlock|until|variant|wend|while|with|withevents|write|xor"
+    "|static|step|stop|string|sub|tab|then|to|true|type|typeof|unlock|until|variant|wend|while|with(events)?|write|xor"
 )
 _LONGEST_HELP = 255
 _CHARACTERS_TO_A_LINE = 100  # VBA allows 1,023 on a line, and an escape takes five.

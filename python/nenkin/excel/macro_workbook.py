@@ -38,7 +38,9 @@ def add_macros(book: Any, sheet: Any, row: int, buttons: Mapping[str, Text], pro
     allow_buttons(profile)
     book.add_vba_project(io.BytesIO(project.vba_project(lang, profile.portable_interpreter)), is_stream=True)
     book.set_vba_name(project.WORKBOOK_MODULE)
-    sheet.set_vba_name(project.SHEET_MODULE)
+    # XlsxWriter would give the second sheet the code name that the project's own sheet has.
+    for each in book.worksheets():
+        each.set_vba_name(project.SHEET_MODULE if each is sheet else f"Page{each.index}")
     sheet.set_row_pixels(row, _BUTTON_HEIGHT + 10)
     for position, (macro, caption) in enumerate(buttons.items()):
         place = {"x_offset": _GAP + position * (_BUTTON_WIDTH + _GAP), "y_offset": 5}

@@ -52,6 +52,9 @@ class OpenBook:
             return None
         return path if path.is_absolute() else None
 
+    def is_filtered(self, sheet: Any) -> bool:
+        return (sheet.api.filter_mode.get() if self.system == "mac" else sheet.api.FilterMode) is True
+
     def values(self, area: Any) -> Grid:
         height, width = area.shape
         exact = as_grid(area.api.value2.get() if self.system == "mac" else area.api.Value2)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from nenkin.excel.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry, written
 from nenkin.functions.registry import Example, WorksheetFunction
 
@@ -13,7 +15,7 @@ Generated from the functions' declarations by `python -m tools.refresh`. [The to
 each example as a live formula, and [Excel](excel.md) covers set-up.
 
 - `NK_NAME` in a cell is `nenkin.name` in Python, with the same arguments in the same order.
-- Arguments in brackets may be left out. A reference to a blank cell counts as a blank, not as leaving it out.
+- Arguments in brackets may be left out. A blank cell stands for that only where the default is none.
 - Rates are fractions: `0.02` or `2%`.
 - A result of many values spills. A list runs down the sheet, or across if the ranges of numbers given ran across.
 - Bad input is `#VALUE!` in a cell, explained by [`NK_LAST_ERROR`](#nk_last_error), and `nenkin.InputError` in Python.
@@ -48,10 +50,13 @@ def _section(function: Entry) -> Iterator[str]:
 
 def _example(declared: WorksheetFunction) -> str:
     example = declared.example
-    formula = entry(declared).formula({name: _inline(name, value) for name, value in example.arguments.items()})
+    given = {name: _inline(name, value) for name, value in example.arguments.items()}
+    ranges = " and ".join(f"`{name}`" for name, shown in given.items() if shown == name)
+    tolerance = np.format_float_positional(example.tolerance, trim="-")
     return (
-        f"Example: `{formula}` gives {example.expected:.12g}{_position(example)}, to within {example.tolerance:g}. "
-        f"Source: {_escaped(example.source.en).rstrip('.')}."
+        f"Example: `{entry(declared).formula(given)}`{f', with {ranges} as in the tour,' if ranges else ''} "
+        f"gives {example.expected:.12g} ± {tolerance}{_position(example)}. "
+        f"({_escaped(example.source.en).rstrip('.')}.)"
     )
 
 

@@ -12,8 +12,9 @@ from nenkin.workbook.page import Live
 
 
 def write_outputs(book: OpenBook, outputs: Sequence[Output]) -> None:
-    if problems := [problem for output in outputs if (problem := _misfit(book, output))]:
-        raise InputErrors(problems)
+    problems = {str(problem): problem for output in outputs if (problem := _misfit(book, output))}
+    if problems:
+        raise InputErrors(problems.values())
     app = book.book.app
     with app.properties(screen_updating=False, calculation="manual"), ExitStack() as undo:
         for output in outputs:
@@ -41,6 +42,12 @@ def _misfit(book: OpenBook, output: Output) -> InputError | None:
             f"the results named {output.name} were deleted; undo that, or use Save report",
             f"結果の範囲 {output.name} が削除されています。元に戻すか、［レポート保存］を使ってください",
         )
+    if isinstance(output, TableOutput) and book.is_filtered(area.sheet):
+        # Excel puts a block's values in the wrong rows when a filter hides some of them.
+        return InputError(
+            "a filter hides some rows; clear it with Data > Clear",
+            "フィルターで非表示の行があります。［データ］の［クリア］で解除してください",
+        ).at(area.sheet.name)
     height, width = area.shape
     stretches = isinstance(output, TableOutput) and not output.table.transposed and height > 2
     if width == output.shape[1] and (stretches or height == output.shape[0]):

@@ -67,7 +67,7 @@ def self_test(profile: Profile, lang: Lang) -> bytes:
         canvas.name_cells(BUTTON, canvas.address(1))
         canvas.line("", styles.WORDS, 1)
         tour.draw_list(canvas, shown)
-        _draw_probes(Canvas(book, Text("Button", "ボタン")[lang], lang, (16, 16, 16)))
+        _draw_probes(Canvas(book, Text("Button", "ボタン")[lang], lang, (20, 20, 20)))
     return content.getvalue()
 
 
@@ -78,10 +78,13 @@ def _draw_probes(canvas: Canvas) -> None:
     for value, number_format in _READ:
         canvas.advance()
         canvas.put(0, value, styles.FIGURE, number_format)
-    canvas.advance()
+    canvas.row += 2
     canvas.line(Text("It writes this table:", "ボタンが書き込む表"), styles.HEADING)
     blank = TableOutput(_TABLE, canvas.lang, None)
     canvas.name_cells(blank.name, canvas.address(0, *blank.shape))
+    for down, row in enumerate(blank.rows(canvas.row + 1, 1)):
+        for column, value in enumerate(row):
+            canvas.put(column, value, styles.FIGURE if down else styles.HEADER, down=down)
 
 
 def check_button(book: OpenBook) -> None:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from nenkin.errors import InputError
 from nenkin.excel.faults import unexpected
@@ -13,10 +13,15 @@ from nenkin.workbook import names, styles
 from nenkin.workbook.reading import language_of
 
 _LEAST_HEIGHT = 34.0
+_MOST_HEIGHT = 140.0  # The row is frozen, so a taller one would hide the inputs to be mended.
 _WIDTH = 150.0  # Less than that of the merged cell, so that nothing is cut off.
 _SECONDS_BETWEEN_UPDATES = 0.5
 _LONGEST = 8000
-_FAILED = Text("Not done; the results are as they were.\n", "実行できませんでした。結果は前回のままです。\n")
+_FAILED = Text("Not done; the results are as they were.", "実行できませんでした。結果は前回のままです。")
+_MORE = Text(
+    " To read all of this, select the cell and press Ctrl+Shift+U.",
+    "全文は、このセルを選択して Ctrl+Shift+U を押すと読めます。",
+)
 
 
 class Status:
@@ -33,7 +38,7 @@ class Status:
                 f"名前 {names.STATUS} のセルが削除されています。元に戻すか、新しいブックから作り直してください",
             )
         cell[0, 0].value = entered(text)
-        cell.row_height = max(_LEAST_HEIGHT, styles.text_height(text, _WIDTH, self.lang))
+        cell.row_height = min(max(_LEAST_HEIGHT, self._height(words)), _MOST_HEIGHT)
 
     def progress(self, fraction: float, step: Text) -> None:
         if time.monotonic() - self._shown_at >= _SECONDS_BETWEEN_UPDATES:
@@ -46,6 +51,17 @@ class Status:
         try:
             yield
         except InputError as error:
-            self.show(_FAILED + Text(error.message("en"), error.message("ja")))
+            self._fail(Text(error.message("en"), error.message("ja")))
         except Exception as error:
-            self.show(_FAILED + unexpected(error))
+            self._fail(unexpected(error))
+
+    def _fail(self, cause: Text) -> None:
+        fits = self._height(_FAILED + "\n" + cause) <= _MOST_HEIGHT
+        self.show((_FAILED if fits else _FAILED + _MORE) + "\n" + cause)
+        # The ribbon's Run may be pressed on any sheet. Excel refuses this if another workbook has come to the front.
+        with suppress(Exception):
+            # `Sheet.select` itself would ask a Mac's user to allow System Events.
+            self._book.area(names.STATUS).sheet.impl.select()
+
+    def _height(self, words: Text) -> float:
+        return styles.text_height(words[self.lang], _WIDTH, self.lang)

@@ -34,12 +34,12 @@ _EDITS = (
     _Edit("= ToPosixPath(PYTHON_MAC)", r"""= "'" & Replace(PYTHON_MAC, "'", "'\''") & "'" """.rstrip()),
 )
 
-# Any workbook's cells may call an add-in's functions, and these run a command or touch a file that an argument names.
-_NOT_FOR_CELLS = re.compile(
-    r"^(Public )?Function (RunPython|ExecuteWindows|SaveConfigToFile|ReadFile|KillFileOnMac|GetMacDir"
-    r"|To(Mac|Posix)Path)\((.*_\n)*.*\n",
-    re.MULTILINE,
-)
+# Any workbook may call an add-in's procedures, and these run a command or touch a file that an argument names.
+_REFUSED_WHEN = {
+    "RunPython|ExecuteWindows|ExecuteMac|SaveConfigToFile|KillFileOnMac": "NkFromCell() Or Not NkPressing",
+    # A Mac needs these after the press, when Python ends.
+    "ReadFile|GetMacDir|ToMacPath|ToPosixPath": "NkFromCell()",
+}
 
 
 def version() -> str:
@@ -66,4 +66,7 @@ def edited(source: str) -> str:
                 f"xlwings {version()} には対応していません。nenkin を再インストールしてください",
             )
         source = source.replace(old, new)
-    return _NOT_FOR_CELLS.sub(r"\g<0>    If NkFromCell() Then Exit Function\n", source)
+    for names, condition in _REFUSED_WHEN.items():
+        declaration = rf"(?m)^(?:Public )?(Function|Sub) (?:{names})\((?:.*_\n)*.*\n"
+        source = re.sub(declaration, rf"\g<0>    If {condition} Then Exit \1\n", source)
+    return source

@@ -9,6 +9,7 @@ from pyopenvba.exceptions import PyOpenVBAError
 
 from nenkin.excel import project, stock
 from nenkin.excel.doctor.finding import Finding, fault_if, warning_if
+from nenkin.excel.doctor.probe import SERVER_FAILED
 from nenkin.excel.installer import interpreter_key, settings
 from nenkin.excel.profile import Profile
 from nenkin.text import LANGS, Text
@@ -16,13 +17,7 @@ from nenkin.text import LANGS, Text
 REINSTALL = Text("Install nenkin again with pip.", "pip で nenkin を再インストールしてください。")
 _INSTALL = Text("Close Excel and run `nenkin install`.", "Excel を終了して `nenkin install` を実行してください。")
 
-# xlwings hides a broken pywin32 or appscript until Excel calls.
-_PROBE = """
-import importlib, sys
-import nenkin.excel.bridge, nenkin.excel.buttons
-for name in {"win32": ["xlwings._xlwindows", "xlwings.com_server"], "darwin": ["xlwings._xlmac"]}.get(sys.platform, []):
-    importlib.import_module(name)
-"""
+_PROBE = "from nenkin.excel.doctor.probe import main; main()"
 _PROBE_SECONDS = 120  # As long as xlwings' DLL waits.
 
 
@@ -34,26 +29,35 @@ def check_python(profile: Profile) -> Iterator[Finding]:
         Text("xlwings version", "xlwings のバージョン"),
         advice.format(found=stock.version(), needed=needed) + REINSTALL,
     )
-    failure = _start_failure(profile)
+    status, failure = _probe(profile)
     advice = Text(
         "{python} cannot load nenkin and xlwings: {why}. ", "{python} で nenkin と xlwings を読み込めません: {why}。"
     )
     yield fault_if(
-        failure,
+        status not in (0, SERVER_FAILED),
         Text("Python starts", "Python の起動"),
         advice.format(python=profile.interpreter, why=failure) + REINSTALL,
     )
+    if profile.system == "windows" and status in (0, SERVER_FAILED):
+        advice = Text(
+            "It did not answer a test call ({why}), so NK_ formulas may fail; buttons do not need it. "
+            "See whether antivirus software stops Python, or install pywin32 again.",
+            "テスト呼び出しに応答しません（{why}）。NK_ 関数が動かないおそれがあります（ボタンには影響しません）。"
+            "ウイルス対策ソフトが Python を止めていないか確認するか、pywin32 を再インストールしてください。",
+        )
+        yield warning_if(status, Text("COM server for formulas", "関数用の COM サーバー"), advice.format(why=failure))
 
 
-def _start_failure(profile: Profile) -> str:
+def _probe(profile: Profile) -> tuple[int, str]:
+    """The exit status, and the last line of the complaint."""
     command = [str(profile.interpreter), "-P", "-c", _PROBE]
     try:
         ended = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=_PROBE_SECONDS)
     except subprocess.TimeoutExpired:
-        return f"no answer in {_PROBE_SECONDS} s"
+        return 1, f"no answer in {_PROBE_SECONDS} s"
     except OSError as error:
-        return str(error)
-    return (ended.stderr.strip() or f"exit status {ended.returncode}").splitlines()[-1] if ended.returncode else ""
+        return 1, str(error)
+    return ended.returncode, (ended.stderr.strip() or f"exit status {ended.returncode}").splitlines()[-1]
 
 
 def check_files(profile: Profile) -> Iterator[Finding]:

@@ -60,13 +60,23 @@ Private Function IsStudy() As Boolean
 End Function
 
 Private Sub Press(ByVal action As String)
+    ' A shape in any workbook can call a macro with arguments of its own.
+    If action Like "*[!a-z_.-]*" Then Exit Sub
     If NkInterpreter() = "" Then
         MsgBox NkSayNoPython(), vbExclamation, "nenkin"
     ElseIf HasAnyOf(ActiveWorkbook.Name, NK_UNSAFE_IN_NAMES) Then
         MsgBox NkSayBadName(), vbExclamation, "nenkin"
     Else
+        On Error GoTo blocked
+        NkPressing = True
         RunPython "import nenkin.excel.buttons as b; b.press('" & action & "', '" & NK_LANGUAGE & "')"
+        NkPressing = False
     End If
+    Exit Sub
+
+blocked:
+    NkPressing = False
+    MsgBox Err.Description & vbNewLine & NkSayBlocked(), vbExclamation, "nenkin"
 End Sub
 
 Private Function HasAnyOf(ByVal words As String, ByVal characters As String) As Boolean

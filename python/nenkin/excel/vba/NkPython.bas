@@ -3,6 +3,9 @@ Attribute VB_Name = "NkPython"
 Option Explicit
 Option Private Module
 
+' True only while one of our buttons is starting Python. At any other time xlwings' module runs no command.
+Public NkPressing As Boolean
+
 Public Function NkOnMac() As Boolean
     #If Mac Then
         NkOnMac = True
