@@ -17,6 +17,7 @@ _AGE = re.compile(
     rf"{_UNIT}",
     re.ASCII,
 )
+_EXPONENT = re.compile(r"\d(?:\.\d*)?e\+?\d{1,3}", re.ASCII)
 _INFANT = re.compile(r"(?:< ?|under )1(?: year)?|1歳未満")
 # Life tables open with the weeks and months of the first year, and statistics with totals. Neither is a year of age.
 _BESIDE_THE_AGES = re.compile(
@@ -48,6 +49,8 @@ def _spelt_age(text: str) -> Span | None:
     text = tidy(text)
     if _INFANT.fullmatch(text):
         return Span(0, 0)
+    if _EXPONENT.fullmatch(text):
+        return read_age(float(text))
     if not (match := _AGE.fullmatch(text)):
         return None
     low, high = int(match["low"]), int(match["high"] or match["low"])

@@ -17,17 +17,16 @@ from nenkin.files.labels import NO_LABEL, Sex, read_title
 from nenkin.files.layout import find_strips
 from nenkin.files.options import Options
 from nenkin.files.selection import measured, selected
-from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
+from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, highest_central_rate, in_classes
 from nenkin.files.sheet import Sheet
+from nenkin.files.units import check_unit
 from nenkin.files.values import read_value
 from nenkin.text import Text
 
 _Key = tuple[Sex | None, int | None]
 
 _ALL_CAUSES = ("total", "all", "all causes", "総数", "全死因", "全国")
-_CENTENARIANS = 100
-# No population has had a yearly rate below this at 70 or more.
-_OLD_AGE, _LOWEST_OLD_AGE_RATE = 70, 0.002
+_NEARLY_EXTINCT, _CENTENARIANS = 95, 100
 
 
 class _Entry(NamedTuple):
@@ -58,13 +57,13 @@ def read_cells(blocks: Sequence[Block], options: Options, *, sheets_are_titles: 
 
 
 def _find_regions(blocks: Sequence[Block], sheets_are_titles: bool) -> list[Region]:
-    strips = [strip for block in blocks for strip in find_strips(Sheet.of(block))]
+    sheets = [find_strips(Sheet.of(block)) for block in blocks]
     # Beside a real table, a numbered list on a cover sheet must not pass for ages.
-    strips = [strip for strip in strips if strip.heading_row is not None] or strips
+    sheets = [strips for strips in sheets if strips and strips[0].heading_row is not None] or sheets
     regions = [
         region
-        for strip in strips
-        for region in regions_of(strip, read_title(strip.sheet.block.sheet) if sheets_are_titles else NO_LABEL)
+        for strips in filter(None, sheets)
+        for region in regions_of(strips, read_title(strips[0].sheet.block.sheet) if sheets_are_titles else NO_LABEL)
     ]
     if not regions:
         raise InputError(
@@ -79,7 +78,7 @@ def _holds(regions: list[Region], measure: str) -> bool:
 
 
 def _read(regions: list[Region], options: Options) -> Reading:
-    regions, measure, notices = measured(regions, options.measure)
+    regions, measure, notices = measured(regions, options)
     groups = _grouped(regions)
     if next(_clashes(groups), None) and (total := _all_causes(regions)):
         groups = _grouped(selected(regions, (tidy(total),)))
@@ -87,6 +86,7 @@ def _read(regions: list[Region], options: Options) -> Reading:
     for first, second in _clashes(groups):
         raise _given_twice(first, second)
     _check_keys(groups)
+    groups = _by_calendar_year(groups)
     points = _read_points(groups, measure, options.per)
     notices += _drop_rateless_last_age(points)
     if any(in_classes([point.ages for point in each]) for each in points.values()):
@@ -150,22 +150,45 @@ def _check_keys(groups: dict[_Key, list[_Entry]]) -> None:
             )
 
 
+def _by_calendar_year(groups: dict[_Key, list[_Entry]]) -> dict[_Key, list[_Entry]]:
+    """The table of one generation is read by age alone. Several would be taken for a surface, and read wrongly."""
+    born = next((entries[0] for entries in groups.values() if entries[0].region.by_birth), None)
+    if born is None:
+        return groups
+    if len({year for _, year in groups}) == 1:
+        return {(sex, None): entries for (sex, _), entries in groups.items()}
+    raise born.blame(
+        InputError(
+            "a title or heading says that the rates are by year of birth (cohort). Give them by calendar year, or keep "
+            "one generation only; if the years are calendar years already, remove those words",
+            "表題または見出しによれば生年（コーホート）別の表です。暦年別の表にするか、1つの世代だけを残してください。"
+            "すでに暦年別であれば、その語を削除してください",
+        )
+    )
+
+
 def _read_points(groups: dict[_Key, list[_Entry]], measure: str, per: int | None) -> dict[_Key, list[Point]]:
-    """Blanks may end one column before another, or leave holes in a surface. Any other blank is an oversight."""
+    """Blanks may end a finished column before another, or leave holes in a surface. Any other is an oversight."""
     given = {entry.row.ages.low for entries in groups.values() for entry in entries if entry.cell is not None}
     is_surface = len({year for _, year in groups}) > 1
     points = {}
     for key, entries in groups.items():
         filled = [index for index, entry in enumerate(entries) if entry.cell is not None] or [0, -1]
         kept = range(filled[0], filled[-1] + 1)
+        if kept and not _is_finished(_point(entries[kept[-1]], measure, per), measure):
+            kept = range(kept[0], len(entries))
         for index, entry in enumerate(entries):
             age = entry.row.ages.low
             if entry.cell is None and (age not in given or (index in kept and not is_surface)):
                 raise entry.blame(InputError(f"the value at age {age} is blank", f"{age}歳の値が空欄です"))
         if kept:
             points[key] = [_point(entries[index], measure, per) for index in kept]
-            _check_unit(points[key], entries[0], measure, per)
+            check_unit(points[key], measure, per or entries[0].column.label.per)
     return points
+
+
+def _is_finished(last: Point, measure: str) -> bool:
+    return last.ages.low >= _NEARLY_EXTINCT or last.ages.open or last.value == (0 if measure == "l" else 1)
 
 
 def _point(entry: _Entry, measure: str, per: int | None) -> Point:
@@ -176,21 +199,6 @@ def _point(entry: _Entry, measure: str, per: int | None) -> Point:
     except InputError as error:
         age = entry.row.ages.low
         raise entry.blame(error.at(Text(f"age {age}", f"{age}歳"))) from None
-
-
-def _check_unit(points: list[Point], entry: _Entry, measure: str, per: int | None) -> None:
-    """Rates that are divided by 1,000 twice are still valid probabilities, so only their size gives them away."""
-    unit = per or entry.column.label.per or 1
-    old = [point.value for point in points if point.ages.low >= _OLD_AGE and point.value > 0]
-    if unit > 1 and measure in ("q", "nq", "m") and old and max(old) < _LOWEST_OLD_AGE_RATE:
-        raise points[-1].blame(
-            InputError(
-                f"read as per {unit:,}, no rate at {_OLD_AGE} or over is above {max(old):.2g}, which is too low to be "
-                "true. If the rates are plain fractions already, give per=1",
-                f"{unit:,} あたりの値として読むと、{_OLD_AGE}歳以上の率が最大でも {max(old):.2g} となり、低すぎます。"
-                "すでに小数の率であれば per=1 を指定してください",
-            )
-        )
 
 
 def _drop_rateless_last_age(points: dict[_Key, list[Point]]) -> list[Text]:
@@ -217,6 +225,12 @@ def _central_rates(deaths: SeriesByKey, exposure: SeriesByKey) -> SeriesByKey:
             )
         with np.errstate(all="ignore"):
             rates[key] = replace(died, values=np.where(lived.values > 0, died.values / lived.values, np.nan))
+        for age, rate in enumerate(rates[key].values, died.first_age):
+            if rate > highest_central_rate(age):
+                raise InputError(
+                    f"deaths at age {age} are {rate:.3g} times the exposure; give both in persons, not thousands",
+                    f"{age}歳の死亡数が人口の {rate:.3g} 倍です。どちらも千人単位ではなく人数で入力してください",
+                )
     return rates
 
 

@@ -16,6 +16,9 @@ _SEPARATORS = ("\t", ";", "|", ",", "，", _SPACES)
 _SAMPLE_LINES = 400
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 
+_PROSE = re.compile(r"\S[:：]|^#|[a-z)], ")
+_FIGURE = re.compile(r'"?(?:[.\d]|-\.?\d).*|-')
+
 _GROUPING = str.maketrans("", "", " '’")
 _NUMERIC = re.compile(r"[+-]?[\d.,]*\d(e[+-]?\d+)? ?[%‰]?", re.IGNORECASE)
 _SPACED = re.compile(r"[+-]?\d{1,3}([ '’]\d{3})+([.,]\d+)?")
@@ -46,12 +49,12 @@ def split_rows(text: str) -> list[list[str]]:
             f"row {len(rows) + 1} cannot be split into cells; look for a quotation mark that is not closed",
             f"{len(rows) + 1} 行目をセルに分割できません。閉じていない引用符がないか確認してください",
         ) from error
-    return _with_decimal_points(rows)
+    return _with_decimal_points(rows, separator)
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
     if separator == _SPACES:
-        return (_words(line) for line in text.split("\n"))
+        return _spaced(text.split("\n"))
     return _closed(csv.reader(io.StringIO(text + "\n\0"), delimiter=separator, skipinitialspace=True))
 
 
@@ -65,11 +68,29 @@ def _closed(records: Iterator[list[str]]) -> Iterator[list[str]]:
         yield record
 
 
-def _words(line: str) -> list[str]:
-    """The cells of a line whose columns are set apart by spaces, as in the Human Mortality Database."""
-    words = line.split(maxsplit=MAX_COLUMNS)
-    is_prose = len(words) > 1 and re.search(r"[:：]|^#|[a-z)], ", line) is not None
-    return [line] if is_prose else [word.strip('"') for word in words]
+def _spaced(lines: list[str]) -> Iterator[list[str]]:
+    """Columns set apart by spaces, as in the Human Mortality Database. A line of another length is one cell."""
+    counts = Counter(len(line.split(maxsplit=MAX_COLUMNS)) for line in lines if _is_figures(line))
+    width = max(counts, key=lambda count: (counts[count], count), default=0)
+    for number, line in enumerate(lines, 1):
+        words = line.split(maxsplit=MAX_COLUMNS)
+        phrases = re.split(r"\s{2,}", line.strip(), maxsplit=MAX_COLUMNS)
+        cells = next((cells for cells in (words, phrases) if len(cells) == width), None)
+        if cells is None and _is_figures(line):
+            # Which column is empty cannot be told, and a guess could give men the rates of women.
+            raise InputError(
+                f"row {number} has {len(words)} values set apart by spaces, where most rows have {width}. "
+                'Write "." for a value that is missing, or save the table as CSV',
+                f"{number} 行目の空白区切りの値が {len(words)} 個です（他の行は {width} 個）。"
+                "欠けている値は「.」と書くか、CSV 形式で保存してください",
+            )
+        yield [line] if cells is None or _PROSE.search(line) else [cell.strip('"') for cell in cells]
+
+
+def _is_figures(line: str) -> bool:
+    words = line[:1000].split()
+    figures = sum(_FIGURE.fullmatch(word) is not None for word in words)
+    return figures > 1 and 2 * figures >= len(words) and not _PROSE.search(line)
 
 
 def _separator(text: str) -> str:
@@ -95,10 +116,11 @@ def _unwrap(cell: str) -> str:
     return cell
 
 
-def _with_decimal_points(rows: list[list[str]]) -> list[list[str]]:
+def _with_decimal_points(rows: list[list[str]], separator: str) -> list[list[str]]:
     """Numbers in the one spelling that `cells.to_number` reads.
 
-    `1,234` alone could be either; it has a decimal comma only where another number in the file surely does.
+    `1,234` alone could be either. It has a decimal comma where another number in the file surely does, and, as in
+    Excel, between semicolons when nothing speaks against it.
     """
     numbers = {}
     for cell in {cell for row in rows for cell in row if len(cell) < 40}:
@@ -108,8 +130,15 @@ def _with_decimal_points(rows: list[list[str]]) -> list[list[str]]:
             numbers[cell] = plain
     commas = sum(1 for n in numbers.values() if _DECIMAL_COMMA.fullmatch(n) and not _COMMA_GROUPED.fullmatch(n))
     points = sum(1 for n in numbers.values() if "." in n and "," not in n and not _POINT_GROUPED.fullmatch(n))
-    if commas > points:
+    if commas > points or (separator == ";" and not points and _has_three_decimals(rows)):
         for cell, number in numbers.items():
             if _DECIMAL_COMMA.fullmatch(number) or _POINT_GROUPED.fullmatch(number):
                 numbers[cell] = number.replace(".", "").replace(",", ".")
     return [[numbers.get(cell, cell) for cell in row] for row in rows]
+
+
+def _has_three_decimals(rows: list[list[str]]) -> bool:
+    """Whether some columns hold numbers such as `1,234`, and none of them a whole number such as `950` as well."""
+    cells = [(index, cell) for row in rows for index, cell in enumerate(row)]
+    columns = {index for index, cell in cells if _COMMA_GROUPED.fullmatch(cell)}
+    return bool(columns) and not any(index in columns and cell.isdigit() and len(cell) < 4 for index, cell in cells)

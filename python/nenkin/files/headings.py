@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from nenkin.errors import InputError
@@ -59,29 +60,55 @@ class Region:
     age_column: int
     columns: list[Column]
     rows: list[Row]
+    by_birth: bool
+    """Its titles or headings say that its years are years of birth."""
 
 
-def regions_of(strip: Strip, context: Label) -> Iterator[Region]:
+def regions_of(strips: list[Strip], context: Label) -> Iterator[Region]:
+    """The tables of one sheet. Blocks side by side share what their titles say, where those do not differ."""
+    if len(strips) > 1:
+        titles = [_read_preamble(strip, part)[0] for strip in strips for part in islice(split_parts(strip), 1)]
+        said = [set(filter(None, field)) for field in zip(NO_LABEL, *titles, strict=True)]
+        context = Label._make(each.pop() if len(each) == 1 else None for each in said).over(context)
+    for strip in strips:
+        yield from _regions_down(strip, context)
+
+
+def _regions_down(strip: Strip, context: Label) -> Iterator[Region]:
     """A part keeps the titles and headings of the part above, as far as it has none of its own."""
     headed = [Column(index) for index in strip.columns if index != strip.age_column]
     for part in split_parts(strip):
-        _refuse_years_of_birth(strip, part)
         title, heading_rows = _read_preamble(strip, part)
         context = title.over(context)
         if heading_rows:
             headed = _read_headings(strip, heading_rows)
+            _check_alignment(strip, part, heading_rows, headed)
         yield _region(strip, part, headed, context)
 
 
-def _refuse_years_of_birth(strip: Strip, part: Part) -> None:
-    for row in part.preamble:
-        for column in strip.columns:
-            if is_by_year_of_birth(strip.sheet.rows[row][column]):
-                error = InputError(
-                    "the rates are by year of birth; give them by calendar year (a period file)",
-                    "生年別の表です。暦年別（期間）の表を指定してください",
-                )
-                raise strip.sheet.blame(row, column, error)
+def _check_alignment(strip: Strip, part: Part, heading_rows: list[int], headed: list[Column]) -> None:
+    """Refuses numbers beyond the last heading where they show that the columns have slipped under the wrong ones.
+
+    That comes of a comma inside a number in a CSV file, or of headings that leave out the column of ages. A workbook
+    may well have scratch work there.
+    """
+    sheet = strip.sheet
+    last = max((column.index for column in headed if column.heading), default=strip.age_column)
+    if last + 1 not in strip.columns or sheet.turned:
+        return
+    corner = sheet.rows[heading_rows[-1]][strip.age_column]
+    is_slipped = not is_age_heading(corner) and any(read_heading(corner)[:3])
+    is_cut_short = all(len(sheet.block.rows[row]) <= last + 1 for row in heading_rows)
+    for row in part.ages:
+        cell = sheet.rows[row][last + 1]
+        if is_number(cell) and (is_slipped or (is_cut_short and isinstance(cell, str))):
+            error = InputError(
+                "this number has no heading, so the headings may be over the wrong columns. Give every column a "
+                "heading, the ages too, and put any number that has a comma in it in quotation marks",
+                "この数値に見出しがなく、列がずれているおそれがあります。年齢を含むすべての列に見出しを付け、"
+                "カンマを含む数値は引用符で囲んでください",
+            )
+            raise sheet.blame(row, last + 1, error)
 
 
 def _read_preamble(strip: Strip, part: Part) -> tuple[Label, list[int]]:
@@ -111,7 +138,7 @@ def _read_preamble(strip: Strip, part: Part) -> tuple[Label, list[int]]:
 
 def _read_headings(strip: Strip, heading_rows: list[int]) -> list[Column]:
     grid = [strip.sheet.rows[row] for row in heading_rows]
-    has_female = [any("f" in words(row[column]).split() for column in strip.columns) for row in grid]
+    has_female = [any({"f", "w"} & set(words(row[column]).split()) for column in strip.columns) for row in grid]
     columns: list[Column] = []
     to_the_left: list[object] = [None] * len(grid)
     for index in strip.columns:
@@ -151,9 +178,8 @@ def _region(strip: Strip, part: Part, headed: list[Column], context: Label) -> R
             keys["sex"] = column.index
     others = [column for column in columns if not column.key and column.index not in keys.values()]
     values = [column for column in others if column.index > strip.age_column or column.named]
-    if any(column.label.measure for column in values):
-        # The title of a life table speaks of one of its columns, and the headings say which.
-        context = context._replace(measure=None)
+    # The title of a life table speaks of one of its columns, and the headings say which.
+    elsewhere = context._replace(measure=None) if any(column.label.measure for column in values) else context
     tagged = [cells[c.index] for c in others if c.textual or (c.index < strip.age_column and not c.named)]
     tags = [tuple(_written(column[at]) for column in tagged if column[at] is not None) for at in range(len(part.ages))]
     sexes = _read_key(strip.sheet, part, keys.get("sex"), to_sex)
@@ -161,9 +187,17 @@ def _region(strip: Strip, part: Part, headed: list[Column], context: Label) -> R
     return Region(
         strip.sheet,
         strip.age_column,
-        [replace(column, label=column.label.over(context)) for column in values],
+        [replace(column, label=column.label.over(context if column.named else elsewhere)) for column in values],
         list(map(Row, part.ages, part.ages.values(), sexes, years, tags)),
+        _is_by_birth(strip, part, keys.get("year")),
     )
+
+
+def _is_by_birth(strip: Strip, part: Part, year_column: int | None) -> bool:
+    """A column of cohorts beside a column of calendar years does not count."""
+    rows = [strip.sheet.rows[row] for row in part.preamble]
+    rows = [row for row in rows if year_column is None or key_of(row[year_column]) != "year"]
+    return any(is_by_year_of_birth(row[column]) for row in rows for column in strip.columns)
 
 
 def _is_textual(cells: list[object]) -> bool:

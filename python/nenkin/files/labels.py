@@ -25,7 +25,7 @@ _KEYS: dict[Key, re.Pattern[str]] = {
     "age": re.compile(
         r"(?:(?:attained |exact )?ages?|(?:満|到達)?年[齢令]|歳|ikä)"
         r"(?: ?(?:x|low|lower|start|from|group|class|band|interval|in|years?|last|nearest|birthday|at death|sex|age"
-        r"|\d|年齢|階級|区分|各歳|歳|才|年次?|年度|暦年|西暦|性別?|別))*"
+        r"|\d|年齢|階級|区分|各歳|歳|才|年次?|年度|暦年|西暦|性|別))*"
         r"|(?:years?|年次?) ?(?:ages?|年齢)|x (?:age|歳|年齢)"
     ),
     "year": re.compile(
@@ -35,11 +35,12 @@ _KEYS: dict[Key, re.Pattern[str]] = {
     "sex": re.compile(r"(?:sex|gender|sukupuoli|性別?|男女別?)(?: (?:性別|sex))?"),
 }
 
+_PER_HEAD = r"人口 ?[\d 千十万]+人? ?(?:対|あたり|当た?り)|per [\d ]+ (?:population|person years)"
 # The first that matches wins. `rate` leaves m or q open, and `死亡率` is q in a life table but m in vital statistics.
 _MEASURE_WORDS = {
     "improvement": r"improvement|改善率",
-    "other": r"expectan|expectation|余命|寿命|定常人口|死力|force of|生存率|survival",
-    "m": r"中央死亡率|central (?:death |mortality )?rate",
+    "other": r"expectan|expectation|余命|寿命|定常人口|死力|force of|hazard|生存確?率|survival|累積|cumulative",
+    "m": rf"中央死亡率|central (?:death |mortality )?rate|{_PER_HEAD}",
     "q": r"probabilit(?:y|ies) of (?:death|dying)|(?:death|mortality) probabilit|死亡確率|kuolemanvaara",
     "l": r"生存者?数|survivors|number (?:living|alive)|elossa",
     "死亡率": r"死亡率",
@@ -58,7 +59,7 @@ _SYMBOLS = {
 }
 # A title is prose, in which these words often mean something else, so only set phrases count.
 _TITLE_PHRASES = {
-    "m": r"death rates period|中央死亡率|central (?:death |mortality )?rate|\bn?mx\b",
+    "m": rf"death rates period|{_MEASURE_WORDS['m']}|\bn?mx\b",
     "q": rf"{_MEASURE_WORDS['q']}|\bqx\b",
     "deaths": r"\bdeaths (?:period )?\d+ x \d+",
     "exposure": r"exposure to risk",
@@ -83,7 +84,11 @@ _NOT_THE_YEAR = re.compile(
     r"|\d{1,2}[-/.]\d{1,2}[-/.]\d{4}|(?:export|print|creat|generat|updat|modifi|download|retriev|copyright|©).*"
 )
 _NOTE = re.compile(r"[#(\[ ]*(?:注|※|\*|出典|出所|資料|備考|notes?\b|sources?\b|\d\))")
-_BY_BIRTH = re.compile(r"\bcohort \d+ x \d+|birth year|year of birth|生年(?!金|齢)|生まれ年")
+_BY_BIRTH = re.compile(
+    r"\bcohorts?\b|\bborn (?:in )?\d{4}|birth year|year of birth"
+    r"|生年(?!金|齢)|生まれ年|年度?生(?:まれ|れ|\b)|コー?ホート"
+)
+VAGUE_MEASURES = ("死亡率", "rate")
 
 
 class Label(NamedTuple):
@@ -94,9 +99,9 @@ class Label(NamedTuple):
 
     def over(self, other: "Label") -> "Label":
         """This label, with whatever it leaves open taken from `other`."""
-        return Label(
-            self.sex or other.sex, self.year or other.year, self.measure or other.measure, self.per or other.per
-        )
+        is_settled = self.measure in VAGUE_MEASURES and other.measure in ("q", "m", "improvement")
+        measure = other.measure if is_settled else self.measure or other.measure
+        return Label(self.sex or other.sex, self.year or other.year, measure, self.per or other.per)
 
 
 NO_LABEL = Label()
@@ -123,20 +128,23 @@ def key_of(cell: object) -> Key | None:
 
 
 def read_heading(cell: object, beside_female: bool = False) -> Label:
-    """A column's heading. A lone `M` is the central rate, unless an `F` stands beside it."""
-    text = words(cell)
+    """A column's heading. A lone `M` is the central rate, unless an `F` or a `W` stands beside it."""
+    # The t of q(x,t) is time, not the total of the sexes.
+    text = re.sub(r"\bx t\b", "x", words(cell))
     tokens = text.split()
     letters = [token for token in tokens if token in _SEX_LETTERS]
     measure = _first_match(_MEASURE_WORDS, text)
     symbols = [token for token in tokens if token in _SYMBOLS]
     if beside_female and letters == ["m"]:
         symbols.remove("m")
-    if symbols and measure in (None, "rate", "死亡率"):
+    if symbols and measure in (None, *VAGUE_MEASURES):
         measure = _SYMBOLS[symbols[0]]
         if symbols[0] == "m":
             letters.remove("m")
     if re.match(r"(?:5|n) q", text):
         measure = "nq"
+    if measure == "q" and re.search(r"\b1 ?[-−] ?q", tidy(str(cell))):
+        measure = "other"
     sex = _sex_in(text) or (_SEX_LETTERS[letters[0]] if len(letters) == 1 and (beside_female or measure) else None)
     return Label(sex, _year_in(cell), measure, _first_match(_UNITS, text))
 

@@ -3,11 +3,12 @@
 A strip is a column of ages with the columns that belong to it. Titles and headings cut a strip into parts.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from nenkin.cells import CellError, shown
+from nenkin.cells import CellError, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.ages import Span, is_beside_the_ages, read_age
 from nenkin.files.labels import is_note, key_of, read_heading, sex_of, words, year_of
@@ -17,6 +18,8 @@ from nenkin.files.values import is_number
 # How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
 _REACH = 40
 _SEARCHED = 200
+# An age and a rate in one cell, from a row that is separated differently from the others.
+_UNSPLIT_ROW = re.compile(r"\d{1,3}[+歳]?[ ,;|]+[01](?:[.,]\d|$)")
 
 
 @dataclass(frozen=True)
@@ -149,8 +152,11 @@ def _check_is_text(strip: Strip, number: int, above_heading: bool) -> None:
     """A row without an age must be a title, a heading or a note. Skipping a row of rates would shorten the table."""
     rows = strip.sheet.rows
     cell = rows[number][strip.age_column]
-    if above_heading or is_note(cell) or is_age_heading(cell):
+    is_marked_age = isinstance(cell, str) and read_age(cell.strip("*＊※#()（）[] ")) is not None
+    if above_heading or is_age_heading(cell) or (is_note(cell) and not is_marked_age):
         return
+    if isinstance(cell, str) and _UNSPLIT_ROW.match(tidy(cell[:100])):
+        raise strip.sheet.blame(number, strip.age_column, _not_an_age(cell))
     stands_apart = number > 0 and all(rows[number - 1][column] is None for column in strip.columns)
     if stands_apart and isinstance(cell, str) and not any(map(str.isdigit, cell)):
         return

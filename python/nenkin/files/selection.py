@@ -6,17 +6,29 @@ from dataclasses import replace
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.headings import Column, Region
+from nenkin.files.labels import VAGUE_MEASURES
+from nenkin.files.options import Options
 from nenkin.files.series import in_classes
 from nenkin.text import Text, listed
 
 # Best first. None is a column that does not say what it measures.
 _PREFERRED = ("q", "nq", "m", "死亡率", "rate", "l", "improvement", None, "deaths", "exposure")
-_OPEN_TO_THE_USER = ("死亡率", "rate", None)
+_OPEN_TO_THE_USER = (*VAGUE_MEASURES, None)
 READ_AS_Q = Text(
     "The source does not say what its numbers are, so they are read as probabilities of death (q). For central rates, "
     'give measure="m" or head them mx.',
     '値の種類の記載がないため、死亡率（q）として読み込みました。中央死亡率であれば measure="m" を指定するか、'
     "見出しを mx にしてください。",
+)
+_READ_AS_M = Text(
+    "Rates per 100,000 or by age class are read as central rates (m), as in vital statistics. "
+    'If they are not, give measure="q".',
+    '10万対または年齢階級別の率のため、人口動態統計と同じ中央死亡率（m）として読み込みました。異なる場合は measure="q" '
+    "を指定してください。",
+)
+_LEFT_OUT = Text(
+    "Columns whose headings are not understood are left out: {headings}.",
+    "見出しの意味がわからない列は使っていません: {headings}。",
 )
 
 
@@ -47,13 +59,20 @@ def _choices(regions: list[Region]) -> Text:
     sheets = [region.sheet.block.sheet for region in regions]
     tags = [tag for region in regions for row in region.rows for tag in row.tags]
     headings = [text for region in regions for column in region.columns for text in column.heading]
-    names = list(filter(None, dict.fromkeys([*sheets, *tags, *headings])))
-    return listed([*map(shown, names[:12]), *["…"] * (len(names) > 12)])
+    return _first_few([shown(name) for name in dict.fromkeys([*sheets, *tags, *headings]) if name])
 
 
-def measured(regions: list[Region], wanted: str | None) -> tuple[list[Region], str, list[Text]]:
-    """The regions with only the columns to be read, the measure that those hold, and any notice about it."""
-    stated = {column.label.measure for region in regions for column in region.columns}
+def _first_few(names: list[str]) -> Text:
+    return listed([*names[:12], *["…"] * (len(names) > 12)])
+
+
+def measured(regions: list[Region], options: Options) -> tuple[list[Region], str, list[Text]]:
+    """The regions with only the columns to be read, the measure that those hold, and any notices about it."""
+    wanted = options.measure
+    numeric = _keeping(regions, lambda column: not column.textual) or regions
+    stated = {column.label.measure for region in numeric for column in region.columns}
+    if wanted is None and {"deaths", "exposure"} <= stated:
+        stated.discard(None)
     classes = any(in_classes(sorted({row.ages for row in region.rows})) for region in regions)
     order = _order(wanted, classes)
     if not (available := [measure for measure in order if measure in stated]):
@@ -61,12 +80,47 @@ def measured(regions: list[Region], wanted: str | None) -> tuple[list[Region], s
     best = available[0]
     # On single ages the two are the same thing.
     alike = ("q", "nq") if best in ("q", "nq") and not classes else (best,)
-    regions = _keeping(regions, lambda column: column.label.measure in alike)
-    for is_better in (lambda column: column.named, lambda column: not column.textual):
-        regions = _keeping(regions, is_better) or regions
+    kept = _keeping(numeric, lambda column: column.label.measure in alike)
+    kept = _keeping(kept, lambda column: column.named) or kept
+    _check_nothing_is_lost(regions, kept)
+    notices = _left_out(regions, kept)
     if wanted:
-        return regions, "nq" if best == "nq" else wanted, []
-    return regions, _settled(regions[0], best, classes), [READ_AS_Q] if best is None else []
+        return kept, "nq" if best == "nq" else wanted, notices
+    unit = options.per or kept[0].columns[0].label.per or 1
+    if best in VAGUE_MEASURES and (unit == 100_000 or (classes and unit > 1)):
+        return kept, "m", [*notices, _READ_AS_M]
+    # Beside deaths and a population, a 死亡率 is as likely to be their ratio.
+    _check_is_settled("rate" if best == "死亡率" and "exposure" in stated else best, classes)
+    return kept, "q" if best in (None, "死亡率") else str(best), notices + [READ_AS_Q] * (best is None)
+
+
+def _check_nothing_is_lost(regions: list[Region], kept: list[Region]) -> None:
+    """Leaving out a block of later ages, or a year whose heading is mistyped, would quietly shorten the table."""
+    end = max(row.ages.high for region in kept for row in region.rows)
+    sheets = {region.sheet for region in kept}
+    has_years = len({column.label.year for region in kept for column in region.columns}) > 1
+    for region in (region for region in regions if region.sheet in sheets):
+        first = region.rows[0]
+        if region.columns and first.ages.low == end + 1:
+            error = InputError(
+                f"the ages from {end + 1} on are headed differently from those before; give both the same headings",
+                f"{end + 1}歳からの見出しが、それより前の年齢と異なります。同じ見出しにしてください",
+            )
+            raise region.sheet.blame(first.number, region.age_column, error)
+        for column in region.columns:
+            if has_years and not column.label.year and column.heading and column.heading[-1].isdigit():
+                heading = shown(column.heading[-1])
+                error = InputError(
+                    f"its heading {heading} is not a calendar year", f"見出しの {heading} は暦年として読めません"
+                )
+                raise region.sheet.blame(first.number, column.index, error)
+
+
+def _left_out(regions: list[Region], kept: list[Region]) -> list[Text]:
+    used = {column.heading for region in kept for column in region.columns}
+    unknown = [c for region in regions for c in region.columns if not (c.named or c.textual or c.heading in used)]
+    headings = list(dict.fromkeys(shown(column.heading[-1]) for column in unknown if column.heading))
+    return [_LEFT_OUT.format(headings=_first_few(headings))] if headings else []
 
 
 def _order(wanted: str | None, classes: bool) -> tuple[str | None, ...]:
@@ -82,12 +136,7 @@ def _keeping(regions: list[Region], keep: Callable[[Column], bool]) -> list[Regi
     return [region for region in kept if region.columns]
 
 
-def _settled(region: Region, stated: str | None, classes: bool) -> str:
-    """Rates per 100,000 or by age class are those of vital statistics, which are central rates."""
-    column = region.columns[0]
-    of_population = column.label.per == 100_000 or any("人口" in text for text in column.heading)
-    if stated in ("死亡率", "rate") and (of_population or (classes and column.label.per)):
-        return "m"
+def _check_is_settled(stated: str | None, classes: bool) -> None:
     if classes and stated in ("q", *_OPEN_TO_THE_USER):
         raise InputError(
             'the ages are in classes, and the source does not say what its numbers are. Give measure="m" for central '
@@ -98,12 +147,11 @@ def _settled(region: Region, stated: str | None, classes: bool) -> str:
         )
     if stated == "rate":
         raise InputError(
-            'a "rate" may be the probability of death q or the central rate m. Give measure="q" or measure="m", '
+            'the rates may be probabilities of death q or central rates m. Give measure="q" or measure="m", '
             "or head the column qx or mx",
-            '見出しの「rate」が死亡率 q か中央死亡率 m かわかりません。measure="q" か measure="m" を指定するか、'
+            'この率が死亡率 q か中央死亡率 m かわかりません。measure="q" か measure="m" を指定するか、'
             "見出しを qx か mx にしてください",
         )
-    return "q" if stated in (None, "死亡率") else str(stated)
 
 
 def _not_held(stated: set[str | None], wanted: str | None) -> InputError:

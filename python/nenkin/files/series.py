@@ -108,9 +108,13 @@ def _adjoining(points: Sequence[Point]) -> list[Span]:
     return spans
 
 
+def highest_central_rate(age: int) -> float:
+    return MAX_CENTRAL_RATE if age >= _OLDEST_AGES else _MAX_YOUNGER_RATE
+
+
 def _check_range(point: Point, measure: str) -> None:
     age, value = point.ages.low, point.value
-    central = MAX_CENTRAL_RATE if age >= _OLDEST_AGES else _MAX_YOUNGER_RATE
+    central = highest_central_rate(age)
     highest = {"q": 1.0, "nq": 1.0, "m": central, "improvement": _MAX_IMPROVEMENT}.get(measure, math.inf)
     lowest = -_MAX_IMPROVEMENT if measure == "improvement" else 0
     if value < lowest:

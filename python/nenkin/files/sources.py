@@ -53,9 +53,9 @@ def open_data(
 
 def _is_meant_as_name(text: str) -> bool:
     name = tidy(text).partition(":")[0].strip()
-    if name in table_names():
-        return True
-    return is_name(name) and not re.search(r"[./\\]", text) and not os.path.lexists(text)
+    if re.search(r"[./\\]", text):
+        return False
+    return name in table_names() or (is_name(name) and not os.path.lexists(text))
 
 
 def table_names() -> list[str]:
@@ -128,9 +128,11 @@ def open_file(path: Path, options: Options) -> MortalityData:
     except InputError as error:
         # Without the index, which would be taken for a cell of the range that named the file.
         raise InputError(error.cause.en, error.cause.ja, error.argument).at(str(path)) from None
+    # A name in another encoding than the system's could not be written to a report.
+    name = path.name.encode(errors="replace").decode()
     # The digest lets a report's reader tell whether a file of that name is the one that was used.
-    parts = [title, path.name, f"SHA-256 {hashlib.sha256(content).hexdigest()[:12]}"]
-    return _data(path.name, same(", ".join(filter(None, parts))), reading)
+    parts = [title, name, f"SHA-256 {hashlib.sha256(content).hexdigest()[:12]}"]
+    return _data(name, same(", ".join(filter(None, parts))), reading)
 
 
 def _read(content: bytes, options: Options) -> tuple[str, Reading]:

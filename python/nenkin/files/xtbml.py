@@ -1,7 +1,7 @@
 """The Society of Actuaries' XTbML files: aggregate, select and generational tables, and improvement scales."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from xml.etree.ElementTree import Element, ParseError
@@ -13,7 +13,7 @@ from nenkin.cells import shown, tidy, to_number
 from nenkin.errors import InputError
 from nenkin.files.ages import read_age
 from nenkin.files.data import Reading, Series
-from nenkin.files.labels import read_title, to_calendar_year
+from nenkin.files.labels import Sex, read_title, to_calendar_year
 from nenkin.files.limits import check_xml
 from nenkin.files.options import Options
 from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
@@ -26,6 +26,8 @@ _BY_BIRTH = re.compile(r"g[eé]n[eé]ration table|table de g[eé]n[eé]ration|ye
 # The Society's own files have both spellings.
 _DURATION = {"duration", "duation"}
 _MAX_SCALING = 9
+# Over a shorter period, the effect of selection is as large as that of the years, and the two cannot be told apart.
+_LONG_SELECTION = 10
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class _Table:
     def is_select(self) -> bool:
         if self.dimensions == 2:
             return self.by_duration
-        return bool(re.search(r"select ages?\b|year select|\bselect$", tidy(self.description)))
+        return bool(re.search(r"select ages?\b|year select(?! period)|\bselect$", tidy(self.description)))
 
 
 def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
@@ -57,24 +59,33 @@ def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
     content = (root.findtext("ContentClassification/ContentType") or "").strip()
     is_scale = _is_scale(content, name, options.measure)
     tables = _chosen([_table(element) for element in root.findall("Table")], options.select)
-    table, notices = _for_issue_age(tables, options.issue_age)
+    tables, notices = _by_attained_age(tables)
+    table, selection = _for_issue_age(tables, options.issue_age)
+    notices += selection
     measure = options.measure or ("improvement" if is_scale else _measure(table, content, name))
     if is_scale:
         _check_sign(table)
-    by_year = _by_year(table, name, measure, options.per or 1)
+    if table.dimensions == 2 and _BY_BIRTH.search(tidy(f"{name} {table.description}")):
+        table, measure = _by_calendar_year(table, measure)
+    by_year = _by_year(table, measure, options.per or 1)
     if any(in_classes([point.ages for point in points]) for points in by_year.values()):
         notices.append(CLASS_NOTICES[measure])
-    sex = read_title(table.description).sex if options.select else None
-    sex = sex or read_title(name).sex
+    sex = (_sex(table.description) if options.select else None) or _sex(name)
     series: dict[int | None, Series] = {year: build_series(points, measure) for year, points in by_year.items()}
     return name, Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices)
 
 
+def _sex(title: str) -> Sex | None:
+    """A blend, such as "60% Male", serves for either sex."""
+    return None if re.search(r"blend|% ?(?:fe)?male", tidy(title)) else read_title(title).sex
+
+
 def _is_scale(content: str, name: str, wanted: str | None) -> bool:
     is_scale = tidy(content) == _SCALE
-    # Some tables of multipliers are filed as mortality, and some parameters of a formula as a scale.
-    misfiled = re.search("trend factor" if is_scale else r"factors\b", tidy(name))
-    if misfiled or not (is_scale or _MORTALITY.search(tidy(content))):
+    # Some tables of multipliers or remarriage are filed as mortality, and some parameters of a formula as a scale.
+    declared = is_scale or _MORTALITY.search(tidy(content))
+    misfiled = declared and re.search("trend factor" if is_scale else r"factors\b|remarriage table", tidy(name))
+    if misfiled or not declared:
         held = shown(name if misfiled else content)
         raise InputError(
             f"holds {held}, which is neither mortality nor an improvement scale",
@@ -195,6 +206,25 @@ def _follow_on(tables: list[_Table]) -> bool:
     return flat and len(stems) == 1 and all(a.ages[-1] < b.ages[0] for a, b in pairwise(tables))
 
 
+def _by_attained_age(tables: list[_Table]) -> tuple[list[_Table], list[Text]]:
+    """Some files keep the ultimate rates as the last column of a printed select table, and so by age at issue."""
+    select, ultimate = tables[0], tables[-1]
+    if not (select.is_select and (select.dimensions, ultimate.dimensions) == (2, 1) and select.ages == ultimate.ages):
+        return tables, []
+    durations = sorted({duration for _, duration in select.values})
+    period, rates = len(durations), ultimate.values
+    # The last select rate of each row lies just under the ultimate rate that follows it.
+    nearer_by_issue_age = [
+        abs(rates[age,] - rate) < abs(rates[age + period,] - rate)
+        for (age, duration), rate in select.values.items()
+        if duration == durations[-1] and (age + period,) in rates
+    ]
+    if period < _LONG_SELECTION or 2 * sum(nearer_by_issue_age) <= len(nearer_by_issue_age):
+        return tables, []
+    moved = replace(ultimate, values={(age + period,): rate for (age,), rate in rates.items()})
+    return [*tables[:-1], moved], [_MOVED.format(years=period)]
+
+
 def _for_issue_age(tables: list[_Table], issue_age: int | None) -> tuple[_Table, list[Text]]:
     """The ultimate table, or the rates by attained age of a life selected at `issue_age`."""
     last = tables[-1]
@@ -237,7 +267,8 @@ def _select_rates(table: _Table, issue_age: int) -> dict[tuple[int, ...], float]
 
 
 def _measure(table: _Table, content: str, name: str) -> str:
-    if tidy(content) == "life table" and max(table.values.values()) > 1:
+    # Survivors start from their radix, which may be 1, and no table starts with certain death.
+    if table.values[min(table.values)] == 1 or (tidy(content) == "life table" and max(table.values.values()) > 1):
         return "l"
     spans = [span for age in table.ages if (span := read_age(age))]
     if not in_classes(spans):
@@ -251,11 +282,22 @@ def _measure(table: _Table, content: str, name: str) -> str:
     )
 
 
-def _by_year(table: _Table, name: str, measure: str, per: int) -> dict[int | None, list[Point]]:
-    by_birth = table.dimensions == 2 and _BY_BIRTH.search(tidy(f"{name} {table.description}"))
+def _by_calendar_year(table: _Table, measure: str) -> tuple[_Table, str]:
+    """From a table by age and year of birth, whose survivors belong to one generation and not to one year."""
+    values = table.values
+    if measure == "l":
+        after = {(age, born): values[age + 1, born] for age, born in values if (age + 1, born) in values}
+        values = {key: 1 - left / values[key] if values[key] else 1.0 for key, left in after.items()}
+    if not values:
+        raise InputError("survivors are needed at two ages or more", "生存数は2つ以上の年齢について必要です")
+    by_year: dict[tuple[int, ...], float] = {(age, born + age): value for (age, born), value in values.items()}
+    return replace(table, values=by_year), "q" if measure == "l" else measure
+
+
+def _by_year(table: _Table, measure: str, per: int) -> dict[int | None, list[Point]]:
     columns: dict[int | None, dict[int, float]] = {}
     for (age, *rest), value in table.values.items():
-        year = to_calendar_year(rest[0] + (age if by_birth else 0)) if rest else None
+        year = to_calendar_year(rest[0]) if rest else None
         columns.setdefault(year, {})[age] = value / (1 if measure == "l" else per)
     return {year: [_point(age, rates[age]) for age in sorted(rates)] for year, rates in columns.items()}
 
@@ -270,6 +312,10 @@ def _point(age: int, value: float) -> Point:
 _ULTIMATE = Text(
     "This is a select table; its ultimate rates are used. Give issue_age for the select rates.",
     "選択表のため、終局死亡率を使っています。選択死亡率を使うには issue_age を指定してください。",
+)
+_MOVED = Text(
+    "The file lists its ultimate rates by age at issue; they are moved on {years} years, to the ages attained.",
+    "終局死亡率が加入年齢別に記載されているため、{years}年ずらして到達年齢別にしています。",
 )
 _SELECT = Text(
     "The rates are those of a life selected at {age}: select to age {end}, and ultimate after it.",
