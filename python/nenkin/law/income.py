@@ -23,6 +23,8 @@ class Person:
     wages: ArrayLike = 0.0
     employed: ArrayLike = 0.0
     """The share of the year spent in a job that carries the employees' insurances."""
+    one_off: ArrayLike = 0.0
+    """一時所得, such as a dead spouse's unpaid pension."""
 
 
 NOBODY = Person(age=0, pension=0.0, alive=False)
@@ -36,39 +38,34 @@ class Income:
     alive: Bools
     widow: Bools
     employed: Floats
-    pension: Floats
     wages: Floats
+    receipts: Floats
     from_pension: Floats
     """公的年金等に係る雑所得."""
-    from_wages: Floats
-    """給与所得, after the adjustment for having a pension too."""
     total: Floats
     """合計所得金額."""
-
-    @property
-    def receipts(self) -> Floats:
-        return self.pension + self.wages
-
-    @property
-    def pension_and_other(self) -> Floats:
-        """年金収入＋その他の合計所得金額, on which care premiums and co-payments turn."""
-        return self.pension + self.from_wages
+    pension_and_other: Floats
+    """年金収入＋その他の合計所得金額, on which care premiums and co-payments turn."""
 
 
 def income_of(law: Law, person: Person) -> Income:
     age = np.asarray(person.age, dtype=float)
     alive = np.asarray(person.alive, dtype=bool)
-    pension, wages, employed = (
-        np.asarray(amount, dtype=float) * alive for amount in (person.pension, person.wages, person.employed)
+    pension, wages, employed, one_off = (
+        np.asarray(amount, dtype=float) * alive
+        for amount in (person.pension, person.wages, person.employed, person.one_off)
     )
     from_wages = np.maximum(wages - _deduction(law, "wage_deduction", wages), 0)
+    allowance, taxed_share = law.table("one_off_income")
+    other = from_wages + np.maximum(one_off - allowance, 0) * taxed_share
     (least,) = law.band("pension_deduction_minimum", age, below=True)
-    (cut,) = law.band("pension_deduction_cut", from_wages)
+    (cut,) = law.band("pension_deduction_cut", other)
     from_pension = np.maximum(pension - np.maximum(_deduction(law, "pension_deduction", pension), least) + cut, 0)
     most = law["wage_and_pension_adjustment"]
-    from_wages = from_wages - np.maximum(np.minimum(from_wages, most) + np.minimum(from_pension, most) - most, 0)
+    other = other - np.maximum(np.minimum(from_wages, most) + np.minimum(from_pension, most) - most, 0)
     widow = np.asarray(person.widow, dtype=bool) & alive
-    return Income(age, alive, widow, employed, pension, wages, from_pension, from_wages, from_pension + from_wages)
+    receipts = pension + wages + one_off
+    return Income(age, alive, widow, employed, wages, receipts, from_pension, from_pension + other, pension + other)
 
 
 def _deduction(law: Law, key: str, receipts: Floats) -> Floats:

@@ -37,27 +37,26 @@ class Levies:
 
 def levies(law: Law, first: Person, second: Person = NOBODY) -> tuple[Levies, Levies]:
     """Each person's tax and premiums. One who is not alive pays nothing and counts for nothing."""
-    payers = tax.taxpayers(income_of(law, first), income_of(law, second))
-    taxed = [tax.pays_resident_tax(law, payer) for payer in payers]
-    household_taxed = taxed[0] | taxed[1]
+    payers = tax.taxpayers(law, income_of(law, first), income_of(law, second))
+    household_taxed = payers[0].pays_resident_tax | payers[1].pays_resident_tax
     national_health = premiums.national_health_premium(law, payers[0].own, payers[1].own)
     paid = [
         (
             premiums.late_elderly_premium(law, payer.own, payer.spouse)
             + np.where(payer.supports | ~payer.spouse.alive, national_health, 0.0),
-            premiums.care_premium(law, payer.own, is_taxed, household_taxed),
+            premiums.care_premium(law, payer.own, payer.pays_resident_tax, household_taxed),
             premiums.employee_premiums(law, payer.own),
         )
-        for payer, is_taxed in zip(payers, taxed, strict=True)
+        for payer in payers
     ]
     deducted = [health + care + employee for health, care, employee in paid]
-    taxable = [tax.resident_taxable(law, payer, amount) for payer, amount in zip(payers, deducted, strict=True)]
+    taxable = [tax.resident_taxable(payer, amount) for payer, amount in zip(payers, deducted, strict=True)]
 
     def of(who: int) -> Levies:
         payer = payers[who]
         return Levies(
-            tax.income_tax(law, payer, deducted[who]),
-            tax.resident_tax(law, payer, taxable[who]),
+            tax.income_tax(payer, deducted[who]),
+            tax.resident_tax(payer, taxable[who]),
             *paid[who],
             means_tested_share(law, payer.own, payer.spouse, taxable[who], taxable[1 - who]),
             household_taxed,

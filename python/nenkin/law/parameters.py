@@ -84,7 +84,7 @@ class Law:
         A limit belongs to its own row (以下) unless `below` says that the row stops short of it (未満).
         """
         rows = self.table(key)
-        return rows.T[1:, np.searchsorted(rows[:, 0], amount, side="right" if below else "left")]
+        return rows.T[1:].take(rows[:, 0].searchsorted(amount, side="right" if below else "left"), axis=1)
 
     def changed(self, **values: object) -> "Law":
         """This law with some figures replaced, as for a municipality's own rates."""

@@ -28,13 +28,13 @@ def national_health_premium(law: Law, first: Income, second: Income) -> Floats:
     pair = (first, second)
     covered = (_national_health_share(law, first, second), _national_health_share(law, second, first))
     heads = sum(1.0 * ((share > 0) | _is_late_elderly(law, each)) for share, each in zip(covered, pair, strict=True))
-    flat = 1 - _relief(law, "national_health_relief", first, second, np.asarray(heads))
+    flat: Floats = 1 - _relief(law, "national_health_relief", first, second, np.asarray(heads))
     bases = [_levied_income(law, each) for each in pair]
     with_care = [share * _pays_care_with_health(law, each) for share, each in zip(covered, pair, strict=True)]
     premium: Floats = np.zeros(())
     for key, (one, other) in (("national_health", covered), ("national_health_care", with_care)):
-        household = np.maximum(one, other)
-        premium = premium + _levy(law, key, one * bases[0] + other * bases[1], (one + other) * flat, household, flat)
+        income, household = one * bases[0] + other * bases[1], np.maximum(one, other)
+        premium = premium + _levy(law, key, income, (one + other) * flat, household, flat)
     return premium
 
 
@@ -66,11 +66,13 @@ def _levy(law: Law, key: str, income: Floats, heads: Floats, share_of_year: Floa
 
 def _relief(law: Law, key: str, first: Income, second: Income, heads: Floats) -> Floats:
     """The share of the flat parts that a low-income household is spared (7・5・2割軽減)."""
-    tested = _tested_income(law, first) + _tested_income(law, second)
-    limit = law["premium_deduction"] + law["relief_per_extra_earner"] * (_earns(law, first) & _earns(law, second))
+    one, other = _tested_income(law, first), _tested_income(law, second)
+    # Anyone with some income to test is taken to count among the 給与所得者等.
+    limit = law["premium_deduction"] + law["relief_per_extra_earner"] * ((one > 0) & (other > 0))
+    excess = one + other - limit
     relief: Floats = np.zeros(())
     for share, a_head in law.table(key):
-        relief = np.maximum(relief, share * (tested <= limit + a_head * heads))
+        relief = np.maximum(relief, share * (excess <= a_head * heads))
     return relief
 
 
@@ -78,11 +80,6 @@ def _tested_income(law: Law, own: Income) -> Floats:
     allowance = (own.age >= law["care_age"]) * law["relief_pension_allowance"]
     tested: Floats = own.total - np.minimum(own.from_pension, allowance)
     return tested
-
-
-def _earns(law: Law, own: Income) -> Bools:
-    """給与所得者等."""
-    return _tested_income(law, own) > 0
 
 
 def _levied_income(law: Law, own: Income) -> Floats:

@@ -1,9 +1,12 @@
 """The survivor's pension (遺族厚生年金) of a spouse, which is free of tax and premiums."""
 
+import datetime as dt
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nenkin.arrays import Floats
+from nenkin.arrays import Bools, Floats, Ints
+from nenkin.law.claiming import STANDARD_AGE, age_in_months
 from nenkin.law.parameters import Law
 
 
@@ -18,3 +21,27 @@ def survivor_pension(law: Law, deceased: ArrayLike, own: ArrayLike = 0.0) -> Flo
     thirds, own_share = law.table("survivor_blend")
     paid: Floats = np.maximum(np.maximum(plain, plain * thirds / 3 + own * own_share) - own, 0)
     return paid
+
+
+def survivor_qualifies(law: Law, female: bool, age_at_death: Ints, wages_at_death: Floats) -> Bools:
+    """Whether the right arises, given the survivor's age in months and yearly wages."""
+    least_age = 0 if female else 12 * law.table("widower_ages")[0]
+    qualifies: Bools = (age_at_death >= least_age) & (wages_at_death < law["dependence_wages"])
+    return qualifies
+
+
+def survivor_may_defer(law: Law, birth: dt.date, age_at_death: Ints) -> Bools:
+    """Whether a survivor, of that age in months at the death, may go on deferring.
+
+    Until April 2028 the right to a survivor's pension ends all deferral, even where the offset leaves nothing to pay.
+    For a later death, or a survivor not yet 65 by then, the basic pension may be deferred regardless, and the
+    earnings-related one as long as the survivor's pension is not claimed.
+    """
+    age_at_reform = age_in_months(birth, law.figures["deferral_after_bereavement"].value)
+    may: Bools = (age_at_death >= age_at_reform) | (age_at_reform <= 12 * STANDARD_AGE)
+    return may
+
+
+def survivor_paid_after(law: Law, female: bool) -> float:
+    """The age in months up to which the pension is withheld."""
+    return 0 if female else 12 * float(law.table("widower_ages")[1])

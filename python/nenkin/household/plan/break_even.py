@@ -1,0 +1,31 @@
+"""When one plan's running total overtakes another's, while everyone lives."""
+
+import math
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.household.plan.budget import Ledger
+from nenkin.household.plan.client import Plan
+
+_A_YEN = 1.0
+
+
+def break_even_ages(ledger: Ledger, who: int, plan: Plan, other: Plan) -> tuple[float, float]:
+    """That member's age in years, gross and then net of tax and premiums, at today's prices and with no interest."""
+    one, two = ledger.budget(plan), ledger.budget(other)
+    age_before_start = (ledger.careers[who].age_now - 1) / 12
+    return (
+        age_before_start + last_crossing(one.gross[0] - two.gross[0]),
+        age_before_start + last_crossing(one.take_home[0] - two.take_home[0]),
+    )
+
+
+def last_crossing(yearly_gain: Floats) -> float:
+    """The years until the running total changes sign for the last time; NaN if it never does."""
+    total = np.cumsum(yearly_gain)
+    behind = np.flatnonzero(total * np.sign(total[-1]) < -_A_YEN)
+    if not len(behind):
+        return math.nan
+    year = behind[-1]
+    return float(year + 1 - total[year] / yearly_gain[year + 1])

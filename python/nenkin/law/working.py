@@ -1,0 +1,35 @@
+"""The earnings-related pension of someone still in covered work (在職老齢年金). Amounts are yen a year."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nenkin.arrays import Floats
+from nenkin.law.parameters import Law
+
+_BONUSES_A_YEAR = 2
+
+
+def standard_pay(law: Law, salary: float, bonus: float = 0.0) -> float:
+    """Twelve times 総報酬月額相当額: pay under its caps, not rounded to the grades of standard pay."""
+    return min(salary, 12 * law["employee_pension_pay_cap"]) + min(bonus, _BONUSES_A_YEAR * law["bonus_cap"])
+
+
+def payable_in_work(law: Law, pension: ArrayLike, pay: ArrayLike) -> Floats:
+    """What is left of `pension` (厚生年金保険法46条1項), which excludes the spouse's addition and any increment.
+
+    `pay` is standard pay, and zero out of covered work.
+    """
+    pension, pay = np.asarray(pension, dtype=float), np.asarray(pay, dtype=float)
+    excess = np.maximum(pension + pay - 12 * law["work_threshold"], 0) * (pay > 0)
+    payable: Floats = np.maximum(pension - law["work_taper"] * excess, 0)
+    return payable
+
+
+def deferrable(law: Law, pension_at_65: float, pay_by_month: Floats) -> Floats:
+    """The amount that earns the increment after one, two, ... months of deferral on that pay.
+
+    What work would have cut earns nothing, so this is the pension times its average rate of payment (平均支給率,
+    厚生年金保険法44条の3第4項, 同施行令3条の5の2).
+    """
+    payable = payable_in_work(law, pension_at_65, pay_by_month)
+    return np.cumsum(payable) / np.arange(1, len(payable) + 1)

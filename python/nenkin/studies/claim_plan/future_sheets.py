@@ -1,0 +1,212 @@
+"""The sheets that follow the recommended plan through the years."""
+
+from nenkin.studies.claim_plan.columns import (
+    AGE_COLUMNS,
+    CHANCE,
+    FAN,
+    GAIN,
+    IN_MAN,
+    MAN,
+    PARTS,
+    WHOLE_MAN,
+    YEAR,
+    by_member,
+    for_each,
+)
+from nenkin.studies.declare import WORDS, Column, Sheet, Table, col, running_total
+from nenkin.studies.declare.formulas import Formula
+from nenkin.text import Text, same
+
+PERCENTILES = (5, 25, 50, 75, 95)
+_YEARS, _YEARS_SHOWN = 44, 32
+LEVIES = {
+    "income_tax": Text("income tax", "所得税"),
+    "resident_tax": Text("resident tax", "住民税"),
+    "health": Text("health", "国保・後期"),
+    "care": Text("care", "介護"),
+    "employee": Text("as employee", "勤務先の保険料"),
+}
+_LEVY_COLUMNS = by_member(*(for_each(key, label, MAN) for key, label in LEVIES.items()))
+
+
+def _total(first: str, *others: str) -> Formula:
+    return sum(map(col, others), col(first))
+
+
+_WEALTH = Sheet(
+    Text("Savings", "貯蓄残高"),
+    Text("Savings at the end of each year", "各年末の貯蓄残高の分布"),
+    (
+        FAN,
+        Table(
+            "wealth",
+            Text("Percentiles under the recommended plan", "おすすめの案でのパーセンタイル"),
+            (
+                YEAR,
+                *AGE_COLUMNS,
+                Column("alive", Text("Chance that anyone is alive", "存命の確率"), CHANCE),
+                *(Column(f"p{level}", same(f"{level}%"), WHOLE_MAN) for level in PERCENTILES[:2]),
+                Column("p50", Text("Median", "中央値"), WHOLE_MAN),
+                *(Column(f"p{level}", same(f"{level}%"), WHOLE_MAN) for level in PERCENTILES[3:]),
+                Column("standard_p50", Text("Median, at 65", "中央値（65歳請求）"), WHOLE_MAN),
+                Column("band_low", Text("5% to 25%", "5～25%"), WHOLE_MAN, col("p25") - col("p5")),
+                Column("band_middle", Text("25% to 75%", "25～75%"), WHOLE_MAN, col("p75") - col("p25")),
+                Column("band_high", Text("75% to 95%", "75～95%"), WHOLE_MAN, col("p95") - col("p75")),
+            ),
+            _YEARS,
+            IN_MAN + Text(" Among the paths on which anyone is alive.", "どなたかが存命のパスでの分布です。"),
+        ),
+    ),
+)
+
+_SURVIVOR = Sheet(
+    Text("Survivor", "遺された方"),
+    Text("The widow's or widower's position", "遺された配偶者の収支"),
+    (
+        Table(
+            "survivor",
+            Text("The second year alone, under the recommended plan", "おすすめの案での、一人になって2年目の収支"),
+            (
+                Column("dies", Text("Who dies", "亡くなる方"), WORDS),
+                Column("death_age", Text("At age", "死亡時の年齢"), "0"),
+                Column("survivor_age", Text("Survivor's age then", "遺された方の年齢"), "0"),
+                Column("unpaid", Text("Unpaid pension, once", "未支給年金"), MAN),
+                Column("wages", Text("Wages", "給与"), MAN),
+                Column("own_pension", Text("Own pensions", "自分の年金"), MAN),
+                Column("survivor_pension", Text("Survivor's pension", "遺族厚生年金"), MAN),
+                Column("levies", Text("Tax and premiums", "税・社会保険料"), MAN),
+                Column(
+                    "take_home",
+                    Text("Take-home", "手取り"),
+                    MAN,
+                    col("wages") + col("own_pension") + col("survivor_pension") - col("levies"),
+                ),
+                Column("spending", Text("Spending", "生活費"), MAN),
+                Column(
+                    "standard_take_home",
+                    Text("Take-home had both claimed at 65", "65歳請求の場合の手取り"),
+                    MAN,
+                    width=22,
+                ),
+            ),
+            10,
+            IN_MAN
+            + Text(
+                " The survivor's pension rests on the undeferred earnings-related pension, less the survivor's own. A "
+                "death during deferral leaves up to five years' pension with no increment. Claiming the survivor's "
+                "pension ends deferral of the survivor's earnings-related pension; until April 2028, of both. "
+                "Otherwise the survivor is shown still deferring, but may claim sooner.",
+                "遺族厚生年金は繰下げ前の老齢厚生年金をもとに計算し、自分の老齢厚生年金の分は支給停止になります。"
+                "繰下げ待機中に亡くなると、増額のない年金が最大5年分支払われます。遺族厚生年金を請求すると、"
+                "遺された方の老齢厚生年金の繰下げはそこで終わります（2028年3月までは老齢基礎年金も）。"
+                "それ以外の繰下げは続けるものとしていますが、実際には途中で請求できます。",
+            ),
+        ),
+    ),
+)
+
+_YEAR_BY_YEAR = Text("Year by year under the recommended plan", "おすすめの案での年ごとの収支")
+
+_INCOME = Sheet(
+    Text("Income", "収入の内訳"),
+    _YEAR_BY_YEAR,
+    (
+        Table(
+            "income",
+            Text("Income before tax", "収入（税引前）"),
+            (
+                YEAR,
+                *AGE_COLUMNS,
+                Column("wages", Text("Wages", "給与"), MAN),
+                *by_member(*(for_each(key, label, MAN) for key, label in PARTS.items())),
+                Column("addition", Text("Spouse's addition", "加給年金"), MAN),
+                Column("survivor_pension", Text("Survivor's pension", "遺族厚生年金"), MAN),
+                Column("unpaid", Text("Unpaid pension", "未支給年金"), MAN),
+                Column(
+                    "total",
+                    Text("Total", "合計"),
+                    MAN,
+                    _total(
+                        "wages",
+                        "basic",
+                        "earnings",
+                        "spouse_basic",
+                        "spouse_earnings",
+                        "addition",
+                        "survivor_pension",
+                        "unpaid",
+                    ),
+                ),
+            ),
+            _YEARS_SHOWN,
+            IN_MAN,
+        ),
+    ),
+)
+
+_LEVIES = Sheet(
+    Text("Tax and premiums", "税・保険料の内訳"),
+    _YEAR_BY_YEAR,
+    (
+        Table(
+            "levies",
+            Text("Tax and premiums", "税・社会保険料"),
+            (
+                YEAR,
+                *_LEVY_COLUMNS,
+                Column("total", Text("Total", "合計"), MAN, _total(*(column.key for column in _LEVY_COLUMNS))),
+            ),
+            _YEARS_SHOWN,
+            IN_MAN
+            + Text(
+                " The household's National Health Insurance is shown under the higher income. Each is shown in the year "
+                "of the income that it rests on.",
+                "世帯の国民健康保険料は所得の多い方に計上しています。いずれも、もとになる所得と同じ年に計上しています。",
+            ),
+        ),
+    ),
+)
+
+_CASH_FLOW = Sheet(
+    Text("Cash flow", "キャッシュフロー"),
+    _YEAR_BY_YEAR,
+    (
+        Table(
+            "cash_flow",
+            Text("Savings", "貯蓄の増減"),
+            (
+                YEAR,
+                *AGE_COLUMNS,
+                Column("opening", Text("Opening", "年初の貯蓄"), MAN),
+                Column("income", Text("Income", "収入"), MAN),
+                Column("levies", Text("Tax and premiums", "税・社会保険料"), MAN),
+                Column("take_home", Text("Take-home", "手取り"), MAN, col("income") - col("levies")),
+                Column("spending", Text("Spending", "生活費"), MAN),
+                Column("medical", Text("Medical bills", "医療費"), MAN),
+                Column("investment", Text("Real return", "実質運用益"), MAN),
+                Column(
+                    "change",
+                    Text("Change", "増減"),
+                    GAIN,
+                    col("take_home") - col("spending") - col("medical") + col("investment"),
+                ),
+                Column(
+                    "closing",
+                    Text("Closing", "年末の貯蓄"),
+                    MAN,
+                    col("opening", "first") + running_total("change"),
+                ),
+            ),
+            _YEARS_SHOWN,
+            IN_MAN
+            + Text(
+                " A year is twelve months from the month in which the plan starts, and ages are at its end. Returns, "
+                "medical costs and lifetimes are average, unless the assumptions give an age at death.",
+                "各年は試算の開始月からの12か月で、年齢はその末日時点です。運用成績・医療費・寿命が平均どおりの場合"
+                "（前提で死亡年齢を指定した場合はその年齢まで）を示しています。",
+            ),
+        ),
+    ),
+)
+
+FUTURE_SHEETS = (_WEALTH, _SURVIVOR, _CASH_FLOW, _INCOME, _LEVIES)

@@ -1,0 +1,157 @@
+import numpy as np
+import pytest
+
+from nenkin.errors import InputError
+from nenkin.studies.claim_plan import STUDY
+from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
+from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.outcome import run_study
+
+NO_RECORD = {"spouse_earnings_pension": 0, "spouse_insured_months": 0}
+HER_CLAIMS_MADE = {
+    "spouse_birth": "1961-03-01",
+    "spouse_basic_claimed": "2026-03-05",
+    "spouse_earnings_claimed": "2023-03-05",
+}
+CLIENTS = {
+    "single": {"couple": False, "spending": 210},
+    "wife as earner": {"sex": "female", "spouse_sex": "male", "spouse_birth": "1962-04-01", **NO_RECORD},
+    "large age gap": {"birth": "1953-09-10", "spouse_birth": "1980-01-05", **NO_RECORD},
+    "working at 68": {"birth": "1958-09-10", "salary": 780, "bonus": 200, "works_until": 72, **HER_CLAIMS_MADE},
+    "only the spouse chooses": {"basic_claimed": "2025-02-20", **NO_RECORD},
+    "self-employed, from October": {"couple": False, "earnings_pension": 0, "covered": False, "start": "2026-10-01"},
+    "nearly 75, no volatility": {"couple": False, "birth": "1952-04-02", "volatility_scale": 0},
+    "all decided": {
+        "birth": "1945-05-05",
+        "basic_claimed": "2010-06-01",
+        "earnings_claimed": "2005-06-01",
+        "spouse_birth": "1946-01-01",
+        "spouse_basic_pension": 0,
+        **NO_RECORD,
+    },
+}
+
+
+def run(**changes):
+    return run_study(STUDY, ClaimPlanAssumptions(**{"paths": 100, **changes}))
+
+
+@pytest.fixture(scope="module")
+def default():
+    return run_study(STUDY, ClaimPlanAssumptions())
+
+
+@pytest.fixture(scope="module")
+def clients():
+    return {name: run(**changes) for name, changes in CLIENTS.items()}
+
+
+def findings(outcome):
+    return " ".join(each.en for each in outcome.results.prose["findings"])
+
+
+def test_tables_have_their_declared_lengths(default):
+    for table in STUDY.tables:
+        assert len(default.tables[table.key][table.columns[0].key]) == table.records, table.key
+
+
+def test_regression_snapshot_of_the_example_couple(default):
+    """He keeps the spouse's addition, and she defers."""
+    headline = default.results.headline
+    assert (headline["basic_age"], headline["earnings_age"]) == (65, 65)
+    assert 70 <= headline["spouse_basic_age"] <= 72
+    assert headline["ruin"] == pytest.approx(0.074, abs=0.015)
+
+
+def test_the_winner_beats_the_usual_ages_on_paths_that_did_not_choose_it(default):
+    plans = default.tables["plans"]
+    assert all(plans["extra_risk"][row] > 5 * plans["extra_risk_error"][row] for row in (1, 2, 3))
+
+
+@pytest.mark.parametrize("name", CLIENTS)
+def test_the_cash_flow_adds_up(clients, name):
+    tables = clients[name].tables
+    flow = tables["cash_flow"]
+    assert tables["income"]["total"] == pytest.approx(flow["income"])
+    assert tables["levies"]["total"] == pytest.approx(flow["levies"])
+    assert flow["closing"][:-1] == pytest.approx(flow["opening"][1:])
+
+
+@pytest.mark.parametrize("name", CLIENTS)
+def test_the_summary_fits_its_page_and_the_fan_is_in_order(clients, name):
+    outcome = clients[name]
+    for block in STUDY.prose:
+        paragraphs = outcome.results.prose[block.key]
+        assert 0 < len(paragraphs) <= block.paragraphs
+        assert not any(mark in each.en + each.ja for each in paragraphs for mark in ("{", "nan", "None"))
+    assert (np.diff([outcome.tables["wealth"][f"p{level}"] for level in (5, 25, 50, 75, 95)], axis=0) >= 0).all()
+
+
+def test_the_summary_advises_only_on_what_is_open(clients):
+    assert "spouse claims" not in findings(clients["working at 68"])
+    assert "you claim" not in findings(clients["only the spouse chooses"])
+    assert "already made or decided" in findings(clients["all decided"])
+    assert clients["working at 68"].tables["recommended"]["claim_month"][2].en == "Mar 2026 (claimed)"
+
+
+def test_a_single_person_has_no_survivor_and_a_map_of_the_two_pensions(clients):
+    tables = clients["single"].tables
+    assert tables["survivor"]["dies"] == []
+    assert tables["risk_map"]["age_70"][0] is None, "an early claim cannot be paired with a deferred one"
+    assert tables["value_map"]["age_65"][2] == 0
+
+
+def test_the_simple_break_even_ages_are_the_familiar_ones(default):
+    """80 years 10 months for a claim at 60, and 81 years 11 months for one at 70."""
+    simple = default.tables["break_even"]["spouse_simple"]
+    assert (simple[0], simple[10]) == pytest.approx((60 + 5 / 0.24, 70 + 5 / 0.42))
+
+
+def test_poor_health_brings_the_claim_forward():
+    rich = {"couple": False, "initial_wealth": 10_000}
+    ill, fit = (run(health=health, **rich).results.headline for health in (5, 0.4))
+    assert ill["earnings_age"] < 65 < fit["earnings_age"]
+
+
+def test_doubled_death_rates_take_about_the_six_years_that_the_sheet_says():
+    average, doubled = (Model(ClaimPlanAssumptions(health=health)).life_expectancy(0) for health in (1, 2))
+    assert average - doubled == pytest.approx(6, abs=0.75)
+
+
+def test_it_does_not_matter_which_spouse_is_the_client():
+    given = ClaimPlanAssumptions(volatility_scale=0)
+    values = given.values()
+    names = [name for name in values if f"spouse_{name}" in values]
+    swapped = {name: values[f"spouse_{name}"] for name in names} | {f"spouse_{name}": values[name] for name in names}
+    one, other = Model(given), Model(given.changed(swapped))
+    assert one.search().score(one.all_at(840)) == pytest.approx(other.search().score(other.all_at(840)))
+
+
+def test_local_rates_reach_the_premiums():
+    model = Model(ClaimPlanAssumptions(care_base=7_000, late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0)))
+    paid = model.ledger.budget(model.all_at(900)).levies[1]
+    assert (paid.care[0, 20], paid.health[0, 20]) == pytest.approx((1.2 * 84_000, 60_000))
+
+
+@pytest.mark.parametrize(
+    ("changes", "argument", "words"),
+    [
+        ({"shares": 0.8}, "bonds", "more than 100%"),
+        ({"basic_pension": 82}, "basic_pension", "万円"),
+        ({"basic_pension": 0}, "basic_pension", "earns a basic pension too"),
+        ({"couple": False, "basic_pension": 0}, "basic_pension", "nothing to claim"),
+        ({"insured_months": 0}, "insured_months", "enter the months"),
+        ({"spouse_birth": "1985-01-01"}, "spouse_birth", "45 and over"),
+        ({"birth": "1941-04-01"}, "birth", "outside"),
+        ({"birth": "1952-04-01"}, "basic_claimed", "deferral ended at 70"),
+        ({"basic_claimed": "2020-01-01"}, "basic_claimed", "at age 56"),
+        ({"basic_claimed": "2025-03-01", "earnings_claimed": "2028-03-01"}, "earnings_claimed", "together"),
+        ({"shown_death_age": 63}, "shown_death_age", "not above"),
+    ],
+)
+def test_bad_input_names_the_entry_and_the_cause(changes, argument, words):
+    with pytest.raises(InputError) as caught:
+        ClaimPlanAssumptions(**changes)
+    problem = caught.value.problems[0]
+    assert problem.argument == argument
+    assert words in problem.cause.en
