@@ -129,7 +129,8 @@ def test_a_lone_driver_has_all_the_risk():
 def test_a_scheme_that_never_balances_says_so():
     outcome = run(contribution_rate=0.1358, rate=0, inflation=0, wage_growth=0, fertility=0.8)
     assert computed(outcome)["official.end_year"] is None
-    assert "never restores balance" in outcome.results.prose["findings"][0].en
+    findings = " ".join(sentence.en for sentence in outcome.results.prose["findings"])
+    assert all(words in findings for words in ("never restores balance", "still going in 2050", "reserve runs out"))
 
 
 @pytest.mark.parametrize("key", REMEDIES)

@@ -57,8 +57,11 @@ STUDY = Study(
     ),
     comparison_note=Text(
         "The basis is fitted to table 12's current column, so the test is in the changes from that column and in table "
-        "14. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions.",
+        "14. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions. "
+        "Our neutral increment rises with the wait, as simple increments against compound interest must, so that of A5 "
+        "is above the printed one.",
         "基礎率は表12の現状の列に合わせているため、検証の対象は現状からの増減と表14です。A1～A4の受給開始割合と"
-        "B1～B5の増額率は独自の仮定です。",
+        "B1～B5の増額率は独自の仮定です。増額は単利で運用は複利のため、中立となる増額率は繰下げ期間が長いほど"
+        "高くなり、A5では論文の値を上回ります。",
     ),
 )

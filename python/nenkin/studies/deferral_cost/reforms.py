@@ -65,7 +65,7 @@ class Baseline:
             [self.reformed(shares, increment).sheet.net_liability for increment in (0.0, _TRIAL)]
             for shares in EVERYONE_AT.values()
         ]
-        return np.array(liabilities) - self.current.sheet.net_liability
+        return np.asarray(np.subtract(liabilities, self.current.sheet.net_liability))
 
 
 def _finances(basis: Basis, ends: tuple[float, float] | None) -> Finances:

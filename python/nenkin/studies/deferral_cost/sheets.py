@@ -51,7 +51,7 @@ def _balance_sheet(key: str, title: Text) -> Table:
 def _reserves(key: str, title: Text, names: tuple[str, ...]) -> tuple[Chart, Table]:
     columns = (Column("current", CURRENT, _MONEY), *(Column(name.lower(), case_label(name), _MONEY) for name in names))
     return (
-        Chart(title, "line", "year", tuple(Series(key, each.key) for each in columns), FISCAL_YEAR, TRILLIONS),
+        Chart(title, "scatter", "year", tuple(Series(key, each.key) for each in columns), FISCAL_YEAR, TRILLIONS),
         Table(key, title + DATA, (YEAR, *columns), _YEARS, TRILLIONS),
     )
 
@@ -144,6 +144,7 @@ _SHEETS = (
                 tuple(Series("take_up", name.lower()) for name in MIXES),
                 _AGE,
                 Text("Share", "割合"),
+                ceiling=1,
             ),
             _FIGURE14[0],
             Table(
@@ -196,7 +197,7 @@ _SHEETS = (
         (
             Chart(
                 Text("Figure 6, left. The Employees' Pension reserve", "図6（左） 厚生年金積立金"),
-                "line",
+                "scatter",
                 "year",
                 (Series("figure6", "reserve"),),
                 FISCAL_YEAR,
@@ -204,7 +205,7 @@ _SHEETS = (
             ),
             Chart(
                 Text("Figure 6, right. The National Pension reserve", "図6（右） 国民年金積立金"),
-                "line",
+                "scatter",
                 "year",
                 (Series("figure6", "national_reserve"),),
                 FISCAL_YEAR,

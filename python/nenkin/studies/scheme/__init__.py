@@ -46,10 +46,12 @@ STUDY = Study(
     comparison_note=Text(
         "The paper's model and its age data are not published, so this is another model of the same scheme, fitted to "
         "none of these figures. The paper quotes an opening fund ratio of 6.9 against the official 5.2; the sheet "
-        '"Beyond the paper" runs from both. The remedies are compared in percentage points, as the paper words them, '
+        '"Starting point" runs from both. Our spread is narrower: the paper\'s appears to need about twice its printed '
+        "volatility of prices and wages. The remedies are compared in percentage points, as the paper words them, "
         "though its figures are nearer to relative gains.",
         "論文のモデルと年齢別データは公表されていないため、同じ制度を別のモデルで計算しており、ここに挙げた値には"
-        "合わせていません。論文の当初の積立度合は6.9（政府試算は5.2）で、シート「追加分析」に両方の結果があります。"
+        "合わせていません。論文の当初の積立度合は6.9（政府試算は5.2）で、シート「論文の出発点」に両方の結果があります。"
+        "ばらつきは論文より小さく、論文の値には物価と賃金について記載の約2倍のボラティリティが必要とみられます。"
         "措置の効果は論文の記述どおり%ポイントで比較していますが、論文の値は相対的な増加率の方に近くなっています。",
     ),
 )

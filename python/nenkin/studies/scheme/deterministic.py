@@ -120,7 +120,7 @@ PROJECTION_SHEET = Sheet(
     Text("Projection", "財政見通し"),
     Text("The deterministic projection, in the official table's layout", "決定論による財政見通し（公表様式）"),
     (
-        Chart(FUND_RATIO, "line", "year", (Series("projection", "fund_ratio"),), FISCAL_YEAR, FUND_RATIO),
+        Chart(FUND_RATIO, "scatter", "year", (Series("projection", "fund_ratio"),), FISCAL_YEAR, FUND_RATIO),
         _PROJECTION,
         COHORT_TOTALS,
     ),

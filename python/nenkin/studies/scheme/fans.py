@@ -17,6 +17,7 @@ BINS_NOTE = Text(
     "Each class runs up to the next. The first and last take in all beyond them.",
     "各階級は次の階級の下限未満です。両端の階級はその外側の値を含みます。",
 )
+_BANDS_NOTE = Text("The last three columns are the widths of the chart's bands.", "右の3列は図の帯の幅です。")
 _LEVELS = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
 
@@ -45,7 +46,7 @@ def fan(
             title + DATA,
             (YEAR, Column("mean", MEAN, format), *levels, *bands),
             years,
-            note,
+            note or _BANDS_NOTE,
         ),
     )
 

@@ -34,8 +34,25 @@ def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> 
             **{name: computed[f"scheme.fixed.replacement.2050.{name}"] for name in ("mean", "p5", "p95", "lt50")},
         ),
     ]
+    if (unfinished := computed["scheme.fixed.end_year.never"]) >= 0.01:
+        sentences.append(
+            Text(
+                "On {share:.0%} of paths the slide is still going in 2050, so their final rate is lower than shown.",
+                "{share:.0%}のパスでは2050年度にも調整が続いており、その最終水準は表示より低くなります。",
+            ).format(share=unfinished)
+        )
+    reserves = zip(column("projection", "year"), column("projection", "reserve"), strict=True)
+    if exhausted := next((year for year, reserve in reserves if reserve < 0), None):
+        sentences.append(
+            Text(
+                "Even if every assumption comes true, the reserve runs out in {year}. The model then borrows at the "
+                "assumed return.",
+                "前提どおりに推移しても積立金は{year}年度に枯渇します。以後は運用利回りと同率で借り入れる計算です。",
+            ).format(year=exhausted)
+        )
     share, driver = max(zip(column("drivers", "share"), DRIVERS, strict=False), key=lambda pair: pair[0])
-    if math.isfinite(share):
+    # Above 1, the drivers interact too much for a share to mean anything.
+    if share <= 1 + 1e-9:
         largest = Text(
             "{driver} is the largest risk: it gives {share:.0%} of the variance.",
             "最大のリスク要因は{driver}で、分散の{share:.0%}を占めます。",

@@ -41,8 +41,8 @@ REMEDIES = {
 
 
 def replacement(basis: Basis, shocks: Floats) -> Floats:
-    """By year and path, for as many years as the shocks have."""
-    return Engine(basis, basis.base_year + len(shocks)).simulate(in_blocks(shocks), ["replacement"])["replacement"]
+    """By year and path."""
+    return Engine(basis, LAST_YEAR).simulate(in_blocks(shocks), ["replacement"])["replacement"]
 
 
 @dataclass(frozen=True, eq=False)

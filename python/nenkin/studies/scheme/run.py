@@ -57,7 +57,9 @@ def run(given: SchemeAssumptions, progress: Progress) -> Results:
 
     progress(0.7, Text("Sharing out the risk", "リスクの要因を分解中"))
     some = shocks[..., : given.analysis_paths]
-    tables["drivers"] = simulation.driver_shares(basis, some, base[-1, : given.analysis_paths])
+    tables["drivers"] = simulation.driver_shares(
+        lambda drawn: replacement(basis, drawn)[-1], some, base[-1, : given.analysis_paths]
+    )
     progress(0.8, Text("Finding the later remedy", "条件付きの措置を計算中"))
     tables |= simulation.trouble_tables(Trouble.find(basis, some, given.remedy_year, given.target), sizes)
 

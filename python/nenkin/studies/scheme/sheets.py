@@ -1,7 +1,5 @@
 """The sheets of the simulation, numbered as the paper numbers its figures."""
 
-from itertools import chain
-
 import numpy as np
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table
@@ -80,7 +78,7 @@ _SUMMARY = Sheet(
     Text("Summary", "結果の概要"),
     Text("How safe is a replacement rate of 50%?", "所得代替率50%はどの程度確かか"),
     (
-        Prose("findings", Text("Findings", "主な結果"), 5),
+        Prose("findings", Text("Findings", "主な結果"), 6),
         _statistics(
             "appendix_table1",
             Text("Appendix table 1. Results of the simulation", "図表-補1 シミュレーション結果"),
@@ -101,7 +99,7 @@ _LEVELS = Sheet(
             REPLACEMENT,
             "0.0%",
             _SIMULATED,
-            floor=0.3,
+            floor=0.35,
         ),
         _bars("figure6", _FIGURE6, REPLACEMENT, "fixed"),
         _bins("figure6", _FIGURE6, Column("from", _FROM, "0%"), len(RATE_BINS), *HORIZONS),
@@ -150,15 +148,16 @@ _REMEDIES = Sheet(
                 "Gains are in percentage points, but for the relative one.", "増分は%ポイント（相対的な増加率を除く）。"
             ),
         ),
-        *chain.from_iterable(
-            fan(
+        *(
+            block
+            for number, (key, remedy) in enumerate(REMEDIES.items(), start=10)
+            for block in fan(
                 REMEDY_FIGURES[key],
                 _figure(number, f"Raising the {remedy.label.en.lower()}", f"{remedy.label.ja}を引き上げた場合の増分"),
                 GAIN,
                 "0.0%",
                 _SIMULATED,
             )
-            for number, (key, remedy) in enumerate(REMEDIES.items(), start=10)
         ),
     ),
 )
@@ -227,9 +226,15 @@ _BEYOND = Sheet(
                 "右の2列は、前提の引上げ幅を適用し、その後も確率変動させた結果です。",
             ),
         ),
+    ),
+)
+_START = Sheet(
+    Text("Starting point", "論文の出発点"),
+    Text("From the paper's starting point", "論文の出発点から計算した場合"),
+    (
         _statistics(
             "starting_point",
-            Text("From the paper's starting point", "論文の出発点から計算した場合"),
+            Text("Appendix table 1, with two opening reserves", "当初の積立金別のシミュレーション結果"),
             Text(
                 "The fixed horizon on the same paths, with the opening reserve raised to the fund ratio that the "
                 "paper quotes.",
@@ -257,11 +262,11 @@ _APPENDIX = Sheet(
         "The drivers and the revisions: the appendix's fan charts",
         "各確率変数とスライド率の分布の推移（図表-補3～補8）",
     ),
-    tuple(chain.from_iterable(fan(*each[:4], _SIMULATED, floor=each[4]) for each in _DRIVER_FANS)),
+    tuple(block for each in _DRIVER_FANS for block in fan(*each[:4], _SIMULATED, floor=each[4])),
 )
 
 SHEETS = (
-    *charts_apart((_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _APPENDIX, PROJECTION_SHEET)),
+    *charts_apart((_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _START, _APPENDIX, PROJECTION_SHEET)),
     FIT_SHEET,
     SCALARS_SHEET,
 )

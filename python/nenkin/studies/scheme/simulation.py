@@ -1,6 +1,6 @@
 """The tables that the random paths give."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from nenkin.studies.declare import TableData
 from nenkin.studies.scheme import sheets
 from nenkin.studies.scheme.assumptions import DRIVERS
 from nenkin.studies.scheme.fans import bin_shares, fan_data
-from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, Trouble, replacement
+from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, Trouble
 from nenkin.text import Text
 
 
@@ -101,7 +101,7 @@ def _life_at_65(q: Floats, shocks: Floats) -> Floats:
     return np.array([np.interp(paths, grid, on_grid) for paths, on_grid in zip(shocks, expectations, strict=True)])
 
 
-def driver_shares(basis: Basis, shocks: Floats, final: Floats) -> TableData:
+def driver_shares(final_rate: Callable[[Floats], Floats], shocks: Floats, final: Floats) -> TableData:
     """Each driver's share of the variance of `final`, the final rate with all five.
 
     It is the mean of what the driver gives alone and what it adds to the other four: its Shapley value, if drivers
@@ -109,7 +109,7 @@ def driver_shares(basis: Basis, shocks: Floats, final: Floats) -> TableData:
     """
 
     def deviations(moving: Floats) -> Floats:
-        return np.array([replacement(basis, shocks * each[:, None])[-1].std() for each in moving])
+        return np.array([final_rate(shocks * each[:, None]).std() for each in moving])
 
     alone, without = deviations(np.eye(len(DRIVERS))), deviations(1 - np.eye(len(DRIVERS)))
     # With no volatility, rounding error is all that is left to divide by.
