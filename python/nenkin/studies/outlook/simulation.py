@@ -1,0 +1,65 @@
+"""The tables that the random paths give."""
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.studies.declare import TableData
+from nenkin.studies.outlook import sheets
+from nenkin.studies.outlook.official import EVERY_FIFTH
+from nenkin.studies.outlook.outcomes import FLOOR, Outcomes
+from nenkin.studies.scheme.fans import bin_shares, fan_data
+
+_LEVELS = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
+
+
+def spread(values: Floats) -> dict[str, float]:
+    """Each percentile is some path's own value, so that years stay whole and may be infinite."""
+    levels = np.quantile(values, list(_LEVELS.values()), method="inverted_cdf")
+    return {"mean": float(values.mean()), **dict(zip(_LEVELS, levels.tolist(), strict=True))}
+
+
+def headline(expected: Outcomes, paths: Outcomes) -> dict[str, object]:
+    """By the keys of `sheets.HEADLINE`."""
+    figures, chance = paths.figures(), paths.chances()
+    rate = spread(figures["replacement"])
+    return {
+        "expected": float(expected.figures()["replacement"][0]),
+        "mean": rate["mean"],
+        "p5": rate["p5"],
+        "basic_end": spread(figures["basic_end"])["median"],
+        **{name: chance[name] for name in sheets.RISKS},
+    }
+
+
+def simulation_tables(expected: Outcomes, paths: Outcomes) -> dict[str, TableData]:
+    figures, chances, years = paths.figures(), paths.chances(), paths.run.years[EVERY_FIFTH]
+    chance = np.array([chances[name] for name in sheets.EVENTS])
+    error = np.sqrt(chance * (1 - chance) / len(paths.run.basic_end))
+    return {
+        "distribution": _distribution(expected.figures(), figures),
+        "chances": TableData({"event": sheets.EVENTS.values(), "chance": chance, "error": error}),
+        "by_year": TableData(
+            {
+                "year": years,
+                "below_50": (paths.replacement[EVERY_FIFTH] < FLOOR).mean(axis=1),
+                "national_exhausted": (paths.exhausted("national_") <= years[:, None]).mean(axis=1),
+                "exhausted": (paths.exhausted() <= years[:, None]).mean(axis=1),
+            }
+        ),
+        "final_rates": _histogram(sheets.RATE_BINS, figures, "replacement"),
+        "end_years": _histogram(sheets.END_BINS, figures, "basic_end", "earnings_end"),
+        "rates": fan_data(years, paths.replacement[EVERY_FIFTH]),
+        "basic_rates": fan_data(years, paths.basic[EVERY_FIFTH]),
+        "fund_ratios": fan_data(years, paths.fund_ratio()[EVERY_FIFTH]),
+        "national_fund_ratios": fan_data(years, paths.fund_ratio("national_")[EVERY_FIFTH]),
+    }
+
+
+def _distribution(expected: dict[str, Floats], figures: dict[str, Floats]) -> TableData:
+    rows = {name: spread(values) | {"expected": expected[name][0]} for name, values in figures.items()}
+    columns = {name: [row[statistic] for statistic in sheets.STATISTICS] for name, row in rows.items()}
+    return TableData({"statistic": sheets.STATISTICS.values(), **columns})
+
+
+def _histogram(starts: Floats, figures: dict[str, Floats], *names: str) -> TableData:
+    return TableData({"from": starts} | {name: bin_shares(figures[name], starts) for name in names})
