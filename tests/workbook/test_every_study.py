@@ -1,0 +1,100 @@
+"""What must hold of each study's template and report, and of the copies that the repository keeps."""
+
+import io
+import json
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from nenkin import studies
+from nenkin.excel.tour import tour
+from nenkin.studies.outcome import json_value, run_study
+from nenkin.text import LANGS
+from nenkin.workbook.draw import report, template
+from nenkin.workbook.reading import read_entry
+from nenkin.workbook.saved import SavedWorkbook
+from tests.support.editing import values
+from tools.refresh import kept
+
+REFRESH = "out of date: run python -m tools.refresh"
+JAPANESE = re.compile(r"[ぁ-んァ-ン一-龠]")
+every_study = pytest.mark.parametrize("name", studies.NAMES)
+every_language = pytest.mark.parametrize("lang", LANGS)
+
+
+def load(content):
+    return openpyxl.load_workbook(io.BytesIO(content))
+
+
+def outline(book):
+    return {name: defined.attr_text for name, defined in book.defined_names.items()}
+
+
+def contents(book):
+    filled = ((sheet, cell) for sheet in book for row in sheet.iter_rows() for cell in row if cell.value is not None)
+    return {f"{s.title}!{c.coordinate}": (getattr(c.value, "text", c.value), c.number_format) for s, c in filled}
+
+
+@every_study
+@every_language
+def test_the_kept_template_is_current_and_reads_back_as_the_defaults(name, lang):
+    study, path = studies.find(name), kept("templates", name, lang)
+    fresh, stored = load(template(study, lang)), load(path.read_bytes())
+    assert (outline(stored), contents(stored)) == (outline(fresh), contents(fresh)), REFRESH
+    entry = read_entry(SavedWorkbook(path))
+    assert (entry.study, entry.lang, entry.assumptions()) == (study, lang, study.assumptions())
+
+
+@every_language
+def test_the_kept_tour_is_current(lang):
+    assert contents(load(kept("workbooks", "functions", lang).read_bytes())) == contents(load(tour(lang))), REFRESH
+
+
+@every_study
+def test_the_default_report(name, tmp_path):
+    study = studies.find(name)
+    outcome = run_study(study, study.assumptions())
+    assert json.loads(json.dumps(outcome.as_json("en"), allow_nan=False))["study"] == name
+    assert all(row.computed is not None for row in outcome.comparison)
+    assert outcome.results.headline.keys() == {column.key for column in study.headline}
+    for lang in LANGS:
+        fresh, stored = load(report(outcome, lang)), load(kept("workbooks", name, lang).read_bytes())
+        assert outline(stored) == outline(fresh), REFRESH
+        assert sum(len(sheet._charts) for sheet in fresh) > 0
+        for key in [table.key for table in study.tables]:
+            assert values(stored, f"out_{key}")[0] == pytest.approx(values(fresh, f"out_{key}")[0], rel=0.01), REFRESH
+        if study.printed:
+            # Loose, because an optimiser's last steps differ from one processor to another.
+            computed = [row[3] for row in values(stored, "out_nk_comparison")[1:]]
+            assert computed == pytest.approx([row.computed for row in outcome.comparison], rel=0.01, abs=1e-6), REFRESH
+
+
+@every_study
+@every_language
+@pytest.mark.parametrize("folder", ["templates", "workbooks"])
+def test_libreoffice_recalculates_every_stored_value(office, folder, name, lang):
+    assert office.disagreements(kept(folder, name, lang)) == []
+
+
+@every_study
+def test_every_assumption_has_a_japanese_label_and_a_source(name):
+    for key, declared in studies.find(name).assumptions.inputs().items():
+        assert JAPANESE.search(declared.label.ja), key
+        assert declared.source.en and declared.source.ja, key
+
+
+RELEASED = sorted(Path(__file__).parent.glob("released/*/*.xlsx"))
+
+
+def test_a_workbook_of_every_study_is_kept_in_the_first_format():
+    assert {path.stem for path in RELEASED if path.parent.name == "format-1"} == set(studies.NAMES)
+
+
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_workbook_of_a_released_format_opens_whole(path):
+    """Beside each workbook are the assumptions that were in it when it was saved. Never regenerate either."""
+    stored = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
+    read = read_entry(SavedWorkbook(path)).assumptions().values()
+    assert {name: json_value(read[name], "en") for name in stored} == stored
