@@ -84,7 +84,7 @@ def fit_unstated() -> Fit:
 
 def misses(parameters: Mapping[str, object]) -> Floats:
     """Log errors, in which a factor of 3 in a risk counts as much as 15% in a mean or deviation."""
-    return np.asarray(np.log(_ratios(parameters, _RISK_NOISE)) / np.log([[3], [1.15], [1.15]])).ravel()
+    return np.asarray(np.log(_ratios(parameters, _RISK_NOISE)) / np.log([[3.0], [1.15], [1.15]])).ravel()
 
 
 def _ratios(parameters: Mapping[str, object], noise: float) -> Floats:
@@ -104,9 +104,11 @@ def _fit_numbers(tax_on_increment: bool) -> dict[str, object]:
     def named(values: list[float]) -> dict[str, object]:
         return {**dict(zip(RANGES, values, strict=True)), "tax_on_increment": tax_on_increment}
 
+    def errors(values: Floats) -> Floats:
+        return misses(named(values.tolist()))
+
     low, start, high, decimals = np.array(list(RANGES.values())).T
     # The best purchases move in small jumps, so slopes are taken over wide steps.
-    found = least_squares(
-        lambda x: misses(named(x.tolist())), start, bounds=(low, high), x_scale=high - low, diff_step=0.05, ftol=0.01
-    ).x
+    steps = [0.05] * len(start)
+    found = least_squares(errors, start, bounds=(low, high), x_scale=high - low, diff_step=steps, ftol=0.01).x
     return named([round(float(value), int(places)) for value, places in zip(found, decimals, strict=True)])

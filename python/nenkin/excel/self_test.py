@@ -83,8 +83,8 @@ def _draw_probes(canvas: Canvas) -> None:
     blank = TableOutput(_TABLE, canvas.lang, None)
     canvas.name_cells(blank.name, canvas.address(0, *blank.shape))
     for down, row in enumerate(blank.rows(canvas.row + 1, 1)):
-        for column, value in enumerate(row):
-            canvas.put(column, value, styles.FIGURE if down else styles.HEADER, down=down)
+        for column, cell in enumerate(row):
+            canvas.put(column, cell, styles.FIGURE if down else styles.HEADER, down=down)
 
 
 def check_button(book: OpenBook) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.cell_tables import read_cells
-from nenkin.files.data import MortalityData, Reading, Series
+from nenkin.files.data import MortalityData, Reading, Series, SeriesByKey
 from nenkin.files.decoding import decode
 from nenkin.files.delimited import split_rows
 from nenkin.files.grids import is_workbook, workbook_grids
@@ -76,17 +76,17 @@ def _narrowed(data: MortalityData, parts: tuple[str, ...]) -> MortalityData:
             f"{shown(text)} should read NAME:sex:year, as in {name}:female or {name}:total:2020",
             f"{shown(text)} は「名前:性別:年」の形（例: {name}:female、{name}:total:2020）で指定してください",
         )
-    return data.narrowed(*(sexes or [None]), *years)
+    return data.narrowed(sexes[0] if sexes else None, *years)
 
 
 @cache
 def _builtin(name: str) -> MortalityData:
-    series = {
+    series: SeriesByKey = {
         (to_sex(sex), year): Series(table.first_age, table.central[:, column], table.open_ended)
         for sex, table in builtin_tables(name).items()
         for column, year in enumerate(table.years)
     }
-    return MortalityData(name, BUILTIN[name], "m", {**series}, (_FITTED.format(name=name),))
+    return MortalityData(name, BUILTIN[name], "m", series, (_FITTED.format(name=name),))
 
 
 def _registered(name: str) -> MortalityData:

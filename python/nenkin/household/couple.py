@@ -93,13 +93,13 @@ class Couple:
     @cached_property
     def indexation(self) -> Floats:
         """Pensions follow prices, less the slide while it lasts. The slide never cuts a pension in yen."""
-        revision, _ = apply_slide(self.inflation, -self.slide * (np.arange(self.years) < self.slide_years))
-        return np.cumprod(1 + revision)
+        revision, _ = apply_slide(self.inflation, np.where(np.arange(self.years) < self.slide_years, -self.slide, 0.0))
+        return np.cumprod(1 + revision, dtype=np.float64)
 
     def living_costs(self, world: World) -> Floats:
         """Equation 3."""
         share = np.array([0, self.single_living_share, 1]).take(world.alive.sum(axis=0))
-        return self.living_cost * self.prices[:, None] * share
+        return np.asarray(self.living_cost * self.prices[:, None] * share)
 
     def medical_payments(self, world: World) -> Floats:
         """Equations 4 to 6: the cost is that of the age at the year's end, the co-payment that of the age before."""

@@ -20,7 +20,8 @@ _SLOPE_AGES = 10
 def lee_carter_table(sex: Literal["male", "female"]) -> MortalityTable:
     """Japan's death rates by age and year, with k projected on the mean of Komatsu's two curves."""
     fit = estimates("lee_carter")
-    model = LeeCarter(fit["first_age"], np.array(fit["years"]), *(np.array(fit[sex][key]) for key in "abk"))
+    a, b, k = (np.array(fit[sex][key]) for key in "abk")
+    model = LeeCarter(fit["first_age"], np.array(fit["years"]), a, b, k)
     years = np.arange(model.years[0], LAST_PROJECTED_YEAR + 1)
     rates = np.exp(_extended(model.predictor(central_k(model, years, "komatsu")), LAST_AGE - model.last_age))
     return MortalityTable.from_m(rates, model.first_age, years, name=f"Lee-Carter, {sex}")

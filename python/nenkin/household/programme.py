@@ -1,5 +1,7 @@
 """Shibahara and Hibiki's own solution (their sections 4.2 and 4.3): a linear programme, solved again and again."""
 
+from typing import Any
+
 import numpy as np
 
 from nenkin.arrays import Bools, Floats
@@ -43,15 +45,18 @@ def _solve_once(problem: Problem, invested: Bools) -> Floats:
     bought = sparse.coo_array(np.outer(growth * first, products.prices) - products.payoffs[:, year, path].T)
     # HiGHS's tolerances are absolute, so the costs are scaled to be near 1.
     costs = year_weights(world)[year] * world.sample.weights[path] * world.years * world.paths
+    # SciPy's stubs do not allow the sparse matrices that linprog takes.
+    limits: Any = [[None, -identity, -identity], [sparse.coo_array(products.prices[None]), None, None]]
+    balances: Any = sparse.hstack([bought, identity - carried, sparse.coo_array((cells, cells))])
     result = linprog(
         np.concatenate([np.zeros(kinds + cells), costs]),
-        A_ub=sparse.block_array([[None, -identity, -identity], [sparse.coo_array(products.prices[None]), None, None]]),
+        A_ub=sparse.block_array(limits),
         b_ub=np.append(np.full(cells, -problem.target), problem.initial_wealth),
-        A_eq=sparse.hstack([bought, identity - carried, sparse.coo_array((cells, cells))]),
+        A_eq=balances,
         b_eq=problem.flows[year, path] + first * growth * problem.initial_wealth,
         bounds=[(0, None)] * kinds + [(None, None)] * cells + [(0, None)] * cells,
         method="highs",
     )
     if result.x is None or not result.success:
         raise ArithmeticError(f"HiGHS did not solve the linear programme: {result.message}")
-    return np.maximum(np.asarray(result.x[:kinds], dtype=float), 0)
+    return np.asarray(np.maximum(result.x[:kinds], 0))

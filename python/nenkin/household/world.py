@@ -41,7 +41,7 @@ class Chances:
     @property
     def survival(self) -> Floats:
         """The probability that each life is alive at the end of each year."""
-        return np.cumprod(1 - self.death_rates, axis=1)
+        return np.cumprod(1 - self.death_rates, axis=1, dtype=np.float64)
 
 
 @dataclass(frozen=True, eq=False)

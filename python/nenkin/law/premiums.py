@@ -40,7 +40,7 @@ def national_health_premium(law: Law, first: Income, second: Income) -> Floats:
 
 def late_elderly_premium(law: Law, own: Income, spouse: Income) -> Floats:
     """後期高齢者医療保険料, which is levied on the person. The spouse is taken to count in the relief test."""
-    insured = 1.0 * _is_late_elderly(law, own)
+    insured = _is_late_elderly(law, own).astype(float)
     flat = 1 - _relief(law, "late_elderly_relief", own, spouse, insured + _is_late_elderly(law, spouse))
     return _levy(law, "late_elderly", _levied_income(law, own), flat, insured, flat)
 

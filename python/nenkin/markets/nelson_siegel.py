@@ -50,7 +50,10 @@ def best_decay(maturities: Floats, spots: Floats, peaks: Floats | None = None) -
     """
     curves = np.atleast_2d(spots)
     # The triangular factor has the same sums of squares as the curves, however many of them there are.
-    groups = [(maturities[given], np.linalg.qr(curves[rows][:, given], mode="r").T) for rows, given in alike(curves)]
+    groups = [
+        (maturities[given], np.asarray(np.linalg.qr(curves[rows][:, given], mode="r")).T)
+        for rows, given in alike(curves)
+    ]
     _require_maturities(max((each for each, _ in groups), key=len), 4)
 
     def errors(decays: Floats) -> Floats:

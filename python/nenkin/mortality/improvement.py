@@ -28,7 +28,7 @@ class ImprovementScale:
 
     def _column(self, year: int) -> int:
         if not self.years or year > self.years[-1]:
-            return self.rates.shape[1] - 1
+            return int(self.rates.shape[1]) - 1
         if year not in self.years:
             raise InputError(f"the improvement scale has no rates for {year}", f"改善率に{year}年の値がありません")
         return self.years.index(year)

@@ -51,8 +51,8 @@ def experience(deaths: Grid, exposure: Floats, weights: Floats | None = None, lo
     """Deaths and central exposure, made ready to fit. Cells that are missing or have no exposure do not count."""
     require_size(deaths)
     counts = (exposure > 0) & ~np.isnan(deaths.values)
-    weights = counts * 1.0 if weights is None else np.where(counts, weights, 0.0)
-    died, exposed = np.where(weights > 0, deaths.values, 0.0), np.where(weights > 0, exposure, 0.0)
+    counted = np.where(counts, 1.0 if weights is None else weights, 0.0)
+    died, exposed = np.where(counted > 0, deaths.values, 0.0), np.where(counted > 0, exposure, 0.0)
     if logit:
         exposed = exposed + died / 2
         deaths.refuse(
@@ -65,7 +65,7 @@ def experience(deaths: Grid, exposure: Floats, weights: Floats | None = None, lo
         )
     checked = Grid(died, deaths.first_age, deaths.years)
     _require_deaths(checked)
-    return Experience(checked, exposed, weights, logit)
+    return Experience(checked, exposed, counted, logit)
 
 
 def _require_deaths(deaths: Grid) -> None:

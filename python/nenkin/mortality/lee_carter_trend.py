@@ -27,7 +27,7 @@ class RandomWalk:
 
     def standard_error(self, horizon: Ints) -> Floats:
         """Of k so many years ahead, from both the yearly shocks and the estimate of the drift."""
-        return np.sqrt(horizon * self.sigma**2 + (horizon * self.drift_error) ** 2)
+        return np.asarray(np.sqrt(horizon * self.sigma**2 + (horizon * self.drift_error) ** 2))
 
     def errors(self, horizons: Ints, paths: int, generator: np.random.Generator) -> Floats:
         """Simulated departures of k from its central path, so many years ahead (rows, ascending), on each path."""

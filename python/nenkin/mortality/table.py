@@ -181,9 +181,9 @@ class MortalityTable:
         steps = np.arange(self.closing_age + 1 - int(ages.min()))
         rows = np.minimum((ages - self.first_age)[:, None] + steps, len(closed) - 1)
         if years is None or not self.is_surface:
-            return closed[:, 0][rows]
+            return np.asarray(closed[:, 0][rows])
         columns = (years - self.years[0])[:, None] + (steps if cohort else 0)
-        return closed[rows, np.minimum(columns, closed.shape[1] - 1)]
+        return np.asarray(closed[rows, np.minimum(columns, closed.shape[1] - 1)])
 
     def path(self, age: int, year: int | None = None, cohort: bool = True) -> Floats:
         """The rates ahead of one life who is `age` in `year`, up to the first that is 1. None is missing."""

@@ -99,7 +99,7 @@ def _smoothed_years(target: _Target, basis: Floats, penalty: Floats) -> Floats:
     deaths = target.exposure * target.m
     log_m = np.log(np.where(target.m > 0, target.m, 1.0))
     normal = basis.T @ (deaths.T[:, :, None] * basis) + penalty + 1e-3 * _differences(basis.shape[1])
-    return np.linalg.solve(normal, ((deaths * log_m).T @ basis)[:, :, None])[:, :, 0].T
+    return np.linalg.solve(normal, ((deaths * log_m).T @ basis)[:, :, None])[:, :, 0].T.astype(float)
 
 
 def _differences(size: int) -> Floats:
@@ -127,4 +127,4 @@ def _age_step(target: _Target, basis: Floats, penalty: Floats, age: Floats, year
 
 def _year_step(target: _Target, basis: Floats, penalty: Floats, age: Floats, year: Floats) -> Floats:
     curvature, slope = _spline_expansion(target, basis, penalty, age.T @ year)
-    return np.linalg.solve(age @ curvature @ age.T, (slope @ age.T)[:, :, None])[:, :, 0].T
+    return np.linalg.solve(age @ curvature @ age.T, (slope @ age.T)[:, :, None])[:, :, 0].T.astype(float)

@@ -159,8 +159,8 @@ _LEVIES = Sheet(
             _YEARS_SHOWN,
             IN_MAN
             + Text(
-                " The household's National Health Insurance is shown under the higher income. Each is shown in the year "
-                "of the income that it rests on.",
+                " The household's National Health Insurance is shown under the higher income. Each is shown in the "
+                "year of the income that it rests on.",
                 "世帯の国民健康保険料は所得の多い方に計上しています。いずれも、もとになる所得と同じ年に計上しています。",
             ),
         ),

@@ -7,7 +7,7 @@ import numpy as np
 from nenkin.annuities.annuity import Annuity, annuity_value
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
-from nenkin.arrays import Floats
+from nenkin.arrays import Floats, Ints
 from nenkin.household.lifetimes import death_rates
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
@@ -22,7 +22,7 @@ def matching_premiums(model: Model) -> Floats:
     pensions = np.array(model.given.pensions)
     income = pensions * latest.factor(latest.years_deferred)
     cost = [(income - pensions) * offer.annuity_prices(0), income * offer.annuity_prices(latest.years_deferred)]
-    return np.array(cost) / offer.annuity_payment
+    return np.asarray(np.array(cost) / offer.annuity_payment)
 
 
 def table1(model: Model) -> TableData:
@@ -71,7 +71,7 @@ def best_present_values(model: Model) -> TableData:
 
 
 def figure4(model: Model) -> TableData:
-    columns: dict[str, Floats] = {"age": STANDARD_AGE + np.arange(SURVIVAL_YEARS + 1)}
+    columns: dict[str, Floats | Ints] = {"age": STANDARD_AGE + np.arange(SURVIVAL_YEARS + 1)}
     for sex in SEXES:
         for basis, cohort in (("cohort", True), ("period", False)):
             rates = death_rates(model.tables[sex], STANDARD_AGE, model.given.year, SURVIVAL_YEARS, cohort=cohort)
