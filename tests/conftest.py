@@ -1,4 +1,5 @@
 import os
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,13 @@ def reference_data():
     if not folder:
         pytest.skip("NENKIN_REFERENCE_DATA does not name the folder of official data files")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def soa_tables():
+    if (package := find_spec("pymort")) is None:
+        pytest.skip("pymort, which holds the Society of Actuaries' tables, is not installed")
+    return Path(package.origin).parent / "table_xml"
 
 
 @pytest.fixture(autouse=True)

@@ -5,8 +5,6 @@ c = 1.124, at 5%. DHW is Dickson, Hardy and Waters, "Actuarial Mathematics for L
 """
 
 import math
-from importlib.util import find_spec
-from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -15,13 +13,6 @@ import nenkin
 from tests.support.lives import column
 
 SULT = nenkin.gompertz_makeham(0.00022, 2.7e-6, 1.124, 20)
-
-
-@pytest.fixture(scope="module")
-def soa_tables():
-    if (package := find_spec("pymort")) is None:
-        pytest.skip("pymort, which holds the Society of Actuaries' tables, is not installed")
-    return Path(package.origin).parent / "table_xml"
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ LAW = law_of()
 WARDS_2025 = LAW.changed(
     national_health=[[0.0771, 47_300, 0, 660_000], [0.0269, 16_800, 0, 260_000]],
     national_health_care=[[0.0225, 16_600, 0, 170_000]],
+    national_health_relief=[[0.7, 0], [0.5, 305_000], [0.2, 560_000]],
 )
 
 
@@ -108,8 +109,9 @@ def test_an_employee_on_300_000_a_month(age, monthly):
         (Person(70, 3_830_000), NOBODY, 0.3),
         (Person(75, 1_999_999), NOBODY, 0.1),
         (Person(75, 2_000_000), NOBODY, 0.2),
-        (Person(75, 800_000), Person(76, 2_399_999), 0.1),
-        (Person(75, 800_000), Person(76, 2_400_000), 0.2),
+        (Person(75, 700_000), Person(76, 2_499_999), 0.1),
+        (Person(75, 700_000), Person(76, 2_500_000), 0.2),
+        (Person(75, 800_000), Person(76, 2_400_000), 0.1),  # neither has a taxable income of 28万円
         (Person(75, 800_000), Person(76, 4_400_000), 0.3),
     ],
 )

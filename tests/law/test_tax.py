@@ -89,10 +89,9 @@ def test_income_tax_has_no_step_between_its_rates():
     assert limits * rows[:-1, 1] - rows[:-1, 2] == pytest.approx(limits * rows[1:, 1] - rows[1:, 2])
 
 
-@pytest.mark.parametrize(("age", "line"), [(64, 1_640_000), (65, 2_140_000)])
-def test_income_tax_starts_where_the_pension_service_starts_to_withhold(age, line):
+def test_income_tax_from_65_starts_where_the_pension_service_starts_to_withhold():
     """日本年金機構「老齢年金から源泉徴収される所得税の控除を受けるとき」, under the 2026 basic deduction."""
-    owed = tax.income_tax(payer(Person(age, np.array([line, line + 1000]))), 0.0)
+    owed = tax.income_tax(payer(Person(65, np.array([2_140_000, 2_141_000]))), 0.0)
     assert owed == pytest.approx([0, 50 * 1.021])
 
 

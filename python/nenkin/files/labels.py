@@ -184,7 +184,7 @@ def to_sex(value: object) -> Sex:
 def to_calendar_year(value: object) -> int:
     """As `cells.to_year`, and also `令和6(2024)年`, within the years that a table can have."""
     both_ways = isinstance(value, str) and re.fullmatch(r"\w{3,5} ?\(\w{4,6}\) ?年?度?", tidy(value))
-    year = (_year_in(value) if both_ways else None) or to_year(value)
+    year = (_year_among_words(str(value)) if both_ways else None) or to_year(value)
     if not FIRST_YEAR <= year <= LAST_YEAR:
         raise InputError(
             f"{shown(value)} is not a calendar year; write it in full, as in 2024",
@@ -209,11 +209,13 @@ def _sex_in(text: str) -> Sex | None:
 
 def _year_in(cell: object) -> int | None:
     """The one year that a cell names, if it names just one."""
-    if not isinstance(cell, str):
-        return year_of(cell)
+    return (_year_among_words(cell) if isinstance(cell, str) else None) or year_of(cell)
+
+
+def _year_among_words(cell: str) -> int | None:
     text = _NOT_THE_YEAR.sub(" ", tidy(cell[:500]))
     years = {to_year(match) for match in _YEARS.findall(text)}
-    return years.pop() if len(years) == 1 and not re.search(r"\d{4} ?[-–~〜/] ?\d\d", text) else year_of(cell)
+    return years.pop() if len(years) == 1 and not re.search(r"\d{4} ?[-–~〜/] ?\d\d", text) else None
 
 
 def _first_match(patterns: Mapping[_Meaning, str], text: str) -> _Meaning | None:

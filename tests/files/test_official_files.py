@@ -1,0 +1,70 @@
+"""The publishers' own files, against a plain reading of their rows."""
+
+import csv
+
+import numpy as np
+import openpyxl
+import pytest
+
+from nenkin import read_table
+from nenkin.files import open_data
+
+
+@pytest.fixture
+def folder(reference_data):
+    return reference_data / "mortality"
+
+
+def rows(path):
+    return list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
+
+
+def test_the_japanese_mortality_database(folder):
+    path = folder / "jmd" / "Mx_1x1.txt"
+    lines = [line.split() for line in path.read_text().splitlines()[3:]]
+    for sex, column in (("female", 2), ("male", 3), ("total", 4)):
+        plain = np.array(["nan" if line[column] == "." else line[column] for line in lines])
+        table = read_table(path, sex)
+        assert (table.years[0], table.years[-1], table.open_ended) == (1947, 2024, True)
+        np.testing.assert_array_equal(table.m, plain.astype(float).reshape(-1, 111).T)
+    assert [open_data(folder / "jmd" / f"{name}_1x1.txt").kind for name in ("Deaths", "Exposures")] == [
+        "deaths",
+        "exposure",
+    ]
+
+
+def test_the_ministrys_life_table_without_its_weeks_and_months(folder):
+    path = folder / "mhlw_abridged_2024.xlsx"
+    for sex, sheet in zip(("male", "female"), openpyxl.load_workbook(path), strict=True):
+        table = read_table(path, sex)
+        assert (table.years, table.first_age, table.last_age) == ((2024,), 0, 105)
+        assert table.q[:, 0].tolist() == [row[2] for row in list(sheet.values)[13:119]]
+
+
+def test_statistics_finland_per_mille(folder):
+    path = folder / "statfin_12ap_life_tables_2000-2024.csv"
+    plain = [float(row[3]) / 1000 for row in rows(path) if row[:2] == ["2024", "Total"] and row[2] != "100"]
+    assert read_table(path, "total", 2024).q[:, 0] == pytest.approx(plain)
+
+
+def test_a_column_for_each_year_and_sex(folder):
+    header, *body = rows(path := folder / "complete_life_tables_qx_1970-2020.csv")
+    plain = [float(row[header.index("qx2015F")]) for row in body[:100]]
+    assert read_table(path, "female", 2015).q[:100, 0].tolist() == plain
+
+
+def test_a_projection_in_long_form(folder):
+    path = folder / "ipss2023_qx.csv"
+    plain = [float(row[4]) for row in rows(path) if row[1:3] == ["male", "2050"]]
+    assert read_table(path, "male", 2050).q[:, 0].tolist() == plain
+
+
+def test_vital_statistics_by_age_class(folder):
+    path = folder / "vital_rates_2009-2018.csv"
+    (plain,) = (row[2:] for row in rows(path) if row[:2] == ["2012", "Male"])
+    assert read_table(path, "male", 2012, measure="m", per=100_000).m[::5, 0] == pytest.approx(
+        np.array(plain, float) / 1e5
+    )
+    path = folder / "vital_rates_panel.csv"
+    (rate,) = (row[4] for row in rows(path) if row[:4] == ["total", "female", "2020", "70"])
+    assert read_table(path, "female", 2020).m[70:75, 0] == pytest.approx([float(rate) / 1e5] * 5)
