@@ -12,12 +12,14 @@ from nenkin.studies.outcome import run_study
 from nenkin.text import LANGS, Lang
 from nenkin.workbook.draw import report, template
 from tools.assumptions import assumptions_page
+from tools.legal_figures import legal_figures_page
 from tools.validation import validation_page
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES: dict[str, Callable[[], str]] = {
     "functions.md": reference_page,
     "assumptions.md": assumptions_page,
+    "legal-figures.md": legal_figures_page,
     "validation.md": lambda: validation_page(ROOT / "workbooks"),
 }
 

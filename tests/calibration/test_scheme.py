@@ -1,6 +1,3 @@
-import json
-from importlib.resources import files
-
 import numpy as np
 import pytest
 
@@ -13,18 +10,12 @@ from nenkin.scheme.basis import load_basis
 from nenkin.scheme.plan import Plan
 from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.profiles import AGES
-from nenkin.studies.scheme.printed import leaves
+from tests.support.fits import assert_is_shipped
 
 
 def test_the_shipped_bases_are_what_the_fit_gives(reference_data):
     for fit in calibrate(reference_data):
-        shipped = dict(leaves(json.loads((files("nenkin") / fit.file).read_text(encoding="utf-8"))))
-        made = dict(leaves(fit.parameters))
-        assert made.keys() == shipped.keys()
-        for path, value in made.items():
-            np.testing.assert_allclose(
-                value, shipped[path], atol=5e-3 if "scalars" in path else 5e-5, err_msg=str(path)
-            )
+        assert_is_shipped(fit)
         assert len(fit.parameters["scalars"]) <= 12
 
 

@@ -1,0 +1,38 @@
+import numpy as np
+import pytest
+
+from nenkin.calibration.outlook import SCALARS, calibrate, sources
+from nenkin.calibration.outlook.drivers import fit_economy, walk_volatility
+from nenkin.law.valuation2024 import CASES
+from nenkin.scheme.cases2024 import case_basis
+from tests.support.fits import assert_is_shipped
+
+
+def test_the_shipped_basis_and_volatilities_are_what_the_fit_gives(reference_data):
+    for fit in calibrate(reference_data):
+        assert_is_shipped(fit)
+    assert len(SCALARS) <= 12
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_each_cases_economy_is_the_ministrys_input(reference_data, case):
+    years = np.arange(2025, 2060)
+    for name, official in sources.economy(reference_data, case, years).items():
+        assert getattr(case_basis(case).economy, name).at(years) == pytest.approx(official, abs=0.0006), name
+
+
+def test_a_long_walks_volatility_is_recovered_whatever_its_drift():
+    steps = np.random.default_rng(1).normal(0.3, 0.05, 20_000)
+    assert walk_volatility(np.cumsum(steps)) == pytest.approx(0.05, rel=0.03)
+
+
+def test_an_autoregression_is_recovered():
+    """A yearly decay of exp(-k) and surprises of s are a volatility of s * sqrt(2k / (1 - exp(-2k)))."""
+    speeds, surprises = np.array([0.5, 1.5]), np.random.default_rng(2).normal(0, 0.01, (40_000, 3))
+    series = surprises.copy()
+    for year in range(1, len(series)):
+        series[year, :2] += np.exp(-speeds) * series[year - 1, :2]
+    fitted = fit_economy(*series.T)
+    assert fitted.speeds == pytest.approx([*speeds, 0], rel=0.05)
+    volatilities = 0.01 * np.sqrt(2 * speeds / (1 - np.exp(-2 * speeds)))
+    assert fitted.volatilities == pytest.approx([*volatilities, 0.01], rel=0.03)

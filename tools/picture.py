@@ -1,0 +1,26 @@
+"""Draws the READMEs' pictures from the finished workbooks. Needs LibreOffice and pdftoppm."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+from nenkin.text import LANGS
+from tools.refresh import ROOT, kept
+
+STUDY, PAGE = "claim-plan", "1"
+
+
+def draw(workbook: Path, picture: Path) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        subprocess.run(
+            ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", name, workbook], check=True
+        )
+        pdf = folder / workbook.with_suffix(".pdf").name
+        subprocess.run(["pdftoppm", "-png", "-singlefile", "-r", "80", "-f", PAGE, pdf, picture], check=True)
+
+
+if __name__ == "__main__":
+    for lang in LANGS:
+        draw(kept("workbooks", STUDY, lang), ROOT / "docs" / f"report-{lang}")
