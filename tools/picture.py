@@ -7,7 +7,8 @@ from pathlib import Path
 from nenkin.text import LANGS
 from tools.refresh import ROOT, kept
 
-STUDY, PAGE = "claim-plan", "1"
+STUDY = "claim-plan"
+_TOP_OF_FIRST_PAGE = ("-singlefile", "-r", "80", "-y", "40", "-H", "565")
 
 
 def draw(workbook: Path, picture: Path) -> None:
@@ -18,7 +19,7 @@ def draw(workbook: Path, picture: Path) -> None:
             ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", name, workbook], check=True
         )
         pdf = folder / workbook.with_suffix(".pdf").name
-        subprocess.run(["pdftoppm", "-png", "-singlefile", "-r", "80", "-f", PAGE, pdf, picture], check=True)
+        subprocess.run(["pdftoppm", "-png", *_TOP_OF_FIRST_PAGE, pdf, picture], check=True)
 
 
 if __name__ == "__main__":

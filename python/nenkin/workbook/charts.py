@@ -39,6 +39,8 @@ _COLOURS = (styles.NAVY, "D55E00", "009E73", "E69F00", "56B4E9", "CC79A7", "7F7F
 _BANDS = ("D6E2F3", "9DB9E0", "6C94CF")
 _MOST_LABELS = 16
 _MOST_MARKERS = 20
+_AS_NEEDED = -60_000_000
+"""What Excel writes for an automatic angle of text. With a fixed one, LibreOffice breaks years across two lines."""
 
 
 def add_chart(page: Page, chart: Chart, room: Area, tables: Placed) -> None:
@@ -49,7 +51,7 @@ def add_chart(page: Page, chart: Chart, room: Area, tables: Placed) -> None:
     _style_axis(drawn.x_axis, chart.x_title[page.lang], x_column.format, page.lang)
     y_column = _cells(tables, chart.series[-1].table, chart.series[-1].column)[0]
     _style_axis(drawn.y_axis, chart.y_title[page.lang], "General" if chart.log else y_column.format, page.lang)
-    drawn.x_axis.majorGridlines, drawn.x_axis.tickLblPos, drawn.x_axis.axPos = None, "low", "b"
+    drawn.x_axis.majorGridlines, drawn.x_axis.axPos = None, "b"
     drawn.x_axis.crosses = drawn.y_axis.crosses = "min" if chart.log else "autoZero"
     drawn.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E5E5E5")))
     drawn.y_axis.scaling = Scaling(logBase=10 if chart.log else None, min=chart.floor, max=chart.ceiling)
@@ -134,7 +136,7 @@ def _characters(lang: Lang) -> CharacterProperties:
 
 def _lettering(lang: Lang) -> RichText:
     paragraph = Paragraph(ParagraphProperties(defRPr=_characters(lang)), endParaRPr=_characters(lang), r=[])
-    return RichText(RichTextProperties(rot=0, vert="horz"), p=[paragraph])
+    return RichText(RichTextProperties(rot=_AS_NEEDED, vert="horz"), p=[paragraph])
 
 
 def _style_axis(axis: Any, title: str, number_format: str, lang: Lang) -> None:
@@ -146,5 +148,5 @@ def _style_axis(axis: Any, title: str, number_format: str, lang: Lang) -> None:
     sparing = re.sub(r"(?<=\.0)0+(?=%)|(?<=\.00)0+", lambda zeros: "#" * len(zeros[0]), number_format)
     axis.number_format = "General" if number_format == WORDS else sparing
     axis.numFmt.sourceLinked = False
-    axis.majorTickMark = "out"
+    axis.majorTickMark, axis.tickLblPos = "out", "low"
     axis.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill="A6A6A6"))

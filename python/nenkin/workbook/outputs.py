@@ -117,7 +117,9 @@ def column_widths(sheet: Sheet, lang: Lang) -> list[float]:
     """Tables share a sheet's columns, so each is as wide as its most demanding table needs."""
     needs = [_needs(block, lang) for block in sheet.blocks if isinstance(block, Table)]
     widths = [max(need[i] for need in needs if i < len(need)) for i in range(max(map(len, needs), default=0))]
-    if not widths or sum(widths) < 0.6 * _NARROWEST_SHEET:
+    # One column that is wider than the paper would not be scaled to fit.
+    widths = widths or [2 * _FIGURE_WIDTH]
+    if sum(widths) < 0.6 * _NARROWEST_SHEET:
         widths = [1.25 * width for width in widths]
         return [*widths, _NARROWEST_SHEET - sum(widths)]
     return [round(width * max(1.0, _NARROWEST_SHEET / sum(widths)), 1) for width in widths]
@@ -128,6 +130,6 @@ def _needs(table: Table, lang: Lang) -> list[float]:
         longest = max(styles.text_width(column.label[lang]) for column in table.columns)
         return [min(42.0, longest + 4), *[table.columns[0].width or _FIGURE_WIDTH] * table.records]
     return [
-        column.width or (20.0 if column.format == WORDS else 8.0 if table.heat and i else _FIGURE_WIDTH)
+        column.width or (20.0 if column.format == WORDS else 9.0 if table.heat and i else _FIGURE_WIDTH)
         for i, column in enumerate(table.columns)
     ]

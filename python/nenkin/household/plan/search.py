@@ -48,7 +48,9 @@ class Search:
         report(0.4)
         # Rounded risk has plateaus on which a climb would stall, so the least risk is found first.
         self._refine(plan, self._safety)
-        report(0.75)
+        report(0.7)
+        # Among the plans that tie with it, the most valuable may be far away.
+        self._climb(self.best(list(self.tried)), self.rank, self._one_member)
         return self._refine(self.best(list(self.tried)), self.rank)
 
     def _safety(self, plan: Plan) -> tuple[float, ...]:

@@ -34,9 +34,9 @@ _SUMMARY = Sheet(
             "recommended",
             Text("The recommended plan", "おすすめの案"),
             (
-                Column("pension", Text("Pension", "年金"), WORDS, width=35),
-                Column("claim_age", Text("Claim at", "請求する年齢"), WORDS, width=21),
-                Column("claim_month", Text("In", "請求する月"), WORDS, width=21),
+                Column("pension", Text("Pension", "年金"), WORDS, width=34),
+                Column("claim_age", Text("Claim at", "請求する年齢"), WORDS, width=19),
+                Column("claim_month", Text("In", "請求する月"), WORDS, width=16),
                 Column("at_65", Text("From 65", "65歳なら"), "#,##0", width=13),
                 Column("amount", Text("This plan", "この案なら"), "#,##0", width=13),
                 Column("change", Text("Change", "増減率"), "+0.0%;-0.0%;0.0%", col("amount") / col("at_65") - 1),

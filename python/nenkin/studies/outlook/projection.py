@@ -5,7 +5,7 @@ from dataclasses import replace
 from nenkin.law.valuation2024 import VALUATION_YEAR
 from nenkin.studies.declare import Column, Sheet, Table, TableData
 from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
-from nenkin.studies.scheme.deterministic import ACCOUNT, ACCOUNT_RATIO, COHORT_TOTALS, REPLACEMENT, cohort_totals
+from nenkin.studies.scheme.deterministic import ACCOUNT, ACCOUNT_RATIO, PEOPLE_SHEET, REPLACEMENT, cohort_totals
 from nenkin.studies.scheme.fans import YEAR
 from nenkin.text import Text
 
@@ -38,11 +38,7 @@ PROJECTION_SHEETS = (
         Column("rate", Text("Replacement rate, basic part", "所得代替率（基礎）"), "0.0%"),
         _NOTE + _NATIONAL,
     ),
-    Sheet(
-        Text("People", "被保険者数"),
-        Text("Totals over the cohorts", "人口・被保険者数と厚生年金の給付"),
-        (COHORT_TOTALS,),
-    ),
+    PEOPLE_SHEET,
 )
 
 

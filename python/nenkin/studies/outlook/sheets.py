@@ -103,7 +103,7 @@ _SUMMARY = Sheet(
             REPLACEMENT,
             "0.0%",
             CHARTED_YEARS,
-            floor=0.35,
+            floor=0.25,
         ),
     ),
 )
@@ -163,7 +163,7 @@ _BENEFITS = Sheet(
             REPLACEMENT,
             "0.0%",
             CHARTED_YEARS,
-            floor=0.15,
+            floor=0,
         ),
     ),
 )

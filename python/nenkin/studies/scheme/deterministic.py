@@ -94,7 +94,7 @@ _PROJECTION = Table(
         "単位は兆円（代行部分を含む）。積立度合は前年度末積立金÷当年度支出合計。2004年度価格は賃金上昇率で換算。",
     ),
 )
-COHORT_TOTALS = Table(
+_COHORT_TOTALS = Table(
     "cohort_totals",
     Text("People and benefits", "被保険者数と給付の内訳"),
     (YEAR, *(Column(key, label, "0.0") for key, label in (_PEOPLE | _BENEFITS).items())),
@@ -122,8 +122,10 @@ PROJECTION_SHEET = Sheet(
     (
         Chart(FUND_RATIO, "scatter", "year", (Series("projection", "fund_ratio"),), FISCAL_YEAR, FUND_RATIO),
         _PROJECTION,
-        COHORT_TOTALS,
     ),
+)
+PEOPLE_SHEET = Sheet(
+    Text("People", "被保険者数"), Text("Totals over the cohorts", "人口・被保険者数と厚生年金の給付"), (_COHORT_TOTALS,)
 )
 FIT_SHEET = Sheet(
     Text("Calibration", "キャリブレーション"),

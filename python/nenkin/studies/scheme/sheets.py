@@ -4,7 +4,14 @@ import numpy as np
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.scheme.assumptions import DRIVERS
-from nenkin.studies.scheme.deterministic import FIT_SHEET, FUND_RATIO, PROJECTION_SHEET, REPLACEMENT, SCALARS_SHEET
+from nenkin.studies.scheme.deterministic import (
+    FIT_SHEET,
+    FUND_RATIO,
+    PEOPLE_SHEET,
+    PROJECTION_SHEET,
+    REPLACEMENT,
+    SCALARS_SHEET,
+)
 from nenkin.studies.scheme.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES
 from nenkin.text import Text
@@ -267,6 +274,7 @@ _APPENDIX = Sheet(
 
 SHEETS = (
     *charts_apart((_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _START, _APPENDIX, PROJECTION_SHEET)),
+    PEOPLE_SHEET,
     FIT_SHEET,
     SCALARS_SHEET,
 )
