@@ -128,25 +128,6 @@ class MortalityData:
         series = {(each, of_year): one for each in sexes for of_year, one in self._choose(each, year).items()}
         return replace(self, series=series)
 
-    def merged(self, other: "MortalityData") -> "MortalityData":
-        """These years and those of `other`, whose values stand where both have a year."""
-        if self.kind != other.kind or not (self.years and other.years) or bool(self.sexes) != bool(other.sexes):
-            text = Text(
-                "cannot be joined to {other}: both must hold the same measure by year, and both or neither by sex",
-                "{other} と結合できません。値の種類と性別の記載の有無がそろった、年別の表が必要です",
-            )
-            raise self._error(text.format(other=other.name))
-        notices = [*self.notices, *other.notices]
-        if shared := sorted(set(self.years) & set(other.years)):
-            notices.append(_SHARED_YEARS.format(years=spans_of(shared), name=other.name))
-        return replace(
-            self,
-            name=f"{self.name} + {other.name}",
-            origin=self.origin + " + " + other.origin,
-            series={**self.series, **other.series},
-            notices=tuple(dict.fromkeys(notices)),
-        )
-
     def require(self, *kinds: Kind) -> None:
         if self.kind not in kinds:
             text = Text("holds {held}, but {wanted} are needed", "内容が{held}です。{wanted}の表を指定してください")
@@ -184,9 +165,6 @@ class MortalityData:
 _WHICH_SEX = Text(
     'has tables for {held}; choose one with sex="{first}", or after a name as in NAME:{first}',
     '{held}の表があります。sex="{first}" を指定するか、名前の後に「:{first}」のように付けて選んでください',
-)
-_SHARED_YEARS = Text(
-    "Both sources have {years}; the values of {name} are used.", "{years}は両方にあるため、{name} の値を使います。"
 )
 
 

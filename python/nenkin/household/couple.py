@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.defaults import medical_cost
+from nenkin.household.defaults import MAN_YEN, medical_cost
 from nenkin.household.purchases import Products
 from nenkin.household.world import World
 from nenkin.law.claiming import STANDARD_AGE, ClaimingRule
@@ -19,8 +19,6 @@ from nenkin.law.levies import levies
 from nenkin.law.medical import copayment_share, medical_cap
 from nenkin.law.parameters import Law
 from nenkin.law.survivor import survivor_pension
-
-MAN_YEN = 10_000
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,8 @@ from nenkin.arrays import Floats, Ints
 from nenkin.markets.assets import Markets
 from nenkin.markets.nelson_siegel_dynamics import FactorModel
 
+MAN_YEN = 10_000
+
 # Section 2.4.1, table 3 and note 10.
 DECAY = 0.299
 FACTOR_INTERCEPTS = (0.00430, -0.00826, -0.00890)

@@ -7,7 +7,8 @@ from itertools import product
 
 import numpy as np
 
-from nenkin.household.plan.appraisal import MAN_YEN, Appraiser
+from nenkin.household.defaults import MAN_YEN
+from nenkin.household.plan.appraisal import Appraiser
 from nenkin.household.plan.break_even import break_even_ages
 from nenkin.household.plan.client import STANDARD, Claim, Plan, with_claim
 from nenkin.household.plan.options import Options

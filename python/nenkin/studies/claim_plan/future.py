@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.plan.appraisal import MAN_YEN, Appraiser
+from nenkin.household.defaults import MAN_YEN
+from nenkin.household.plan.appraisal import Appraiser
 from nenkin.household.plan.client import Plan
 from nenkin.household.sample import Sample
 from nenkin.studies.claim_plan.future_sheets import LEVIES, PERCENTILES

@@ -6,8 +6,8 @@ import numpy as np
 
 from nenkin.annuities.lives import Life
 from nenkin.arrays import Ints
-from nenkin.household.defaults import DOMESTIC_BONDS, DOMESTIC_SHARES
-from nenkin.household.plan.appraisal import MAN_YEN, Appraiser
+from nenkin.household.defaults import DOMESTIC_BONDS, DOMESTIC_SHARES, MAN_YEN
+from nenkin.household.plan.appraisal import Appraiser
 from nenkin.household.plan.budget import Ledger
 from nenkin.household.plan.client import STANDARD, Household, Plan
 from nenkin.household.plan.options import options_of

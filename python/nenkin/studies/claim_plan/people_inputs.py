@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nenkin.errors import InputError
-from nenkin.household.plan.appraisal import MAN_YEN
+from nenkin.household.defaults import MAN_YEN
 from nenkin.household.plan.client import Member
 from nenkin.law.additions import earnings_pension_age
 from nenkin.law.claiming import EARLIEST_AGE, FIRST_BIRTH, STANDARD_AGE, ClaimingRule, age_in_months

@@ -1,6 +1,6 @@
 """Searches the household's plans, and reports on the best."""
 
-from nenkin.household.plan.appraisal import MAN_YEN
+from nenkin.household.defaults import MAN_YEN
 from nenkin.studies.claim_plan import basis, choice, future, summary
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import Model

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from nenkin.household.plan.appraisal import MAN_YEN
+from nenkin.household.defaults import MAN_YEN
 from nenkin.household.plan.break_even import break_even_ages
 from nenkin.household.plan.client import STANDARD, Claim, Plan, with_claim
 from nenkin.household.plan.pensions import awarded

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping
 
-from nenkin.household.plan.appraisal import MAN_YEN
+from nenkin.household.defaults import MAN_YEN
 from nenkin.law.claiming import month_reaching
 from nenkin.studies.declare import TableData
 from nenkin.text import Text

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from nenkin.household.couple import MAN_YEN, Plan
+from nenkin.household.couple import Plan
+from nenkin.household.defaults import MAN_YEN
 from nenkin.household.pooled import Pooled, Verdict
 from nenkin.text import Text, listed
 

@@ -18,7 +18,7 @@ from nenkin.scheme.profiles import Schedule
 from nenkin.scheme.risk import FERTILITY, draw_shocks
 from nenkin.studies.correlations import correlation_matrix
 from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Unit, assume, assumed, fitted, units
-from nenkin.studies.scheme.assumptions import DRIVERS, driver_conflicts
+from nenkin.studies.scheme.assumptions import DRIVERS, driver_conflicts, random_seed
 from nenkin.text import Text
 
 STATUTORY_PREMIUM = 17_000
@@ -136,13 +136,7 @@ class OutlookAssumptions(Assumptions):
         assumed("these take 15 further runs", "15回の追加計算を要するため"),
         comparable=True,
     )
-    seed: int = assume(
-        1,
-        Text("Random seed", "乱数シード"),
-        Number(units.PLAIN, 0, 2**31 - 1, whole=True),
-        assumed("any will do", "任意の値"),
-        comparable=True,
-    )
+    seed: int = random_seed()
     volatility_scale: float = assume(
         1.0,
         Text("Multiplier of every volatility; 0 is deterministic", "全ボラティリティの倍率（0で決定論）"),

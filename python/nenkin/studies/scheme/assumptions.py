@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -37,6 +38,16 @@ def paper(en: str, ja: str) -> Text:
 _APPENDIX = paper("appendix 2", "補遺2")
 
 
+def random_seed() -> Any:
+    return assume(
+        1,
+        Text("Random seed", "乱数シード"),
+        Number(units.PLAIN, 0, 2**31 - 1, whole=True),
+        assumed("any will do", "任意の値"),
+        comparable=True,
+    )
+
+
 @dataclass(frozen=True)
 class SchemeAssumptions(Assumptions):
     paths: int = assume(
@@ -57,13 +68,7 @@ class SchemeAssumptions(Assumptions):
         assumed("these take some 25 further runs", "約25回の追加計算を要するため"),
         comparable=True,
     )
-    seed: int = assume(
-        1,
-        Text("Random seed", "乱数シード"),
-        Number(units.PLAIN, 0, 2**31 - 1, whole=True),
-        assumed("any will do", "任意の値"),
-        comparable=True,
-    )
+    seed: int = random_seed()
     volatility_scale: float = assume(
         1.0,
         Text("Multiplier of every volatility; 0 is deterministic", "全ボラティリティの倍率（0で決定論）"),
