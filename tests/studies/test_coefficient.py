@@ -3,7 +3,9 @@ import math
 import pytest
 
 import nenkin as nk
-from nenkin.studies.coefficient.indicator import months_to_offset
+from nenkin.mortality.table import MortalityTable
+from nenkin.studies.coefficient.assumptions import CoefficientAssumptions
+from nenkin.studies.coefficient.indicator import Country, Period, months_to_offset
 from tests.support.command import nenkin, results
 from tests.support.editing import blank, paste, saved
 
@@ -103,3 +105,11 @@ def test_too_few_years_are_refused(tmp_path):
     ran = nenkin("run", "coefficient", "--json", "-", "--set", f"finland_table={path}")
     assert ran.status == 2
     assert "finland_table: its years (2010-2012) hold no 5 in a row" in ran.err
+
+
+def test_a_window_may_join_tables_that_close_at_different_ages():
+    tables = {2000: MortalityTable.from_q([0.5, 1.0], 65), 2001: MortalityTable.from_q([0.5, 0.5, 1.0], 65)}
+    given = CoefficientAssumptions(window=2, lag=0, rate=0.0, last_age=120)
+    country = Country(given, {year: Period(table, "japan_table") for year, table in tables.items()}, 65, 2001)
+    # Mean q is 0.5, 0.75 and 1, so l is 1, 0.5 and 0.125, and L is 0.75, 0.3125 and 0.0625.
+    assert country.working(2001, "formula").indicator == pytest.approx(1.125)

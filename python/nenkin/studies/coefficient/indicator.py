@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
@@ -62,7 +63,9 @@ class Country:
         return [self.base_year, *(year for year in later if not self.missing(year))]
 
     def working(self, year: int, reading: str) -> Working:
-        q = np.mean([self._rates(self.periods[each], reading) for each in self.window(year)], axis=0)
+        rates = [self._rates(self.periods[each], reading) for each in self.window(year)]
+        # A window may join tables that close at different ages. Nobody survives beyond a table's close.
+        q = np.mean(list(zip_longest(*rates, fillvalue=1.0)), axis=1)
         return longevity_working(q, self.age, self.given.rate, "shifted" if reading == "paper" else "formula")
 
     def indicators(self, reading: str = "formula") -> Floats:
