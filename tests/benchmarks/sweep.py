@@ -6,13 +6,13 @@ from pathlib import Path
 
 from tests.support.command import nenkin
 
-CASES = 16
+CASES = 8
 
 
 def seconds(workers, folder):
     started = time.perf_counter()
     ran = nenkin(
-        "sweep", "scheme", "--vary", f"seed=1:{CASES}:1", "--workers", workers, "--out", folder / f"{workers}.xlsx"
+        "sweep", "household", "--vary", f"seed=1:{CASES}:1", "--workers", workers, "--out", folder / f"{workers}.xlsx"
     )
     assert ran.status == 0, ran.err
     return time.perf_counter() - started
@@ -21,4 +21,4 @@ def seconds(workers, folder):
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         one, two = (seconds(workers, Path(name)) for workers in (1, 2))
-    print(f"{CASES} runs of scheme: {one:.1f} s on one worker, {two:.1f} s on two, {one / two:.2f} times as fast")
+    print(f"{CASES} runs of household: {one:.1f} s on one worker, {two:.1f} s on two, {one / two:.2f} times as fast")
