@@ -8,7 +8,7 @@ from nenkin.text import LANGS
 from tools.refresh import ROOT, kept
 
 STUDY = "claim-plan"
-_TOP_OF_FIRST_PAGE = ("-singlefile", "-r", "80", "-y", "40", "-H", "565")
+_TOP_OF_FIRST_PAGE = ("-singlefile", "-r", "80", "-y", "40", "-H", "585")
 
 
 def draw(workbook: Path, picture: Path) -> None:
