@@ -14,7 +14,7 @@ def blank(study, lang="en"):
 
 def cells(book, name):
     sheet, address = next(book.defined_names[name].destinations)
-    return book[sheet][address.replace("$", "")]
+    return book[sheet.replace("''", "'")][address.replace("$", "")]
 
 
 def values(book, name):

@@ -105,7 +105,7 @@ class Office:
             for name, rows in sheets.items()
             for r, row in enumerate(rows, 1)
             for c, value in enumerate(row, 1)
-            if not (cell := stored[name].cell(r, c)).is_date and not agree(cell.value, value)
+            if (cell := stored[name].cell(r, c)).data_type != "d" and not agree(cell.value, value)
         ]
 
 

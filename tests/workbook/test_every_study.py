@@ -32,6 +32,13 @@ def outline(book):
     return {name: defined.attr_text for name, defined in book.defined_names.items()}
 
 
+def nearly(value):
+    """Loose on numbers, because an optimiser's last steps differ from one processor to another."""
+    if isinstance(value, list):
+        return [nearly(each) for each in value]
+    return pytest.approx(value, rel=0.01, abs=1e-6) if isinstance(value, float) else value
+
+
 def contents(book):
     filled = ((sheet, cell) for sheet in book for row in sheet.iter_rows() for cell in row if cell.value is not None)
     return {f"{s.title}!{c.coordinate}": (getattr(c.value, "text", c.value), c.number_format) for s, c in filled}
@@ -63,12 +70,13 @@ def test_the_default_report(name, tmp_path):
         fresh, stored = load(report(outcome, lang)), load(kept("workbooks", name, lang).read_bytes())
         assert outline(stored) == outline(fresh), REFRESH
         assert sum(len(sheet._charts) for sheet in fresh) > 0
-        for key in [table.key for table in study.tables]:
-            assert values(stored, f"out_{key}")[0] == pytest.approx(values(fresh, f"out_{key}")[0], rel=0.01), REFRESH
+        # The household's purchases vary with the processor (see its manual), so its numbers are checked further down.
+        rows = slice(1 if name == "household" else None)
+        for block in [f"out_{table.key}" for table in study.tables]:
+            assert values(stored, block)[rows] == nearly(values(fresh, block)[rows]), f"{block} is {REFRESH}"
         if study.printed:
-            # Loose, because an optimiser's last steps differ from one processor to another.
             computed = [row[3] for row in values(stored, "out_nk_comparison")[1:]]
-            assert computed == pytest.approx([row.computed for row in outcome.comparison], rel=0.01, abs=1e-6), REFRESH
+            assert computed == nearly([row.computed for row in outcome.comparison]), REFRESH
 
 
 @every_study
