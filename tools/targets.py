@@ -1,13 +1,16 @@
 """How near each study is meant to come to the published figures. These were set before the models were built."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from nenkin.studies.outcome import Compared
 
 Rows = Mapping[str, Compared]
 """One study's comparison, by the part of each id that follows the study's name."""
+Table = Sequence[Mapping[str, Any]]
+"""The rows of a result table, each by its English headings."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,16 @@ class Target:
         if self.holds is None or not re.fullmatch(self.ids, key):
             return False
         return row.computed is None or not self.holds(row.computed, row.printed.value)
+
+
+@dataclass(frozen=True)
+class ChartTarget:
+    """An aim on one of a paper's charts, which has no printed figures to compare."""
+
+    subject: str
+    aim: str
+    table: str
+    measure: Callable[[Table], tuple[str, bool]]
 
 
 def _each(
@@ -99,7 +112,13 @@ def _remedies_help(rows: Rows) -> tuple[str, bool]:
     return f"the least mean gain is {least:.3f}", least > 0
 
 
-TARGETS: dict[str, tuple[Target, ...]] = {
+def _deferral_survives_the_cut(table: Table) -> tuple[str, bool]:
+    (row,) = (row for row in table if row["Increment a month"] == 0.0054)
+    at_65, deferred = row["Claim at 65"], [row[f"Claim at {age}"] for age in (66, 67, 68)]
+    return f"{', '.join(f'{risk:.3f}' for risk in deferred)} against {at_65:.3f}", max(deferred) < at_65
+
+
+TARGETS: dict[str, tuple[Target | ChartTarget, ...]] = {
     "annuity": (
         _relative("Case C", r"\w+\.C\.\d+", 0.002),
         _relative("Cases A and B", r"\w+\.[AB]\.\d+", 0.007),
@@ -124,6 +143,7 @@ TARGETS: dict[str, tuple[Target, ...]] = {
             "the reform lowers the risk at each deferred age",
             *((f"lpm.survivor_reform.{age}", f"lpm.base.{age}") for age in range(66, 71)),
         ),
+        ChartTarget("Figure 11, at 0.54%", "less risk at 66 to 68 than at 65", "figure11", _deferral_survives_the_cut),
     ),
     "scheme": (
         _points("Deterministic replacement rate", r"official\.replacement", 1),

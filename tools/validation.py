@@ -10,7 +10,7 @@ from nenkin.studies.declare import Study
 from nenkin.studies.outcome import Compared
 from nenkin.workbook import names, record
 from nenkin.workbook.saved import SavedWorkbook
-from tools.targets import TARGETS, Rows
+from tools.targets import TARGETS, ChartTarget, Rows, Table, Target
 
 _INTRODUCTION = """\
 # Validation
@@ -31,11 +31,15 @@ Checks that need the official data files or a second implementation are tests. T
 
 
 def validation_page(workbooks: Path) -> str:
-    compared = {name: comparison_in(workbooks / f"{name}.xlsx", studies.find(name)) for name in TARGETS}
+    books = {name: SavedWorkbook(workbooks / f"{name}.xlsx") for name in TARGETS}
+    compared = {name: _comparison(book, studies.find(name)) for name, book in books.items()}
     lines = [_INTRODUCTION]
     for name, rows in compared.items():
         for target in TARGETS[name]:
-            found, met = target.measure(rows)
+            if isinstance(target, ChartTarget):
+                found, met = target.measure(_table(books[name], target.table))
+            else:
+                found, met = target.measure(rows)
             verdict = "met" if met else "**missed**"
             lines.append(f"| [{name}](studies/{name}.md) | {target.subject} | {target.aim} | {found} | {verdict} |")
     lines += [
@@ -49,14 +53,17 @@ def validation_page(workbooks: Path) -> str:
     return "\n".join(lines) + "\n"
 
 
-def comparison_in(path: Path, study: Study[Any]) -> Rows:
-    block = SavedWorkbook(path).named(names.for_output(record.COMPARISON))
+def _table(book: SavedWorkbook, key: str) -> Table:
+    block = book.named(names.for_output(key))
     assert block is not None
     header, *body = block.rows
-    computed, calibrated = header.index("Computed"), header.index("Fitted to")
+    return [dict(zip(map(str, header), row, strict=True)) for row in body]
+
+
+def _comparison(book: SavedWorkbook, study: Study[Any]) -> Rows:
     return {
-        printed.id.removeprefix(f"{study.name}."): Compared(printed, _number(row[computed]), bool(row[calibrated]))
-        for printed, row in zip(study.printed, body, strict=True)
+        printed.id.removeprefix(f"{study.name}."): Compared(printed, _number(row["Computed"]), bool(row["Fitted to"]))
+        for printed, row in zip(study.printed, _table(book, record.COMPARISON), strict=True)
     }
 
 
@@ -69,7 +76,7 @@ def _figures(name: str, rows: Rows) -> Iterator[str]:
     yield from ("| Figure | Printed in | Printed | Computed | |", "|---|---|--:|--:|---|")
     for key, row in rows.items():
         printed = row.printed
-        missed = any(target.missed_by(key, row) for target in TARGETS[name])
+        missed = any(target.missed_by(key, row) for target in TARGETS[name] if isinstance(target, Target))
         marks = ", ".join(["calibrated"] * row.calibrated + ["**missed**"] * missed)
         figures = " | ".join(_formatted(value, printed.format) for value in (printed.value, row.computed))
         yield f"| {printed.label.en} | {printed.source.en} | {figures} | {marks} |"
