@@ -4,7 +4,7 @@ Each worksheet function `NK_NAME` is `nenkin.name` here, and importing them is w
 """
 
 from nenkin.errors import InputError
-from nenkin.files.tables import read_table
+from nenkin.files.mortality.tables import read_table
 from nenkin.files.yields import read_yields
 from nenkin.functions.annuities import annuity_cash_flows, annuity_certain, annuity_duration, annuity_pv
 from nenkin.functions.claiming import break_even_age, claiming_age, claiming_factor, neutral_increment

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from nenkin import InputError
 from nenkin.files import limits, open_data
-from nenkin.files.registered import load_registered
+from nenkin.files.mortality.registered import load_registered
 from nenkin.files.yields import read_yields
 from nenkin.studies import find
 from nenkin.sweep.cases import read_cases

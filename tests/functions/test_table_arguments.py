@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import nenkin
 from nenkin import InputError
 from nenkin.cells import CellError
-from nenkin.files.tables import resolve_table
+from nenkin.files.mortality.tables import resolve_table
 from nenkin.functions import table_arguments
 from nenkin.functions.plain_ranges import plain_table
 from tests.support.lives import SURFACE, T

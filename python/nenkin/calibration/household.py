@@ -10,7 +10,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.calibration.fit import Fit
-from nenkin.files.tables import read_grid
+from nenkin.files.mortality.tables import read_grid
 from nenkin.files.yields import read_yields
 from nenkin.household.defaults import DECAY, FACTOR_INTERCEPTS, FACTOR_PERSISTENCE
 from nenkin.household.pooled import Pooled

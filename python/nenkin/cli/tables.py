@@ -10,9 +10,9 @@ from nenkin.cli import terminal
 from nenkin.cli.terminal import LangOption
 from nenkin.errors import InputError
 from nenkin.files import MortalityData, open_data
-from nenkin.files.data import SEX_NAMES
-from nenkin.files.registered import name_for, register
-from nenkin.files.sources import open_named, table_names
+from nenkin.files.mortality.data import SEX_NAMES
+from nenkin.files.mortality.registered import name_for, register
+from nenkin.files.mortality.sources import open_named, table_names
 from nenkin.text import Lang, Text
 
 app = typer.Typer(help="List, show and register mortality tables.", no_args_is_help=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
-from nenkin.files.labels import to_sex
+from nenkin.files.mortality.labels import to_sex
 from nenkin.functions import arguments as check
 from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.glossary import argument

@@ -13,7 +13,7 @@ import numpy as np
 
 from nenkin.cells import CellError
 from nenkin.errors import InputError
-from nenkin.files.tables import resolve_scale, resolve_table
+from nenkin.files.mortality.tables import resolve_scale, resolve_table
 from nenkin.functions.arguments import MAX_VALUES, PLAIN_TYPES, blaming, check_size, is_range, is_row, only_cell, rate
 from nenkin.functions.plain_ranges import Cells, plain_table
 from nenkin.mortality.improvement import ImprovementScale

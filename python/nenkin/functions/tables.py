@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from nenkin.files.tables import resolve_table
+from nenkin.files.mortality.tables import resolve_table
 from nenkin.functions.arguments import Rows, blaming, choice, is_range, one_cell, only_cell
 from nenkin.functions.glossary import LIFE_TABLES, SMALL_TABLE, argument, by_hand, life_function
 from nenkin.functions.registry import Example

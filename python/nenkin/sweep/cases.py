@@ -9,7 +9,7 @@ from pathlib import Path
 
 from nenkin.cells import Block, is_blank, shown, tidy, to_number
 from nenkin.errors import InputError, InputErrors
-from nenkin.files.grids import load_grids
+from nenkin.files.blocks.reading import load_grids
 from nenkin.studies.declare import Assumptions, Grid, Number, Numbers
 from nenkin.text import LANGS, Text
 from nenkin.workbook.saved import SavedWorkbook

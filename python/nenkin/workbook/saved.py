@@ -12,7 +12,7 @@ from openpyxl.utils import range_boundaries
 
 from nenkin.cells import Block, CellError
 from nenkin.errors import InputError
-from nenkin.files.grids import workbook_grids
+from nenkin.files.blocks.reading import workbook_grids
 from nenkin.files.limits import check_size, damaged_workbook, guard_workbook
 
 UNCALCULATED = CellError("(a formula with no stored value: open the file in Excel and save it / 未計算の数式)")

@@ -10,8 +10,8 @@ from nenkin.calibration.fit import Fit
 from nenkin.calibration.mortality.surface import RATE, annuities, fit_surface
 from nenkin.cells import to_number, to_year
 from nenkin.files import open_data
-from nenkin.files.grids import load_grids
-from nenkin.files.labels import SEXES
+from nenkin.files.blocks.reading import load_grids
+from nenkin.files.mortality.labels import SEXES
 from nenkin.mortality.builtin import fitted_tables
 from nenkin.mortality.table import MortalityTable
 

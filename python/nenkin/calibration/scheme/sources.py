@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
-from nenkin.files.grids import load_grids
+from nenkin.files.blocks.reading import load_grids
 from nenkin.scheme.profiles import AGES, MEN, WOMEN
 
 Row = Sequence[object]

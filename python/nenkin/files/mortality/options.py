@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from nenkin.cells import is_blank, shown, tidy, to_number
 from nenkin.errors import InputError
-from nenkin.files.ages import read_age
-from nenkin.files.labels import read_heading
-from nenkin.files.series import KIND_OF
+from nenkin.files.mortality.ages import read_age
+from nenkin.files.mortality.labels import read_heading
+from nenkin.files.mortality.series import KIND_OF
 
 _PER = (1, 100, 1_000, 10_000, 100_000, 1_000_000)
 

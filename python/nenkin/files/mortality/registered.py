@@ -14,9 +14,9 @@ import numpy as np
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.atomic import write_text
-from nenkin.files.data import KINDS, MortalityData, Series
-from nenkin.files.labels import SEXES, to_calendar_year
 from nenkin.files.limits import MAX_FILE_BYTES, read_bytes
+from nenkin.files.mortality.data import KINDS, MortalityData, Series
+from nenkin.files.mortality.labels import SEXES, to_calendar_year
 from nenkin.mortality.builtin import BUILTIN
 from nenkin.mortality.table import MAX_AGE
 from nenkin.text import Text

@@ -11,16 +11,16 @@ import numpy as np
 
 from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.data import Reading, Series, SeriesByKey
-from nenkin.files.headings import Column, Region, Row, regions_of
-from nenkin.files.labels import NO_LABEL, Sex, read_title
-from nenkin.files.layout import find_strips
-from nenkin.files.options import Options
-from nenkin.files.selection import measured, selected
-from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, highest_central_rate, in_classes
-from nenkin.files.sheet import Sheet
-from nenkin.files.units import check_unit
-from nenkin.files.values import read_value
+from nenkin.files.mortality.data import Reading, Series, SeriesByKey
+from nenkin.files.mortality.headings import Column, Region, Row, regions_of
+from nenkin.files.mortality.labels import NO_LABEL, Sex, read_title
+from nenkin.files.mortality.layout import find_strips
+from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.selection import measured, selected
+from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, highest_central_rate, in_classes
+from nenkin.files.mortality.sheet import Sheet
+from nenkin.files.mortality.units import check_unit
+from nenkin.files.mortality.values import read_value
 from nenkin.text import Text
 
 _Key = tuple[Sex | None, int | None]

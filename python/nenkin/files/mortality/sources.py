@@ -9,15 +9,15 @@ from pathlib import Path
 
 from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.cell_tables import read_cells
-from nenkin.files.data import MortalityData, Reading, Series, SeriesByKey
-from nenkin.files.decoding import decode
-from nenkin.files.delimited import split_rows
-from nenkin.files.grids import is_workbook, workbook_grids
-from nenkin.files.labels import sex_of, to_sex, year_of
+from nenkin.files.blocks.decoding import decode
+from nenkin.files.blocks.delimited import split_rows
+from nenkin.files.blocks.reading import is_workbook, workbook_grids
 from nenkin.files.limits import read_bytes
-from nenkin.files.options import Options
-from nenkin.files.registered import is_name, load_registered, path_of, registered_names
+from nenkin.files.mortality.cell_tables import read_cells
+from nenkin.files.mortality.data import MortalityData, Reading, Series, SeriesByKey
+from nenkin.files.mortality.labels import sex_of, to_sex, year_of
+from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.registered import is_name, load_registered, path_of, registered_names
 from nenkin.mortality.builtin import BUILTIN, builtin_tables
 from nenkin.text import Text, listed, same
 
@@ -140,7 +140,7 @@ def _read(content: bytes, options: Options) -> tuple[str, Reading]:
         return "", _from_cells(workbook_grids(content), options, sheets_are_titles=True)
     text = decode(content, options.encoding)
     if re.match(r"\s*<[?!a-zA-Z]", text):
-        from nenkin.files.xtbml import read_xtbml
+        from nenkin.files.mortality.xtbml import read_xtbml
 
         return read_xtbml(text, options)
     return "", _from_cells([Block(split_rows(text))], options, sheets_are_titles=False)

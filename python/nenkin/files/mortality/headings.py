@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from nenkin.errors import InputError
-from nenkin.files.ages import Span
-from nenkin.files.labels import (
+from nenkin.files.mortality.ages import Span
+from nenkin.files.mortality.labels import (
     NO_LABEL,
     Key,
     Label,
@@ -23,9 +23,9 @@ from nenkin.files.labels import (
     to_sex,
     words,
 )
-from nenkin.files.layout import Part, Strip, is_age_heading, split_parts
-from nenkin.files.sheet import Sheet
-from nenkin.files.values import is_missing, is_number
+from nenkin.files.mortality.layout import Part, Strip, is_age_heading, split_parts
+from nenkin.files.mortality.sheet import Sheet
+from nenkin.files.mortality.values import is_missing, is_number
 
 _Value = TypeVar("_Value")
 _SAMPLED_ROWS = 200

@@ -10,10 +10,10 @@ from itertools import pairwise
 
 from nenkin.cells import CellError, shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.ages import Span, is_beside_the_ages, read_age
-from nenkin.files.labels import is_note, key_of, read_heading, sex_of, words, year_of
-from nenkin.files.sheet import Cells, Sheet
-from nenkin.files.values import is_number
+from nenkin.files.mortality.ages import Span, is_beside_the_ages, read_age
+from nenkin.files.mortality.labels import is_note, key_of, read_heading, sex_of, words, year_of
+from nenkin.files.mortality.sheet import Cells, Sheet
+from nenkin.files.mortality.values import is_number
 
 # How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
 _REACH = 40

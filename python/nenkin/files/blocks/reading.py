@@ -9,8 +9,8 @@ from typing import Any
 
 from nenkin.cells import Block, CellError
 from nenkin.errors import InputError
-from nenkin.files.decoding import decode
-from nenkin.files.delimited import split_rows
+from nenkin.files.blocks.decoding import decode
+from nenkin.files.blocks.delimited import split_rows
 from nenkin.files.limits import OLE_SIGNATURE, ZIP_SIGNATURE, check_archive, check_size, damaged_workbook, read_bytes
 
 _Sheets = Iterator[tuple[str, Iterable[list[object]]]]

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nenkin.errors import InputError
-from nenkin.files.ages import Span
-from nenkin.files.data import Kind, Series
+from nenkin.files.mortality.ages import Span
+from nenkin.files.mortality.data import Kind, Series
 from nenkin.mortality.table import MAX_CENTRAL_RATE
 from nenkin.text import Text
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.headings import Column, Region
-from nenkin.files.labels import VAGUE_MEASURES
-from nenkin.files.options import Options
-from nenkin.files.series import in_classes
+from nenkin.files.mortality.headings import Column, Region
+from nenkin.files.mortality.labels import VAGUE_MEASURES
+from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.series import in_classes
 from nenkin.text import Text, listed
 
 # Best first. None is a column that does not say what it measures.

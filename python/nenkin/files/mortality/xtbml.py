@@ -11,12 +11,12 @@ from defusedxml.ElementTree import fromstring
 
 from nenkin.cells import shown, tidy, to_number
 from nenkin.errors import InputError
-from nenkin.files.ages import read_age
-from nenkin.files.data import Reading, Series
-from nenkin.files.labels import Sex, read_title, to_calendar_year
 from nenkin.files.limits import check_xml
-from nenkin.files.options import Options
-from nenkin.files.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
+from nenkin.files.mortality.ages import read_age
+from nenkin.files.mortality.data import Reading, Series
+from nenkin.files.mortality.labels import Sex, read_title, to_calendar_year
+from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
 from nenkin.text import Text, listed
 
 _MORTALITY = re.compile(r"mortality|life table|cso ?/ ?cet|group life")

@@ -8,7 +8,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
-from nenkin.files.labels import SEXES, Sex, to_calendar_year, to_sex
+from nenkin.files.mortality.labels import SEXES, Sex, to_calendar_year, to_sex
 from nenkin.mortality.improvement import ImprovementScale
 from nenkin.mortality.lee_carter import Grid
 from nenkin.mortality.table import MortalityTable

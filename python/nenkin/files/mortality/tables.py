@@ -7,10 +7,10 @@ from pathlib import Path
 
 from nenkin.cells import Block, is_blank, shown
 from nenkin.errors import InputError
-from nenkin.files.data import Kind, MortalityData
-from nenkin.files.options import Options
-from nenkin.files.selection import READ_AS_Q
-from nenkin.files.sources import Source, open_block, open_data, open_file, open_named
+from nenkin.files.mortality.data import Kind, MortalityData
+from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.selection import READ_AS_Q
+from nenkin.files.mortality.sources import Source, open_block, open_data, open_file, open_named
 from nenkin.mortality.improvement import ImprovementScale
 from nenkin.mortality.lee_carter import Grid
 from nenkin.mortality.table import MortalityTable

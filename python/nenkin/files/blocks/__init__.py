@@ -1,0 +1,1 @@
+"""The first stage of every reader: bytes to blocks of raw cells."""
