@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from nenkin import studies
-from nenkin.excel.reference import reference_page
-from nenkin.excel.tour import tour
+from nenkin.excel.addin.reference import reference_page
+from nenkin.excel.addin.tour import tour
 from nenkin.files.atomic import write_bytes, write_text
 from nenkin.studies.outcome import run_study
 from nenkin.text import LANGS, Lang

@@ -3,8 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from nenkin.excel import installer, project
-from nenkin.excel.profile import Profile
+from nenkin.excel.addin import project
+from nenkin.excel.setup import installer
+from nenkin.excel.setup.profile import Profile
 
 
 @pytest.fixture

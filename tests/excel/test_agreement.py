@@ -8,7 +8,7 @@ import pytest
 
 from nenkin import studies
 from nenkin.cli import main
-from nenkin.excel.ribbon import RUN
+from nenkin.excel.addin.ribbon import RUN
 from nenkin.studies.outcome import run_study
 from nenkin.workbook import draw
 from tests.support.macros import session

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from nenkin.cells import CellError
 from nenkin.errors import InputError
 from nenkin.excel.bridge import OMITTED, TAG
-from nenkin.excel.com import ERRORS
+from nenkin.excel.live.com import ERRORS
 from nenkin.functions import table_arguments
 from nenkin.functions.registry import REGISTRY, Argument, Example, WorksheetFunction
 from nenkin.text import Text, same

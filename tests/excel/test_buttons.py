@@ -8,7 +8,7 @@ import pytest
 from nenkin import studies
 from nenkin.errors import InputError, InputErrors
 from nenkin.excel import buttons
-from nenkin.excel.macro_workbook import macro_workbook
+from nenkin.excel.addin.macro_workbook import macro_workbook
 from nenkin.text import Text
 from tests.support.excel_objects import AUTOMATIC
 from tests.support.macros import session
@@ -128,7 +128,7 @@ def test_progress_shows_in_the_status_cell(opened, monkeypatch):
         return run_study(study, assumptions)
 
     monkeypatch.setattr(buttons, "run_study", watched)
-    monkeypatch.setattr("nenkin.excel.status._SECONDS_BETWEEN_UPDATES", 0)
+    monkeypatch.setattr("nenkin.excel.live.status._SECONDS_BETWEEN_UPDATES", 0)
     run(opened)
     assert seen == ["Running, 25%: saving"]
 

@@ -7,10 +7,11 @@ import openpyxl
 import pytest
 
 from nenkin.errors import InputError
-from nenkin.excel import installer, project, stock
-from nenkin.excel.doctor import diagnose, installation
-from nenkin.excel.doctor import windows as windows_checks
-from nenkin.excel.doctor import workbook as workbook_checks
+from nenkin.excel.addin import project, stock
+from nenkin.excel.setup import installer
+from nenkin.excel.setup.doctor import diagnose, installation
+from nenkin.excel.setup.doctor import windows as windows_checks
+from nenkin.excel.setup.doctor import workbook as workbook_checks
 
 POLICIES = r"HKEY_CURRENT_USER\Software\Policies\Microsoft"
 DEFENDER = r"HKEY_LOCAL_MACHINE\SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"

@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from nenkin.errors import InputError
-from nenkin.excel import installer, stock
-from nenkin.excel.profile import Profile
+from nenkin.excel.addin import stock
+from nenkin.excel.setup import installer
+from nenkin.excel.setup.profile import Profile
 
 
 def files(profile):

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from nenkin.excel.com import SOME_ERROR
-from nenkin.excel.open_book import OpenBook
+from nenkin.excel.live.com import SOME_ERROR
+from nenkin.excel.live.open_book import OpenBook
 
 MISSING_VALUE = object()
 DAY = dt.datetime(1961, 4, 2)

@@ -11,10 +11,11 @@ from pyopenvba.interpreter._parse import parse_module
 
 from nenkin import studies
 from nenkin.errors import InputError
-from nenkin.excel import buttons, generated, project, stock
-from nenkin.excel.catalogue import Entry
-from nenkin.excel.macro_workbook import macro_workbook
-from nenkin.excel.ribbon import ribbon
+from nenkin.excel import buttons
+from nenkin.excel.addin import generated, project, stock
+from nenkin.excel.addin.catalogue import Entry
+from nenkin.excel.addin.macro_workbook import macro_workbook
+from nenkin.excel.addin.ribbon import ribbon
 from nenkin.text import LANGS, same
 from tests.support.vba import for_platform
 

@@ -6,11 +6,11 @@ import zipfile
 import openpyxl
 import pytest
 
-from nenkin.excel import self_test as module
-from nenkin.excel.catalogue import entries
-from nenkin.excel.reference import reference_page
-from nenkin.excel.self_test import BUTTON, self_test
-from nenkin.excel.tour import VERDICT, tour
+from nenkin.excel.addin import self_test as module
+from nenkin.excel.addin.catalogue import entries
+from nenkin.excel.addin.reference import reference_page
+from nenkin.excel.addin.self_test import BUTTON, self_test
+from nenkin.excel.addin.tour import VERDICT, tour
 from nenkin.text import LANGS
 from tests.support.macros import session
 from tests.support.office import agree

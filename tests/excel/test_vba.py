@@ -7,9 +7,10 @@ from pyopenvba.interpreter._objects import VBAObject, member, method
 
 from nenkin import studies
 from nenkin.cells import CellError
-from nenkin.excel import generated, installer, project, stock
-from nenkin.excel.catalogue import entries
-from nenkin.excel.macro_workbook import macro_workbook
+from nenkin.excel.addin import generated, project, stock
+from nenkin.excel.addin.catalogue import entries
+from nenkin.excel.addin.macro_workbook import macro_workbook
+from nenkin.excel.setup import installer
 from tests.support.vba import Excel, to_vba
 
 VALUE, NA = CellError("#VALUE!"), CellError("#N/A")

@@ -11,8 +11,8 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from nenkin.cells import CellError
-from nenkin.excel.com import ERROR_NUMBERS
 from nenkin.excel.lean_xlwings import xw
+from nenkin.excel.live.com import ERROR_NUMBERS
 from tests.support.com_server import com_error, com_server
 from tests.support.office import read, used_cells
 

@@ -13,10 +13,10 @@ from unittest import mock
 
 from pyopenvba import ExcelFile, VBAModuleKind
 
-from nenkin.excel import project
+from nenkin.excel.addin import project
 from nenkin.excel.bridge import OMITTED
 from nenkin.excel.lean_xlwings import xw
-from nenkin.excel.profile import Profile
+from nenkin.excel.setup.profile import Profile
 from tests.support import mac_objects
 from tests.support.com_server import com_server
 from tests.support.excel_objects import Application

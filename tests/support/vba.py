@@ -14,8 +14,8 @@ from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._preprocess import strip_directives
 
 from nenkin.cells import CellError
-from nenkin.excel import project
-from nenkin.excel.com import ERRORS
+from nenkin.excel.addin import project
+from nenkin.excel.live.com import ERRORS
 from tests.support.com_server import MISSING, com_error, com_server
 
 SYSTEM = 'CreateObject("WScript.Shell")'

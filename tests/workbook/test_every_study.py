@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from nenkin import studies
-from nenkin.excel.tour import tour
+from nenkin.excel.addin.tour import tour
 from nenkin.studies.outcome import json_value, run_study
 from nenkin.text import LANGS
 from nenkin.workbook.draw import report, template

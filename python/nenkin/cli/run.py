@@ -73,7 +73,7 @@ def new(
     lang: terminal.LangOption = None,
 ) -> None:
     """Write a study's blank workbook, to fill in and run."""
-    from nenkin.excel.macro_workbook import macro_workbook
+    from nenkin.excel.addin.macro_workbook import macro_workbook
     from nenkin.workbook.draw import template
 
     lang = terminal.speak(lang or "en")

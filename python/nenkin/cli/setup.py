@@ -8,7 +8,7 @@ import typer
 from nenkin.cli import terminal
 from nenkin.cli.run import output_path
 from nenkin.errors import InputError
-from nenkin.excel.profile import Profile
+from nenkin.excel.setup.profile import Profile
 from nenkin.files.atomic import write_bytes
 from nenkin.text import Lang, Text
 
@@ -20,7 +20,7 @@ _INSTALLED = Text(
 
 def install(lang: terminal.LangOption = None) -> None:
     """Add nenkin's ribbon tab and functions to Excel. Run it again after an upgrade."""
-    from nenkin.excel import installer
+    from nenkin.excel.setup import installer
 
     profile, lang = _user(lang)
     for path in installer.install(profile, lang):
@@ -30,7 +30,7 @@ def install(lang: terminal.LangOption = None) -> None:
 
 def uninstall(lang: terminal.LangOption = None) -> None:
     """Remove what `nenkin install` added. Workbooks and registered tables stay."""
-    from nenkin.excel import installer
+    from nenkin.excel.setup import installer
 
     removed = installer.uninstall(_user(lang)[0])
     for path in removed:
@@ -47,7 +47,7 @@ def doctor(
     lang: terminal.LangOption = None,
 ) -> None:
     """Check the Excel set-up and say how to mend it. The exit status is 1 if there is a fault."""
-    from nenkin.excel.doctor import LEVELS, diagnose
+    from nenkin.excel.setup.doctor import LEVELS, diagnose
 
     profile, lang = _user(lang)
     if self_test:
@@ -66,7 +66,7 @@ def _user(lang: Lang | None) -> tuple[Profile, Lang]:
 
 
 def _write_self_test(path: Path, profile: Profile, lang: Lang) -> None:
-    from nenkin.excel.self_test import self_test
+    from nenkin.excel.addin.self_test import self_test
 
     if path.exists():
         raise InputError(

@@ -1,4 +1,4 @@
-"""The one xlwings function behind every NK_ formula. Its other half is `vba/NkFormulas.bas`.
+"""The one xlwings function behind every NK_ formula. Its other half is `addin/vba/NkFormulas.bas`.
 
 xlwings' converters read an error cell as a blank or a number and cannot return an error, so values cross raw, and an
 error goes back as tagged text that the VBA turns into a real one.
@@ -9,10 +9,10 @@ from collections.abc import Mapping
 import nenkin.functions  # noqa: F401  (fills the registry)
 from nenkin.cells import CellError
 from nenkin.errors import InputError
-from nenkin.excel.com import ERROR_NUMBERS, cell_value, range_rows
-from nenkin.excel.faults import unexpected
+from nenkin.excel.addin.spill import result_cells
 from nenkin.excel.lean_xlwings import xw
-from nenkin.excel.spill import result_cells
+from nenkin.excel.live.com import ERROR_NUMBERS, cell_value, range_rows
+from nenkin.excel.live.faults import unexpected
 from nenkin.functions.registry import REGISTRY, WorksheetFunction
 from nenkin.text import Lang, Text
 

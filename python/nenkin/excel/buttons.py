@@ -1,4 +1,4 @@
-"""What the sheet's buttons and the ribbon do. `vba/NkButtons.bas` starts a Python for each press."""
+"""What the sheet's buttons and the ribbon do. `addin/vba/NkButtons.bas` starts a Python for each press."""
 
 import io
 import itertools
@@ -9,13 +9,13 @@ from pathlib import Path
 
 from nenkin import studies
 from nenkin.errors import InputError
-from nenkin.excel.faults import unexpected
+from nenkin.excel.addin.ribbon import NEW
 from nenkin.excel.lean_xlwings import xw
-from nenkin.excel.open_book import OpenBook
-from nenkin.excel.profile import Profile
-from nenkin.excel.refilling import write_outputs
-from nenkin.excel.ribbon import NEW
-from nenkin.excel.status import Status
+from nenkin.excel.live.faults import unexpected
+from nenkin.excel.live.open_book import OpenBook
+from nenkin.excel.live.refilling import write_outputs
+from nenkin.excel.live.status import Status
+from nenkin.excel.setup.profile import Profile
 from nenkin.files.atomic import write_bytes
 from nenkin.studies.outcome import Outcome, run_study
 from nenkin.text import Lang, Text
@@ -97,26 +97,26 @@ def _new(study: str, book: OpenBook, profile: Profile, lang: Lang) -> None:
 
 
 def _tour(book: OpenBook, profile: Profile, lang: Lang) -> None:
-    from nenkin.excel.tour import tour
+    from nenkin.excel.addin.tour import tour
 
     _open_new(book, profile.workbooks / "functions.xlsx", tour(lang))
 
 
 def _self_test(book: OpenBook, profile: Profile, lang: Lang) -> None:
-    from nenkin.excel.self_test import self_test
+    from nenkin.excel.addin.self_test import self_test
 
     _open_new(book, profile.workbooks / "self-test.xlsm", self_test(profile, lang))
 
 
 def _check_button(book: OpenBook, profile: Profile, lang: Lang) -> None:
-    from nenkin.excel.self_test import check_button
+    from nenkin.excel.addin.self_test import check_button
 
     check_button(book)
 
 
 def _diagnose(book: OpenBook, profile: Profile, lang: Lang) -> None:
-    from nenkin.excel.doctor import diagnose
-    from nenkin.excel.doctor.sheet import findings_workbook
+    from nenkin.excel.setup.doctor import diagnose
+    from nenkin.excel.setup.doctor.sheet import findings_workbook
 
     path = book.path
     findings = diagnose(profile, path if path and path.suffix.lower() in (".xlsx", ".xlsm") else None)

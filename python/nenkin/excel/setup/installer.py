@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from nenkin.errors import InputError
-from nenkin.excel import project, stock
-from nenkin.excel.profile import Profile
+from nenkin.excel.addin import project, stock
+from nenkin.excel.setup.profile import Profile
 from nenkin.files.atomic import write_bytes
 from nenkin.text import Lang, Text
 

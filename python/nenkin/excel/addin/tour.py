@@ -9,8 +9,8 @@ from typing import Any
 
 import xlsxwriter
 
-from nenkin.excel.canvas import Canvas
-from nenkin.excel.examples import BAD, CHECK, GOOD, OK, WRONG, Shown, draw_examples
+from nenkin.excel.addin.canvas import Canvas
+from nenkin.excel.addin.examples import BAD, CHECK, GOOD, OK, WRONG, Shown, draw_examples
 from nenkin.text import Lang, Text
 from nenkin.workbook import styles
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from nenkin.excel.doctor.finding import LEVELS, Finding
+from nenkin.excel.setup.doctor.finding import LEVELS, Finding
 from nenkin.text import Lang, Text
 from nenkin.version import __version__
 from nenkin.workbook import styles

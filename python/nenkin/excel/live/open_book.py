@@ -11,8 +11,8 @@ from typing import Any
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
-from nenkin.excel.com import SOME_ERROR, cell_value
-from nenkin.excel.profile import System
+from nenkin.excel.live.com import SOME_ERROR, cell_value
+from nenkin.excel.setup.profile import System
 from nenkin.files.limits import check_size
 
 Grid = list[list[Any]]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nenkin.excel.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry, written
+from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry, written
 from nenkin.functions.registry import Example, WorksheetFunction
 
 _INTRODUCTION = """\

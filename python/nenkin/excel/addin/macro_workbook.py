@@ -7,10 +7,10 @@ from typing import Any
 import openpyxl
 import xlsxwriter
 
-from nenkin.excel import project
-from nenkin.excel.installer import allow_buttons
-from nenkin.excel.profile import Profile
-from nenkin.excel.ribbon import RUN, SAVE_REPORT
+from nenkin.excel.addin import project
+from nenkin.excel.addin.ribbon import RUN, SAVE_REPORT
+from nenkin.excel.setup.installer import allow_buttons
+from nenkin.excel.setup.profile import Profile
 from nenkin.studies.declare import Study
 from nenkin.text import Lang, Text
 from nenkin.workbook import draw, inputs

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from nenkin.excel.catalogue import LAST_ERROR, Entry, entries
+from nenkin.excel.addin.catalogue import LAST_ERROR, Entry, entries
 from nenkin.text import Lang, Text
 
 UNSAFE_IN_NAMES = '="$`|\\'

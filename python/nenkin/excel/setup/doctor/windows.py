@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from nenkin.excel import stock
-from nenkin.excel.doctor.finding import Finding, fault_if, warning_if
-from nenkin.excel.installer import UNSPELLABLE
-from nenkin.excel.profile import Profile
+from nenkin.excel.addin import stock
+from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
+from nenkin.excel.setup.installer import UNSPELLABLE
+from nenkin.excel.setup.profile import Profile
 from nenkin.text import Text
 
 _OFFICE = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"

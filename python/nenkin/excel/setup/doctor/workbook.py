@@ -8,11 +8,11 @@ from urllib.parse import unquote
 
 from pyopenvba.exceptions import PyOpenVBAError
 
-from nenkin.excel import project, stock
-from nenkin.excel.doctor.finding import Finding, fault_if, warning_if
-from nenkin.excel.doctor.windows import downloaded
-from nenkin.excel.generated import BAD_NAME, UNSAFE_IN_NAMES
-from nenkin.excel.profile import ADDIN, Profile
+from nenkin.excel.addin import project, stock
+from nenkin.excel.addin.generated import BAD_NAME, UNSAFE_IN_NAMES
+from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
+from nenkin.excel.setup.doctor.windows import downloaded
+from nenkin.excel.setup.profile import ADDIN, Profile
 from nenkin.files.limits import damaged_workbook, guard_workbook
 from nenkin.text import Text
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 from pyopenvba.cfb import CFB
 
-from nenkin.excel import generated, stock
-from nenkin.excel.ribbon import ribbon
+from nenkin.excel.addin import generated, stock
+from nenkin.excel.addin.ribbon import ribbon
 from nenkin.text import Lang
 
 WORKBOOK_MODULE, SHEET_MODULE = "ThisWorkbook", "Sheet2"

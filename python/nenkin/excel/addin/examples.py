@@ -10,9 +10,9 @@ from openpyxl.styles import Alignment
 
 from nenkin.cells import CellError, column_letters
 from nenkin.errors import InputError
-from nenkin.excel.canvas import Canvas, format_of
-from nenkin.excel.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry
-from nenkin.excel.spill import Cell, result_cells
+from nenkin.excel.addin.canvas import Canvas, format_of
+from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry
+from nenkin.excel.addin.spill import Cell, result_cells
 from nenkin.functions.registry import REGISTRY, WorksheetFunction
 from nenkin.text import Lang, Text
 from nenkin.workbook import styles

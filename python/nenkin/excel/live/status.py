@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from nenkin.errors import InputError
-from nenkin.excel.faults import unexpected
-from nenkin.excel.open_book import OpenBook
-from nenkin.excel.refilling import entered
+from nenkin.excel.live.faults import unexpected
+from nenkin.excel.live.open_book import OpenBook
+from nenkin.excel.live.refilling import entered
 from nenkin.text import Lang, Text
 from nenkin.workbook import names, styles
 from nenkin.workbook.reading import language_of

@@ -7,14 +7,14 @@ import datetime as dt
 import io
 
 from nenkin.cells import CellError
-from nenkin.excel import tour
-from nenkin.excel.canvas import Canvas
-from nenkin.excel.examples import OK, WRONG, draw_examples
-from nenkin.excel.faults import unexpected
-from nenkin.excel.macro_workbook import add_macros
-from nenkin.excel.open_book import OpenBook
-from nenkin.excel.profile import Profile
-from nenkin.excel.refilling import entered, write_outputs
+from nenkin.excel.addin import tour
+from nenkin.excel.addin.canvas import Canvas
+from nenkin.excel.addin.examples import OK, WRONG, draw_examples
+from nenkin.excel.addin.macro_workbook import add_macros
+from nenkin.excel.live.faults import unexpected
+from nenkin.excel.live.open_book import OpenBook
+from nenkin.excel.live.refilling import entered, write_outputs
+from nenkin.excel.setup.profile import Profile
 from nenkin.studies.declare import WORDS, Column, Table, col
 from nenkin.text import Lang, Text, same
 from nenkin.workbook import styles

@@ -6,7 +6,7 @@ from typing import Any
 
 from nenkin.cells import CellError
 from nenkin.errors import InputError, InputErrors
-from nenkin.excel.open_book import Grid, OpenBook, as_grid
+from nenkin.excel.live.open_book import Grid, OpenBook, as_grid
 from nenkin.workbook.outputs import Output, ProseOutput, TableOutput
 from nenkin.workbook.page import Live
 

@@ -7,17 +7,17 @@ from collections.abc import Iterator
 
 from pyopenvba.exceptions import PyOpenVBAError
 
-from nenkin.excel import project, stock
-from nenkin.excel.doctor.finding import Finding, fault_if, warning_if
-from nenkin.excel.doctor.probe import SERVER_FAILED
-from nenkin.excel.installer import interpreter_key, settings
-from nenkin.excel.profile import Profile
+from nenkin.excel.addin import project, stock
+from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
+from nenkin.excel.setup.doctor.probe import SERVER_FAILED
+from nenkin.excel.setup.installer import interpreter_key, settings
+from nenkin.excel.setup.profile import Profile
 from nenkin.text import LANGS, Text
 
 REINSTALL = Text("Install nenkin again with pip.", "pip で nenkin を再インストールしてください。")
 _INSTALL = Text("Close Excel and run `nenkin install`.", "Excel を終了して `nenkin install` を実行してください。")
 
-_PROBE = "from nenkin.excel.doctor.probe import main; main()"
+_PROBE = "from nenkin.excel.setup.doctor.probe import main; main()"
 _PROBE_SECONDS = 120  # As long as xlwings' DLL waits.
 
 

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from nenkin.excel.doctor import installation, windows, workbook
-from nenkin.excel.doctor.finding import LEVELS, Finding
-from nenkin.excel.installer import NO_EXCEL
-from nenkin.excel.profile import Profile
+from nenkin.excel.setup.doctor import installation, windows, workbook
+from nenkin.excel.setup.doctor.finding import LEVELS, Finding
+from nenkin.excel.setup.installer import NO_EXCEL
+from nenkin.excel.setup.profile import Profile
 from nenkin.text import same
 
 __all__ = ["LEVELS", "Finding", "diagnose"]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, Self
 
-from nenkin.excel import stock
+from nenkin.excel.addin import stock
 from nenkin.text import Lang
 
 System = Literal["windows", "mac", "other"]
