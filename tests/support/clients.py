@@ -3,11 +3,11 @@
 import datetime as dt
 from dataclasses import replace
 
-from nenkin.household.plan.budget import Ledger
-from nenkin.household.plan.client import Claim, Household, Member
-from nenkin.household.plan.timeline import Timeline
 from nenkin.law.parameters import law_of
 from nenkin.law.valuation2024 import CASES
+from nenkin.retirement.budget import Ledger
+from nenkin.retirement.client import Claim, Household, Member
+from nenkin.retirement.timeline import Timeline
 
 NO_REVISIONS = replace(CASES["past-30-years"], inflation=0.0, real_wage=0.0)
 """With flat prices and wages the nominal floor blocks every slide, so pensions stay as they are."""

@@ -8,16 +8,16 @@ from itertools import product
 import numpy as np
 
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.plan.appraisal import Appraiser
-from nenkin.household.plan.break_even import break_even_ages
-from nenkin.household.plan.client import STANDARD, Claim, Plan, with_claim
-from nenkin.household.plan.options import Options
-from nenkin.household.plan.pensions import awarded
-from nenkin.household.plan.search import Search
 from nenkin.household.sample import Estimate
 from nenkin.household.wealth import ruin, shortfall_risk
 from nenkin.law.break_even import break_even
 from nenkin.law.valuation2024 import CASES
+from nenkin.retirement.appraisal import Appraiser
+from nenkin.retirement.break_even import break_even_ages
+from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
+from nenkin.retirement.options import Options
+from nenkin.retirement.pensions import awarded
+from nenkin.retirement.search import Search
 from nenkin.studies.claim_plan.choice_sheets import AGES, RANKED
 from nenkin.studies.claim_plan.model import Model
 from nenkin.studies.claim_plan.wording import (

@@ -8,9 +8,9 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.plan.appraisal import Appraiser
-from nenkin.household.plan.client import Plan
 from nenkin.household.sample import Sample
+from nenkin.retirement.appraisal import Appraiser
+from nenkin.retirement.client import Plan
 from nenkin.studies.claim_plan.future_sheets import LEVIES, PERCENTILES
 from nenkin.studies.claim_plan.model import Model
 from nenkin.studies.claim_plan.wording import MEMBERS, PREFIXES, by_column

@@ -7,17 +7,17 @@ import numpy as np
 from nenkin.annuities.lives import Life
 from nenkin.arrays import Ints
 from nenkin.household.defaults import DOMESTIC_BONDS, DOMESTIC_SHARES, MAN_YEN
-from nenkin.household.plan.appraisal import Appraiser
-from nenkin.household.plan.budget import Ledger
-from nenkin.household.plan.client import STANDARD, Household, Plan
-from nenkin.household.plan.options import options_of
-from nenkin.household.plan.prospects import death_rates, real_markets
-from nenkin.household.plan.search import Search
-from nenkin.household.plan.timeline import Timeline
 from nenkin.household.world import Chances, World, expected_world, simulate
 from nenkin.law.claiming import age_in_months
 from nenkin.law.valuation2024 import CASES
 from nenkin.markets.assets import allocation
+from nenkin.retirement.appraisal import Appraiser
+from nenkin.retirement.budget import Ledger
+from nenkin.retirement.client import STANDARD, Household, Plan
+from nenkin.retirement.options import options_of
+from nenkin.retirement.prospects import death_rates, real_markets
+from nenkin.retirement.search import Search
+from nenkin.retirement.timeline import Timeline
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.mortality_input import TableInput, blaming
 

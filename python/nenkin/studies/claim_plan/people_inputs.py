@@ -7,10 +7,10 @@ from typing import Any
 
 from nenkin.errors import InputError
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.plan.client import Member
 from nenkin.law.additions import earnings_pension_age
 from nenkin.law.claiming import EARLIEST_AGE, FIRST_BIRTH, STANDARD_AGE, ClaimingRule, age_in_months
 from nenkin.law.parameters import Law, law_of
+from nenkin.retirement.client import Member
 from nenkin.studies.claim_plan.wording import MEMBERS, PREFIXES
 from nenkin.studies.declare import Assumptions, Choice, Day, Flag, Number, Unit, Words, assume, units
 from nenkin.text import Text

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.plan.break_even import break_even_ages
-from nenkin.household.plan.client import STANDARD, Claim, Plan, with_claim
-from nenkin.household.plan.pensions import awarded
+from nenkin.retirement.break_even import break_even_ages
+from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
+from nenkin.retirement.pensions import awarded
 from nenkin.studies.claim_plan.choice import Judged
 from nenkin.studies.claim_plan.future import Bereavement
 from nenkin.studies.claim_plan.model import Model

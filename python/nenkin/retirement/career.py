@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.plan.client import STANDARD, Member
-from nenkin.household.plan.timeline import Timeline, real_index
 from nenkin.law.additions import earnings_pension_age, spouse_addition
 from nenkin.law.claiming import EARLIEST_AGE, STANDARD_AGE, ClaimingRule, age_in_months, fiscal_year_reaching
 from nenkin.law.parameters import Law, parameters
 from nenkin.law.valuation2024 import Case
 from nenkin.law.working import deferrable, standard_pay
+from nenkin.retirement.client import STANDARD, Member
+from nenkin.retirement.timeline import Timeline, real_index
 
 _OCTOBER = 9
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.household.plan.budget import Ledger
-from nenkin.household.plan.client import Plan
+from nenkin.retirement.budget import Ledger
+from nenkin.retirement.client import Plan
 
 _A_YEN = 1.0
 

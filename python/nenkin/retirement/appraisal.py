@@ -8,11 +8,11 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN, medical_cost
-from nenkin.household.plan.budget import Budget, Ledger
-from nenkin.household.plan.client import Plan
 from nenkin.household.wealth import shortfall_risk, wealth
 from nenkin.household.world import World
 from nenkin.law.medical import medical_cap
+from nenkin.retirement.budget import Budget, Ledger
+from nenkin.retirement.client import Plan
 
 
 class Score(NamedTuple):

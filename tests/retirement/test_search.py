@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from nenkin.household.plan.appraisal import Score
-from nenkin.household.plan.options import options_of
-from nenkin.household.plan.search import Search
+from nenkin.retirement.appraisal import Score
+from nenkin.retirement.options import options_of
+from nenkin.retirement.search import Search
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import Model
 from tests.support.clients import HUSBAND, WIFE, at, ledger_of

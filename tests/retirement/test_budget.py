@@ -7,10 +7,6 @@ import numpy as np
 import pytest
 
 from nenkin.household.defaults import medical_cost
-from nenkin.household.plan.appraisal import Appraiser
-from nenkin.household.plan.break_even import break_even_ages
-from nenkin.household.plan.prospects import real_markets
-from nenkin.household.plan.timeline import real_index
 from nenkin.household.world import Chances, simulate
 from nenkin.law.income import Person
 from nenkin.law.levies import levies
@@ -18,6 +14,10 @@ from nenkin.law.medical import medical_cap
 from nenkin.law.parameters import law_of
 from nenkin.law.valuation2024 import CASES, OPENING
 from nenkin.markets.assets import allocation
+from nenkin.retirement.appraisal import Appraiser
+from nenkin.retirement.break_even import break_even_ages
+from nenkin.retirement.prospects import real_markets
+from nenkin.retirement.timeline import real_index
 from tests.support.clients import HUSBAND, WIFE, at, ledger_of
 
 LAW = law_of()

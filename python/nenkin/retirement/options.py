@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 
-from nenkin.household.plan.career import Career
-from nenkin.household.plan.client import STANDARD, Claim
 from nenkin.law.claiming import EARLIEST_AGE, FIRST_DEFERRED_AGE
+from nenkin.retirement.career import Career
+from nenkin.retirement.client import STANDARD, Claim
 
 
 @dataclass(frozen=True)

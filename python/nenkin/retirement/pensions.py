@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from nenkin.arrays import Bools, Floats, Ints
-from nenkin.household.plan.career import Career
-from nenkin.household.plan.client import STANDARD, Claim
 from nenkin.law.additions import widow_addition
 from nenkin.law.survivor import survivor_may_defer, survivor_paid_after, survivor_pension, survivor_qualifies
 from nenkin.law.working import payable_in_work
+from nenkin.retirement.career import Career
+from nenkin.retirement.client import STANDARD, Claim
 
 _NEVER = 10**6
 

@@ -8,9 +8,9 @@ landscape, which is why each pension's every month is tried and not only the nei
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations, product
 
-from nenkin.household.plan.appraisal import Score
-from nenkin.household.plan.client import Plan, with_claim
-from nenkin.household.plan.options import Options
+from nenkin.retirement.appraisal import Score
+from nenkin.retirement.client import Plan, with_claim
+from nenkin.retirement.options import Options
 
 Order = Callable[[Plan], tuple[float, ...]]
 Moves = Callable[[Plan], Iterable[Plan]]

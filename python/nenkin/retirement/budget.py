@@ -12,14 +12,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from nenkin.arrays import Bools, Floats, Ints
-from nenkin.household.plan.career import Career
-from nenkin.household.plan.client import Claim, Household, Plan
-from nenkin.household.plan.pensions import Pensions, last_month_of_addition, pensions
-from nenkin.household.plan.timeline import Timeline
 from nenkin.law.income import Person
 from nenkin.law.levies import Levies, levies
 from nenkin.law.parameters import Law
 from nenkin.law.valuation2024 import Case
+from nenkin.retirement.career import Career
+from nenkin.retirement.client import Claim, Household, Plan
+from nenkin.retirement.pensions import Pensions, last_month_of_addition, pensions
+from nenkin.retirement.timeline import Timeline
 
 _CLAIMS_REMEMBERED = 2000
 
