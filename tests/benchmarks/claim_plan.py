@@ -7,7 +7,7 @@ import time
 
 from nenkin.studies.claim_plan import STUDY
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.outcome import run_study
 
 GRIDS = {
@@ -24,7 +24,7 @@ def timed(function):
 
 
 def compare(name, changes, step):
-    model = Model(ClaimPlanAssumptions(**changes))
+    model = ClientModel(ClaimPlanAssumptions(**changes))
     model.options = [each.thinned(step) for each in model.options]
     search = model.search()
     found, seconds = timed(search.in_stages)

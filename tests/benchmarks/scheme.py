@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 
 from nenkin.scheme.engine import Engine
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.risk import draw_shocks
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
 from tests.support.nested import Nested
@@ -28,7 +28,7 @@ def fast(paths):
 
 def direct(paths):
     """In the same cache-sized blocks, and projecting only the paths that are still sliding."""
-    nested = Nested(Plan.of(GIVEN.basis(), 2050))
+    nested = Nested(Tabulation.of(GIVEN.basis(), 2050))
     return np.concatenate([nested.run(block)[0] for block in shocks(paths)])
 
 

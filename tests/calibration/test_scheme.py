@@ -7,7 +7,7 @@ from nenkin.calibration.scheme.demography import population_errors
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.errors import InputError
 from nenkin.scheme.basis import load_basis
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.profiles import AGES
 from tests.support.fits import assert_is_shipped
@@ -39,7 +39,7 @@ def test_mortality_gives_the_published_expectations_of_life():
 
 def test_survivors_pensions_are_at_their_published_total():
     """Fiscal 2002: 3.73 million pensions of 91,197 yen a month."""
-    plan = Plan.of(load_basis("2004"), 2005)
+    plan = Tabulation.of(load_basis("2004"), 2005)
     assert plan.total(plan.benefits.survivor)[2] == pytest.approx(4.082, rel=0.01)
 
 

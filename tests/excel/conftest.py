@@ -5,7 +5,7 @@ import pytest
 
 from nenkin.excel.addin import project
 from nenkin.excel.setup import installer
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 
 
 @pytest.fixture
@@ -32,13 +32,13 @@ def windows(tmp_path, registry):
         (environment / f"xlwings{bits}-0.37.8.dll").touch()
     folders = {"USERPROFILE": "", "APPDATA": "AppData/Roaming", "LOCALAPPDATA": "AppData/Local", "TEMP": "Temp"}
     variables = {name: str(home / folder) for name, folder in folders.items()}
-    return Profile("windows", home, interpreter, variables, "cp932", lambda key, name: registry.get((key, name)))
+    return UserProfile("windows", home, interpreter, variables, "cp932", lambda key, name: registry.get((key, name)))
 
 
 @pytest.fixture
 def mac(tmp_path):
     home = tmp_path / "Users" / "能登 太郎's Mac"
-    return Profile("mac", home, python_in(home / "Application Support/nenkin/bin", "python"), {}, "ascii")
+    return UserProfile("mac", home, python_in(home / "Application Support/nenkin/bin", "python"), {}, "ascii")
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def user(request, monkeypatch):
     """The current profile: Windows, unless a test asks for "mac"."""
     profile = request.getfixturevalue(getattr(request, "param", "windows"))
     installer.allow_buttons(profile)
-    monkeypatch.setattr(Profile, "current", lambda: profile)
+    monkeypatch.setattr(UserProfile, "current", lambda: profile)
     return profile
 
 

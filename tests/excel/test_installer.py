@@ -7,7 +7,7 @@ import pytest
 from nenkin.errors import InputError
 from nenkin.excel.addin import stock
 from nenkin.excel.setup import installer
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 
 
 def files(profile):
@@ -78,7 +78,7 @@ def test_an_add_in_that_excel_has_locked_is_explained(windows, monkeypatch):
 
 def test_other_systems_are_pointed_to_the_command_line(tmp_path):
     with pytest.raises(InputError, match="nenkin run"):
-        installer.install(Profile("other", tmp_path, Path("python"), {}, "ascii"), "en")
+        installer.install(UserProfile("other", tmp_path, Path("python"), {}, "ascii"), "en")
 
 
 def test_the_language_is_that_of_office_or_else_of_the_system(windows, mac, registry):

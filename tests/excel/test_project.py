@@ -13,7 +13,7 @@ from nenkin import studies
 from nenkin.errors import InputError
 from nenkin.excel import buttons
 from nenkin.excel.addin import generated, project, stock
-from nenkin.excel.addin.catalogue import Entry
+from nenkin.excel.addin.catalogue import FormulaSignature
 from nenkin.excel.addin.macro_workbook import macro_workbook
 from nenkin.excel.addin.ribbon import ribbon
 from nenkin.text import LANGS, same
@@ -82,10 +82,12 @@ def test_the_ribbon_offers_each_study_and_only_actions_that_exist(lang):
 
 
 def test_an_argument_named_like_a_keyword_is_renamed_and_a_long_list_refused():
-    wrapper = generated._wrapper(Entry("NK_X", same(""), {"step": same(""), "year": same("")}, {"year": None}))
+    wrapper = generated._wrapper(
+        FormulaSignature("NK_X", same(""), {"step": same(""), "year": same("")}, {"year": None})
+    )
     assert wrapper.startswith("Public Function NK_X(step_, Optional year) As Variant")
     with pytest.raises(ValueError, match="NK_X"):
-        generated._wrapper(Entry("NK_X", same(""), {f"argument_{i}": same("") for i in range(25)}, {}))
+        generated._wrapper(FormulaSignature("NK_X", same(""), {f"argument_{i}": same("") for i in range(25)}, {}))
 
 
 def test_a_module_that_our_edits_do_not_fit_is_refused():

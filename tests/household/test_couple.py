@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from nenkin.household.couple import Couple, Offer, Plan
+from nenkin.household.couple import Couple, DeferralPlan, ProductTerms
 from nenkin.household.experiment import Setting, Stage
 from nenkin.household.sample import Sample
-from nenkin.household.world import World
+from nenkin.household.world import Scenarios
 from nenkin.law.parameters import law_of
 
 YEARS = 12
 COUPLE = Couple(YEARS, 78, 122, 78, 282, 0.6, np.tile([50.0, 60, 80, 90, 100], (2, 1)), 0, 0, 0, law_of("2018"))
-OFFER = Offer(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
-AT_65, AT_68 = Plan(65, 0.007), Plan(68, 0.007)
+OFFER = ProductTerms(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
+AT_65, AT_68 = DeferralPlan(65, 0.007), DeferralPlan(68, 0.007)
 
 # Under the rates of 2018, in a household that pays no tax. Care costs 7.0428 a year times the person's step.
 # Together at 65: health (200 - 120 - 33) x 9.54% + 2 x 5.1 x 50%, and care at steps 0.75 and 0.45.
@@ -28,7 +28,9 @@ MODEST = 1.53 + 7.0428 * 0.75
 def stage(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
     """Each lives so many whole years, and savings earn 2%."""
     lived = np.array([[husband], [wife]])
-    world = World(lived, np.full((YEARS, 1), 0.02), np.full((2, YEARS, 1), medical), np.ones(YEARS), Sample(np.ones(1)))
+    world = Scenarios(
+        lived, np.full((YEARS, 1), 0.02), np.full((2, YEARS, 1), medical), np.ones(YEARS), Sample(np.ones(1))
+    )
     return Stage(Setting(couple, OFFER, 1552, 0), world)
 
 
@@ -66,7 +68,7 @@ def test_the_reform_increases_the_survivors_pension_too():
 
 
 def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed():
-    plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    plan = DeferralPlan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
     widow = 78 * 1.168 + 91.5 - MODEST
     # His 400 is one-off income of (400 - 50) / 2 = 175. Health: 142 x 9.54% + 5.1. Care: step 1.3.
     premiums = 13.5468 + 5.1 + 7.0428 * 1.3
@@ -77,7 +79,7 @@ def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed
 
 
 def test_in_law_her_death_leaves_his_deferral_running():
-    plan = Plan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    plan = DeferralPlan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
     income = net_income(plan, wife=2)
     # Her 156 is one-off income of 53. Health: 20 x 9.54% + 5.1 x 50%. Care: step 1.2. Tax: 0.5 a head, and on 53 less
     # the premiums and 38 or 33; the credit is 5% of 5.

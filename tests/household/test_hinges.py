@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from nenkin.household.hinges import Hinges, minimise
+from nenkin.household.hinges import ShortfallFunction, minimise
 
 
 def by_highs(hinges, prices, budget):
@@ -24,7 +24,7 @@ def test_the_minimum_is_that_of_the_linear_programme(seed):
     if seed % 2:
         # Whole numbers make many kinks meet at a point, where a simplex method can go round in circles.
         levels, slopes = levels.round(), slopes.round()
-    hinges = Hinges(levels, slopes, random.uniform(0, 1, count))
+    hinges = ShortfallFunction(levels, slopes, random.uniform(0, 1, count))
     prices, budget = random.uniform(0.5, 2, size), random.choice([0, 0.5, 100])
     start = random.uniform(0, 1, size) * budget / prices / size * (seed % 3 > 0)
     x = minimise(hinges, prices, budget, start)
@@ -34,5 +34,5 @@ def test_the_minimum_is_that_of_the_linear_programme(seed):
 
 
 def test_of_equally_good_purchases_it_takes_the_cheapest():
-    needs_two_of_either = Hinges(np.array([-2.0]), np.ones((2, 1)), np.ones(1))
+    needs_two_of_either = ShortfallFunction(np.array([-2.0]), np.ones((2, 1)), np.ones(1))
     assert minimise(needs_two_of_either, np.array([3.0, 1.0]), 100, np.array([9.0, 9.0])) == pytest.approx([0, 2])

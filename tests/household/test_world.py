@@ -3,7 +3,7 @@ import pytest
 
 from nenkin.household.sample import Estimate, Sample, pooled
 from nenkin.household.wealth import ruin, shortfall_risk, wealth
-from nenkin.household.world import World, expected_world, simulate
+from nenkin.household.world import Scenarios, expected_world, simulate
 from tests.support.worlds import chances
 
 
@@ -63,7 +63,9 @@ def test_the_estate_earns_nothing_after_the_year_of_the_last_death():
 
 
 def test_wealth_and_risk_by_hand():
-    world = World(np.array([[3]]), np.full((4, 1), 0.1), np.ones((1, 4, 1)), 0.5 ** np.arange(1, 5), Sample(np.ones(1)))
+    world = Scenarios(
+        np.array([[3]]), np.full((4, 1), 0.1), np.ones((1, 4, 1)), 0.5 ** np.arange(1, 5), Sample(np.ones(1))
+    )
     held = wealth(100, np.array([[-150.0], [10], [20], [0]]), world)
     assert held[:, 0] == pytest.approx([-40, -30, -10, -10])
     assert shortfall_risk(held, world) == pytest.approx([(40 / 2 + 30 / 4 + 10 / 8) / 4])

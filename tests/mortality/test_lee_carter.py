@@ -6,21 +6,21 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from nenkin.errors import InputError
-from nenkin.mortality.lee_carter import Grid, LeeCarter, fit_svd, refit_to_deaths, variance_explained
+from nenkin.mortality.lee_carter import AgeYearGrid, LeeCarter, fit_svd, refit_to_deaths, variance_explained
 from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood, goodness
 from nenkin.mortality.lee_carter_trend import central_k, random_walk
 
 
 def read(folder, name):
     frame = pd.read_csv(folder / "mortality" / name, index_col=0)
-    return Grid(frame.to_numpy(), 0, frame.columns.astype(int).to_numpy())
+    return AgeYearGrid(frame.to_numpy(), 0, frame.columns.astype(int).to_numpy())
 
 
 def sample(seed, ages=6, years=8, lives=5000.0):
     generator = np.random.default_rng(seed)
     exposure = lives * generator.uniform(0.5, 1.5, (ages, years))
     rates = np.exp(np.linspace(-4, -2, ages)[:, None] + np.outer(np.linspace(1, 0.5, ages), np.linspace(1, -1, years)))
-    return Grid(generator.poisson(exposure * rates).astype(float), 60, 2000 + np.arange(years)), exposure
+    return AgeYearGrid(generator.poisson(exposure * rates).astype(float), 60, 2000 + np.arange(years)), exposure
 
 
 def with_k(years, k):
@@ -55,10 +55,10 @@ def test_england_and_wales_as_in_the_stmomo_vignette(reference_data):
 
 def test_a_zero_stops_the_svd_by_name_but_not_the_poisson_fit(reference_data):
     deaths, exposure = read(reference_data, "ew_male_Dxt.csv"), read(reference_data, "ew_male_Ext.csv").values
-    deaths = Grid(deaths.values.copy(), 0, deaths.years)
+    deaths = AgeYearGrid(deaths.values.copy(), 0, deaths.years)
     deaths.values[10, -1] = 0
     with pytest.raises(InputError, match="age 10 in 2011"):
-        fit_svd(Grid(deaths.values / exposure, 0, deaths.years))
+        fit_svd(AgeYearGrid(deaths.values / exposure, 0, deaths.years))
     model = fit_likelihood(experience(deaths, exposure))
     assert (exposure * np.exp(model.predictor(model.k))).sum(axis=1) == pytest.approx(deaths.values.sum(axis=1), 1e-10)
 
@@ -108,7 +108,7 @@ def test_an_age_without_deaths_is_named():
 @given(st.integers(0, 10_000))
 def test_refitted_k_gives_each_years_deaths(seed):
     deaths, exposure = sample(seed)
-    rates = Grid(deaths.values / exposure, 60, deaths.years)
+    rates = AgeYearGrid(deaths.values / exposure, 60, deaths.years)
     model = refit_to_deaths(fit_svd(rates), rates, exposure)
     assert (exposure * np.exp(model.predictor(model.k))).sum(axis=0) == pytest.approx(deaths.values.sum(axis=0))
 

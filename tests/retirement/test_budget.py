@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from nenkin.household.defaults import medical_cost
-from nenkin.household.world import Chances, simulate
+from nenkin.household.world import RiskModel, simulate
 from nenkin.law.income import Person
 from nenkin.law.levies import levies
 from nenkin.law.medical import medical_cap
@@ -75,7 +75,7 @@ def one_state_for_every_death():
 @pytest.fixture(scope="module")
 def chances():
     mix = allocation(np.full(30, 0.3), np.full(30, 0.3), 0.5, 0.7)
-    return Chances(np.array([np.full(30, 0.06), np.full(30, 0.04)]), real_markets(0.04, 0.005, 0), mix, 1.0, 0.5)
+    return RiskModel(np.array([np.full(30, 0.06), np.full(30, 0.04)]), real_markets(0.04, 0.005, 0), mix, 1.0, 0.5)
 
 
 def test_late_deaths_may_share_a_state(chances):

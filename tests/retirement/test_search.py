@@ -7,7 +7,7 @@ from nenkin.retirement.appraisal import Score
 from nenkin.retirement.options import options_of
 from nenkin.retirement.search import Search
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from tests.support.clients import HUSBAND, WIFE, at, ledger_of
 
 
@@ -64,7 +64,7 @@ def test_a_tie_in_risk_goes_to_the_higher_value():
     ],
 )
 def test_the_search_agrees_with_trying_every_plan_on_a_small_grid(changes, step):
-    model = Model(ClaimPlanAssumptions(paths=200, **changes))
+    model = ClientModel(ClaimPlanAssumptions(paths=200, **changes))
     model.options = [each.thinned(step) for each in model.options]
     search = model.search()
     found, tried = search.in_stages(), len(search.tried)

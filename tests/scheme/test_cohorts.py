@@ -10,16 +10,16 @@ from nenkin.scheme.awards import Awards
 from nenkin.scheme.basis import Claiming, Levers, Scalars, load_basis
 from nenkin.scheme.engine import Engine
 from nenkin.scheme.insured import Insured
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.population import Vitals, expected_population
-from nenkin.scheme.profiles import MEN, NOBODY, WOMEN, Profile, Schedule, shifted
+from nenkin.scheme.profiles import MEN, NOBODY, WOMEN, AgeProfile, Schedule, shifted
 from nenkin.scheme.revisions import Index, Indicators, lagged_wage, slide_rate, take_home_change
 
 BASIS = load_basis("2004")
 
 
 def level(first, last, men, women=None):
-    return Profile((first, last), (0,), np.array([[[men, men], [men if women is None else women] * 2]]))
+    return AgeProfile((first, last), (0,), np.array([[[men, men], [men if women is None else women] * 2]]))
 
 
 def simple(**claiming):
@@ -39,7 +39,7 @@ def simple(**claiming):
 
 def test_schedule_and_profile_interpolate_and_hold():
     assert Schedule.of({"2010": 3, "2000": 1}).at(np.array([1990, 2005, 2020])) == pytest.approx([1, 2, 3])
-    profile = Profile((20, 30), (2000, 2010), np.array([[[0, 10], [0, 0]], [[10, 20], [0, 0]]]))
+    profile = AgeProfile((20, 30), (2000, 2010), np.array([[[0, 10], [0, 0]], [[10, 20], [0, 0]]]))
     assert profile.at(np.array([2005]))[0, [19, 20, 25, 30, 31], MEN] == pytest.approx([0, 5, 10, 15, 0])
 
 
@@ -88,14 +88,14 @@ def test_everyone_of_20_to_59_is_in_one_category(name):
 
 
 def test_a_full_career_earns_the_statutory_pensions():
-    benefits = Plan.of(simple(), 2060).benefits
+    benefits = Tabulation.of(simple(), 2060).benefits
     assert benefits.old_age[60, 70, MEN] == pytest.approx(0.005481 * 5 * 40)
     assert benefits.basic[60, 70] == pytest.approx(0.7945)
     assert benefits.old_age[60, 64, MEN] == benefits.basic[60, 64, MEN] == 0
 
 
 def test_widows_get_three_quarters_of_what_their_husbands_earned():
-    plan = Plan.of(simple(), 2060)
+    plan = Tabulation.of(simple(), 2060)
     died = plan.people[59, 70, MEN] * plan.vitals.deaths[59, 70, MEN]
     for_each_woman = died / plan.people[59, 67, WOMEN] * 0.75 * 0.005481 * 5 * 40
     assert plan.benefits.survivor[60, 68, WOMEN] == pytest.approx(for_each_woman)
@@ -103,14 +103,14 @@ def test_widows_get_three_quarters_of_what_their_husbands_earned():
 
 def test_a_disability_pension_counts_25_years():
     basis = simple()
-    benefits = Plan.of(replace(basis, cover=replace(basis.cover, disablement=level(30, 30, 0.01))), 2060).benefits
+    benefits = Tabulation.of(replace(basis, cover=replace(basis.cover, disablement=level(30, 30, 0.01))), 2060).benefits
     assert benefits.disability[60, 31, MEN] == pytest.approx(0.01 * 0.005481 * 5 * 25 * 0.97)
 
 
 def test_an_exempt_life_earns_the_states_half():
     basis = simple()
     cover = replace(basis.cover, dependants=NOBODY, payers=NOBODY, exempt=level(20, 59, 1))
-    benefits = Plan.of(replace(basis, cover=cover), 2060).benefits
+    benefits = Tabulation.of(replace(basis, cover=cover), 2060).benefits
     assert (benefits.exempt[60, 65, WOMEN], benefits.basic[60, 65, WOMEN]) == pytest.approx((0.7945 / 2, 0))
 
 
@@ -157,7 +157,7 @@ def test_a_higher_pension_age_spares_pensions_in_payment():
 def test_a_widow_inherits_the_increment_on_the_pension_but_not_on_its_supplements():
     def widows(survivor_level, **claiming):
         basis = replace(simple(deferring=(0, 0, 0, 0, 1), **claiming), scalars=Scalars(survivor_level=survivor_level))
-        return Plan.of(basis, 2005).benefits.survivor[90, 75, WOMEN]
+        return Tabulation.of(basis, 2005).benefits.survivor[90, 75, WOMEN]
 
     assert widows(2, widow_inherits_increment=True) == pytest.approx(widows(1) * (2 + 0.42))
 
@@ -170,7 +170,7 @@ def test_an_old_pension_stops_falling_behind_at_80_percent():
         economy=replace(basis.economy, cpi=Schedule.of(0.01), real_wage=Schedule.of(0.02)),
         finance=replace(basis.finance, contribution_rate=Schedule.of(0.183)),
     )
-    held, free = (Plan.of(replace(basis, slide=replace(basis.slide, catch_up=share)), 2005) for share in (0.8, 0))
+    held, free = (Tabulation.of(replace(basis, slide=replace(basis.slide, catch_up=share)), 2005) for share in (0.8, 0))
     uplift = held.benefits.old_age[:, 65:, MEN] / free.benefits.old_age[:, 65:, MEN]
     assert uplift[60, : 79 - 65] == pytest.approx(1)
     assert uplift[60, [79 - 65, 90 - 65]] == pytest.approx(0.8 * 1.02 ** np.array([12, 23]))

@@ -11,7 +11,7 @@ from nenkin.scheme.basis import Levers, load_basis
 from nenkin.scheme.engine import Engine
 from nenkin.scheme.official import reproduce
 from nenkin.scheme.paths import walk
-from nenkin.scheme.stopping import Part
+from nenkin.scheme.stopping import PensionPart
 from tests.support.nested import Nested
 
 VOLATILITIES = np.array([0.0298, 0.0319, 0.0377, 0.19, 0.05])
@@ -54,7 +54,7 @@ def test_a_valuation_is_what_follows_if_nothing_else_surprises(known):
     """With no slide and no demographic shock, the surplus is the closing reserve less the closing outgo."""
     engine = Engine(basis(first_year=9999), 2100)
     drawn = shocks(engine, 5) * np.array([1, 1, 0, 0, 1])[:, None] * (np.arange(96) < known)[:, None, None]
-    part = Part(5, None)
+    part = PensionPart(5, None)
     year, pensions, _ = list(walk(engine.plan, engine.rows, engine.stopping, drawn, part, part))[known - 1]
     run, discount = engine.simulate([drawn]), engine.plan.discount()[1]
     closing = (run.at("reserve", 2099) - run.at("outgo", 2100)) * discount[99] / discount[year.step]

@@ -4,7 +4,7 @@ import pytest
 from nenkin.errors import InputError
 from nenkin.studies.claim_plan import STUDY
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.outcome import run_study
 
 NO_RECORD = {"spouse_earnings_pension": 0, "spouse_insured_months": 0}
@@ -114,7 +114,7 @@ def test_poor_health_brings_the_claim_forward():
 
 
 def test_doubled_death_rates_take_about_the_six_years_that_the_sheet_says():
-    average, doubled = (Model(ClaimPlanAssumptions(health=health)).life_expectancy(0) for health in (1, 2))
+    average, doubled = (ClientModel(ClaimPlanAssumptions(health=health)).life_expectancy(0) for health in (1, 2))
     assert average - doubled == pytest.approx(6, abs=0.75)
 
 
@@ -123,12 +123,12 @@ def test_it_does_not_matter_which_spouse_is_the_client():
     values = given.values()
     names = [name for name in values if f"spouse_{name}" in values]
     swapped = {name: values[f"spouse_{name}"] for name in names} | {f"spouse_{name}": values[name] for name in names}
-    one, other = Model(given), Model(given.changed(swapped))
+    one, other = ClientModel(given), ClientModel(given.changed(swapped))
     assert one.search().score(one.all_at(840)) == pytest.approx(other.search().score(other.all_at(840)))
 
 
 def test_local_rates_reach_the_premiums():
-    model = Model(ClaimPlanAssumptions(care_base=7_000, late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0)))
+    model = ClientModel(ClaimPlanAssumptions(care_base=7_000, late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0)))
     paid = model.ledger.budget(model.all_at(900)).levies[1]
     assert (paid.care[0, 20], paid.health[0, 20]) == pytest.approx((1.2 * 84_000, 60_000))
 

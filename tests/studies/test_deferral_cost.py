@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from nenkin.errors import InputError
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import NOBODY, Schedule
 from nenkin.studies.deferral_cost import STUDY
 from nenkin.studies.deferral_cost.assumptions import CASES, DeferralCostAssumptions
@@ -107,7 +107,7 @@ def test_in_a_steady_state_the_neutral_increment_is_a_ratio_of_annuities():
         cover=replace(basis.cover, payers=NOBODY),
         scalars=replace(basis.scalars, earnings_level=0),
     )
-    deaths = Plan.of(basis, 2015).vitals.deaths[0, 65:-1, 0]
+    deaths = Tabulation.of(basis, 2015).vitals.deaths[0, 65:-1, 0]
     payments = np.cumprod([1, *(1 - deaths) / 1.05])
     expected = payments[:5].sum() / payments[5:].sum() / 60
     assert Baseline.of(basis).neutral_increment((0, 0, 0, 0, 1)) == pytest.approx(expected, rel=1e-4)

@@ -12,7 +12,7 @@ from nenkin.studies.outcome import run_study
 from nenkin.studies.scheme import STUDY
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
 from nenkin.studies.scheme.fans import bin_shares
-from nenkin.studies.scheme.remedies import REMEDIES, Trouble, replacement
+from nenkin.studies.scheme.remedies import REMEDIES, AdversePaths, replacement
 
 
 def run(**changes):
@@ -136,7 +136,7 @@ def test_a_scheme_that_never_balances_says_so():
 @pytest.mark.parametrize("key", REMEDIES)
 def test_the_remedy_needed_restores_the_target(key):
     given = SchemeAssumptions(trim_last_cut=True)
-    trouble = Trouble.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
+    trouble = AdversePaths.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
     needed = trouble.needed(REMEDIES[key])
     worst = needed.argmax()
     remedied = REMEDIES[key].applied(trouble.basis, needed[worst], 2015)

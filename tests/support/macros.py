@@ -16,7 +16,7 @@ from pyopenvba import ExcelFile, VBAModuleKind
 from nenkin.excel.addin import project
 from nenkin.excel.bridge import OMITTED
 from nenkin.excel.lean_xlwings import xw
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from tests.support import mac_objects
 from tests.support.com_server import com_server
 from tests.support.excel_objects import Application
@@ -164,7 +164,7 @@ class Session:
         """In xlwings' engine for the current profile's system, with the arguments that its VBA gives."""
         com_server()
         arguments = ["-c", f"--wb={self.workbook.Name}", "--from_xl=1"]
-        if Profile.current().system == "mac":
+        if UserProfile.current().system == "mac":
             platform, excel = "darwin", mac_objects.running(self.excel)
         else:
             arguments.append(f"--hwnd={Application.Hwnd}")

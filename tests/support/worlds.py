@@ -4,27 +4,27 @@ import numpy as np
 
 from nenkin.household.defaults import paper_markets
 from nenkin.household.pooled import Pooled
-from nenkin.household.world import Chances
+from nenkin.household.world import RiskModel
 from nenkin.markets.assets import allocation, shares_by_age
 from nenkin.studies.household.assumptions import HouseholdAssumptions
-from nenkin.studies.household.model import Model
+from nenkin.studies.household.model import CoupleModel
 
 
 def chances(years=20, lives=2, volatility=1.0, sigma=0.8, autocorrelation=0.5):
     rates = np.minimum(np.outer([0.02, 0.01][:lives], 1.12 ** np.arange(years)), 1)
     shares = shares_by_age(65, years)
     mix = allocation(shares, 0.9 - shares, 0.5, 0.7)
-    return Chances(rates, paper_markets().scaled(volatility), mix, sigma * volatility, autocorrelation)
+    return RiskModel(rates, paper_markets().scaled(volatility), mix, sigma * volatility, autocorrelation)
 
 
 def paper_problem(age, deposits=False, **changes):
     """The choice of purchases at one claiming age, on the first seed's paths."""
-    model = Model(HouseholdAssumptions(**changes))
+    model = CoupleModel(HouseholdAssumptions(**changes))
     plan = model.plans()[age - 65]
     return model.experiment(deposits=deposits).stage(model.given.seed).problem(plan, model.setting.couple.income(plan))
 
 
 def paper_results(**changes):
     """Table 9's results and its plans."""
-    model = Model(HouseholdAssumptions(**changes))
+    model = CoupleModel(HouseholdAssumptions(**changes))
     return Pooled(model.experiment().run(model.seeds, [model.plans()])), model.plans()

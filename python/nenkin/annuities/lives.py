@@ -103,7 +103,7 @@ class Life:
 
 
 @dataclass(frozen=True)
-class Couple:
+class JointLives:
     """Two independent lives, and which of them must be alive for a payment to be made."""
 
     first: Life
@@ -139,7 +139,7 @@ class Certainty:
         return np.ones_like(times)
 
 
-Lives = Life | Couple | Certainty
+Lives = Life | JointLives | Certainty
 
 
 def are_whole(ages: Values) -> bool:

@@ -19,7 +19,7 @@ from nenkin.markets.nelson_siegel_dynamics import fit_ar1
 from nenkin.markets.par_yields import bootstrap
 from nenkin.mortality.lee_carter import fit_svd, variance_explained
 from nenkin.studies.household.assumptions import HouseholdAssumptions
-from nenkin.studies.household.model import SEXES, Model
+from nenkin.studies.household.model import SEXES, CoupleModel
 from nenkin.studies.household.printed import FINAL_WEALTH, RISKS
 from nenkin.studies.household.wording import STATISTICS
 
@@ -89,7 +89,7 @@ def misses(parameters: Mapping[str, object]) -> Floats:
 
 def _ratios(parameters: Mapping[str, object], noise: float) -> Floats:
     """Ours over the printed, by claiming age: table 9, and table 10's means and deviations."""
-    model = Model(HouseholdAssumptions().changed({**_SAMPLE, **parameters}))
+    model = CoupleModel(HouseholdAssumptions().changed({**_SAMPLE, **parameters}))
     results = Pooled(model.experiment().run(model.seeds, [model.plans()]))
     risks = np.array([results.risk(plan).value for plan in model.plans()])
     wealth = dict(zip(STATISTICS, model.final_wealth(results), strict=True))

@@ -8,7 +8,7 @@ import typer
 from nenkin.cli import terminal
 from nenkin.cli.run import output_path
 from nenkin.errors import InputError
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.files.atomic import write_bytes
 from nenkin.text import Lang, Text
 
@@ -60,12 +60,12 @@ def doctor(
         raise typer.Exit(1)
 
 
-def _user(lang: Lang | None) -> tuple[Profile, Lang]:
-    profile = Profile.current()
+def _user(lang: Lang | None) -> tuple[UserProfile, Lang]:
+    profile = UserProfile.current()
     return profile, terminal.speak(lang or profile.language)
 
 
-def _write_self_test(path: Path, profile: Profile, lang: Lang) -> None:
+def _write_self_test(path: Path, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.self_test import self_test
 
     if path.exists():

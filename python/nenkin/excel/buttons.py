@@ -15,7 +15,7 @@ from nenkin.excel.live.faults import unexpected
 from nenkin.excel.live.open_book import OpenBook
 from nenkin.excel.live.refilling import write_outputs
 from nenkin.excel.live.status import Status
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.files.atomic import write_bytes
 from nenkin.studies.outcome import Outcome, run_study
 from nenkin.text import Lang, Text
@@ -25,7 +25,7 @@ from nenkin.workbook.reading import Entry, read_entry
 
 def press(action: str, lang: Lang) -> None:
     """`lang` is that of the macros. A study's workbook is answered in its own."""
-    profile = Profile.current()
+    profile = UserProfile.current()
     try:
         with _one_at_a_time(profile):
             book = OpenBook(xw.Book.caller(), profile.system)
@@ -42,7 +42,7 @@ def press(action: str, lang: Lang) -> None:
 
 
 @contextmanager
-def _one_at_a_time(profile: Profile) -> Iterator[None]:
+def _one_at_a_time(profile: UserProfile) -> Iterator[None]:
     """A Mac's Excel does not wait for Python, and two runs that both insert rows would garble a table."""
     if sys.platform == "win32" or profile.system != "mac":
         yield
@@ -61,7 +61,7 @@ def _one_at_a_time(profile: Profile) -> Iterator[None]:
         yield
 
 
-def _run(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _run(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     status = Status(book)
     with status.reporting():
         entry, outcome = _compute(book, status)
@@ -69,7 +69,7 @@ def _run(book: OpenBook, profile: Profile, lang: Lang) -> None:
         status.show(draw.finished(outcome))
 
 
-def _save_report(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _save_report(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     status = Status(book)
     with status.reporting():
         entry, outcome = _compute(book, status)
@@ -89,32 +89,32 @@ def _compute(book: OpenBook, status: Status) -> tuple[Entry, Outcome]:
         return entry, run_study(entry.study, assumptions, status.progress)
 
 
-def _new(study: str, book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _new(study: str, book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     _open_new(book, profile.workbooks / f"{study}.xlsx", draw.template(studies.find(study), lang))
 
 
 # The tools are imported when they are pressed, so that Run does not wait for the VBA builder and every function.
 
 
-def _tour(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _tour(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.tour import tour
 
     _open_new(book, profile.workbooks / "functions.xlsx", tour(lang))
 
 
-def _self_test(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _self_test(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.self_test import self_test
 
     _open_new(book, profile.workbooks / "self-test.xlsm", self_test(profile, lang))
 
 
-def _check_button(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _check_button(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.self_test import check_button
 
     check_button(book)
 
 
-def _diagnose(book: OpenBook, profile: Profile, lang: Lang) -> None:
+def _diagnose(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.setup.doctor import diagnose
     from nenkin.excel.setup.doctor.sheet import findings_workbook
 
@@ -134,7 +134,7 @@ def _open_new(book: OpenBook, wanted: Path, content: bytes) -> Path:
     return path
 
 
-_ACTIONS: dict[str, Callable[[OpenBook, Profile, Lang], None]] = {
+_ACTIONS: dict[str, Callable[[OpenBook, UserProfile, Lang], None]] = {
     "run": _run,
     "save_report": _save_report,
     "tour": _tour,

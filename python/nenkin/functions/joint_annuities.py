@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from nenkin.annuities.annuity import annuity_flows, annuity_value
 from nenkin.annuities.cases import extremes
-from nenkin.annuities.lives import STATUSES, Couple, Life, Status
+from nenkin.annuities.lives import STATUSES, JointLives, Life, Status
 from nenkin.errors import InputError
 from nenkin.functions.arguments import Numbers, Result, Rows, choice, number, result
 from nenkin.functions.glossary import ANNUITIES, SMALL_TABLE, argument, by_hand, life_function
@@ -128,8 +128,10 @@ def joint_annuity_cash_flows(
     return cash_flow_rows(flows, age=number(age, "age"), age2=number(age2, "age2"))
 
 
-def _couple(call: Call, first: Life, second: Life, status: object, share: object) -> Couple:
-    couple = Couple(first, second, choice(status, "status", STATUSES, _STATUSES), call.numbers(share, "share", 0, 1))
+def _couple(call: Call, first: Life, second: Life, status: object, share: object) -> JointLives:
+    couple = JointLives(
+        first, second, choice(status, "status", STATUSES, _STATUSES), call.numbers(share, "share", 0, 1)
+    )
     if couple.status == "joint" and extremes(couple.share) != (1, 1):
         raise InputError(
             'a "joint" annuity stops at the first death; for a survivor\'s share use "last" or "reversionary"',

@@ -14,7 +14,7 @@ from nenkin.functions.arguments import is_range, omitted
 from nenkin.functions.model_ranges import column, rectangle
 from nenkin.functions.plain_ranges import are_ages, are_years, plain_grid
 from nenkin.functions.table_arguments import cells
-from nenkin.mortality.lee_carter import MIN_YEARS, Grid, LeeCarter
+from nenkin.mortality.lee_carter import MIN_YEARS, AgeYearGrid, LeeCarter
 from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR, MortalityTable
 from nenkin.text import Text
 
@@ -25,7 +25,7 @@ _MAKER = "NK_LEE_CARTER"
 _HIGHEST_PLAIN_RATE = 1.0
 
 
-def age_year_grid(value: object, name: str, measure: str | None, sex: object) -> tuple[Grid, str]:
+def age_year_grid(value: object, name: str, measure: str | None, sex: object) -> tuple[AgeYearGrid, str]:
     """The values, and what they are: "m" (a q is converted), "deaths" or "exposure"."""
     if measure not in ("deaths", "exposure") and isinstance(value, MortalityTable):
         return _central_rates(value, name), "m"
@@ -37,7 +37,7 @@ def age_year_grid(value: object, name: str, measure: str | None, sex: object) ->
     return check.blaming(name, _read, Block(rows) if rows else value, name, measure, sex)
 
 
-def _read(source: object, name: str, measure: str | None, sex: object) -> tuple[Grid, str]:
+def _read(source: object, name: str, measure: str | None, sex: object) -> tuple[AgeYearGrid, str]:
     if isinstance(source, Block | PathLike):
         data = open_data(source, measure=measure)
     elif isinstance(source, str):
@@ -57,15 +57,15 @@ def _read(source: object, name: str, measure: str | None, sex: object) -> tuple[
     return _central_rates(data.table(sex), name), "m"
 
 
-def _central_rates(table: MortalityTable, name: str) -> Grid:
+def _central_rates(table: MortalityTable, name: str) -> AgeYearGrid:
     if not table.is_surface:
         raise InputError("must hold rates by age for several years", "複数の年の年齢別死亡率を指定してください", name)
     # A last q of 1 closes the table. It is no observation, and would pull b at that age to nothing.
     rates = table.central[:-1] if table.m is None and len(table.q) > 1 and table.q[-1].min() == 1 else table.central
-    return Grid(rates, table.first_age, np.array(table.years))
+    return AgeYearGrid(rates, table.first_age, np.array(table.years))
 
 
-def fitted_years(data: Grid, first_year: object, last_year: object, exclude: object) -> Ints:
+def fitted_years(data: AgeYearGrid, first_year: object, last_year: object, exclude: object) -> Ints:
     first, last = check.year(first_year, "first_year"), check.year(last_year, "last_year")
     for name, year in (("first_year", first), ("last_year", last)):
         if year is not None and not data.years[0] <= year <= data.years[-1]:

@@ -14,7 +14,14 @@ from nenkin.functions.glossary import argument
 from nenkin.functions.lee_carter_arguments import LOGIT_A, age_year_grid, fitted_years
 from nenkin.functions.model_ranges import side_by_side
 from nenkin.functions.registry import Example, worksheet_function
-from nenkin.mortality.lee_carter import Grid, LeeCarter, fit_svd, refit_to_deaths, require_size, variance_explained
+from nenkin.mortality.lee_carter import (
+    AgeYearGrid,
+    LeeCarter,
+    fit_svd,
+    refit_to_deaths,
+    require_size,
+    variance_explained,
+)
 from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood, goodness
 from nenkin.mortality.lee_carter_trend import random_walk
 from nenkin.mortality.table import MAX_CENTRAL_RATE
@@ -123,7 +130,7 @@ def lee_carter(
     return _spilt(*_by_likelihood(deaths, lives, weight, logit=how == "binomial"))
 
 
-def _chosen(data: Grid, first_age: object, last_age: object, years: Ints) -> Grid:
+def _chosen(data: AgeYearGrid, first_age: object, last_age: object, years: Ints) -> AgeYearGrid:
     first, last = data.first_age, data.last_age
     if not omitted(first_age):
         first = check.whole_number(first_age, "first_age", first, last)
@@ -134,7 +141,7 @@ def _chosen(data: Grid, first_age: object, last_age: object, years: Ints) -> Gri
     return chosen
 
 
-def _alongside(data: Grid, value: object, name: str, sex: object) -> Floats | None:
+def _alongside(data: AgeYearGrid, value: object, name: str, sex: object) -> Floats | None:
     """Exposures or weights at the ages and years of `data`, matched by label and not by position."""
     if omitted(value):
         return None
@@ -146,7 +153,7 @@ def _alongside(data: Grid, value: object, name: str, sex: object) -> Floats | No
     return values
 
 
-def _rates_and_deaths(data: Grid, kind: str, exposure: Floats) -> tuple[Grid, Grid]:
+def _rates_and_deaths(data: AgeYearGrid, kind: str, exposure: Floats) -> tuple[AgeYearGrid, AgeYearGrid]:
     if kind == "m":
         return data, replace(data, values=data.values * exposure)
     data.refuse(data.values > MAX_CENTRAL_RATE * exposure + 1, _TOO_MANY_DEATHS, "rates")
@@ -154,14 +161,14 @@ def _rates_and_deaths(data: Grid, kind: str, exposure: Floats) -> tuple[Grid, Gr
     return replace(data, values=rates), data
 
 
-def _by_svd(rates: Grid, exposure: Floats | None) -> tuple[LeeCarter, dict[str, float]]:
+def _by_svd(rates: AgeYearGrid, exposure: Floats | None) -> tuple[LeeCarter, dict[str, float]]:
     model = fit_svd(rates)
     measures = {"variance_explained": variance_explained(model, rates)}
     return model if exposure is None else refit_to_deaths(model, rates, exposure), measures
 
 
 def _by_likelihood(
-    deaths: Grid, exposure: Floats, weights: Floats | None, logit: bool
+    deaths: AgeYearGrid, exposure: Floats, weights: Floats | None, logit: bool
 ) -> tuple[LeeCarter, dict[str, float]]:
     data = experience(deaths, exposure, weights, logit)
     model = fit_likelihood(data)

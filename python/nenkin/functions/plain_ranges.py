@@ -10,7 +10,7 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.cells import is_blank, tidy
 from nenkin.functions.arguments import PLAIN_TYPES
-from nenkin.mortality.lee_carter import Grid
+from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR, MAX_AGE, MortalityTable
 
 Cells = tuple[tuple[object, ...], ...]
@@ -34,7 +34,7 @@ def plain_table(rows: Cells) -> MortalityTable | None:
     return None
 
 
-def plain_grid(rows: Cells, highest: float) -> Grid | None:
+def plain_grid(rows: Cells, highest: float) -> AgeYearGrid | None:
     """Years across, ages down, and values from 0 to `highest`."""
     if len(rows) < 2 or len(rows[0]) < 2 or len(set(map(len, rows))) > 1 or not _heads_ages(rows[0][0]):
         return None
@@ -46,7 +46,7 @@ def plain_grid(rows: Cells, highest: float) -> Grid | None:
         return None
     ages, values = body[:, 0], body[:, 1:]
     if are_ages(ages) and are_years(years) and values.min() >= 0 and values.max() <= highest:
-        return Grid(values, int(ages[0]), years.astype(np.int64))
+        return AgeYearGrid(values, int(ages[0]), years.astype(np.int64))
     return None
 
 

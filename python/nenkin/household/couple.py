@@ -11,7 +11,7 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN, medical_cost
 from nenkin.household.purchases import Products
-from nenkin.household.world import World
+from nenkin.household.world import Scenarios
 from nenkin.law.claiming import STANDARD_AGE, ClaimingRule
 from nenkin.law.income import Person
 from nenkin.law.indexation import apply_slide
@@ -22,7 +22,7 @@ from nenkin.law.survivor import survivor_pension
 
 
 @dataclass(frozen=True)
-class Plan:
+class DeferralPlan:
     """When both claim, and under which rules."""
 
     claim_age: int
@@ -45,7 +45,7 @@ class Plan:
 
 
 @dataclass(frozen=True, eq=False)
-class Income:
+class CoupleIncome:
     """By year and by the state of the couple; `states` says which entry each path meets."""
 
     old_age: Floats
@@ -58,8 +58,8 @@ class Income:
         return self.old_age + self.survivor - self.levies
 
 
-def states(world: World) -> Ints:
-    """For each year and path, a flat index into an `Income` table.
+def states(world: Scenarios) -> Ints:
+    """For each year and path, a flat index into an `CoupleIncome` table.
 
     The columns are: nobody alive, both alive, a widow by the year of her husband's death, and a widower likewise.
     """
@@ -94,12 +94,12 @@ class Couple:
         revision, _ = apply_slide(self.inflation, np.where(np.arange(self.years) < self.slide_years, -self.slide, 0.0))
         return np.cumprod(1 + revision, dtype=np.float64)
 
-    def living_costs(self, world: World) -> Floats:
+    def living_costs(self, world: Scenarios) -> Floats:
         """Equation 3."""
         share = np.array([0, self.single_living_share, 1]).take(world.alive.sum(axis=0))
         return np.asarray(self.living_cost * self.prices[:, None] * share)
 
-    def medical_payments(self, world: World) -> Floats:
+    def medical_payments(self, world: Scenarios) -> Floats:
         """Equations 4 to 6: the cost is that of the age at the year's end, the co-payment that of the age before."""
         ages = STANDARD_AGE + np.arange(self.years)
         mean = np.array([medical_cost(ages + 1, costs) for costs in self.medical_costs]) * self.prices
@@ -107,7 +107,7 @@ class Couple:
         paid = (share[:, :, None] * world.medical * world.alive).sum(axis=0)
         return np.asarray(np.minimum(paid, medical_cap(self.law) / MAN_YEN))
 
-    def income(self, plan: Plan) -> Income:
+    def income(self, plan: DeferralPlan) -> CoupleIncome:
         year, index = np.arange(self.years)[:, None], self.indexation[:, None]
         deaths, never = np.arange(self.years), np.zeros(self.years, dtype=bool)
         husband = np.concatenate([[False, True], never, ~never])
@@ -132,7 +132,7 @@ class Couple:
             Person(age, standard[1] * taxed * MAN_YEN, alive=wife, widow=widow, one_off=one_off),
         )
         levied = np.sum([each.total for each in levies(self.law, *people)], axis=0) / MAN_YEN
-        return Income(
+        return CoupleIncome(
             (standard[0] + standard[1]) * factor,
             survivor * (factor if plan.survivor_reform else 1.0) + unclaimed,
             levied if plan.tax_on_increment else levied * factor * paid,
@@ -140,7 +140,7 @@ class Couple:
 
 
 @dataclass(frozen=True, eq=False)
-class Offer:
+class ProductTerms:
     """The private products on sale (section 5.1). Each array has the husband's price and then the wife's."""
 
     annuity_payment: float
@@ -157,7 +157,7 @@ class Offer:
             return self.life_annuity_prices
         return np.full(2, self.annuity_payment * years_deferred / self.term_annuity_payout)
 
-    def products(self, world: World, years_deferred: int) -> Products:
+    def products(self, world: Scenarios, years_deferred: int) -> Products:
         """His annuity, hers, his insurance and hers (equations 13 to 17)."""
         paying, covered = years_deferred or world.years, self.insurance_years
         payoffs = np.zeros((4, world.years, world.paths))

@@ -8,12 +8,12 @@ from itertools import groupby
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.couple import Couple, Income, Offer, Plan, states
+from nenkin.household.couple import Couple, CoupleIncome, DeferralPlan, ProductTerms, states
 from nenkin.household.programme import solve_by_programme
 from nenkin.household.purchases import Problem, Products, Solution, solve_directly
 from nenkin.household.sample import Estimate, Sample
 from nenkin.household.wealth import ruin, shortfalls
-from nenkin.household.world import Chances, World, simulate
+from nenkin.household.world import RiskModel, Scenarios, simulate
 
 LEVELS = np.linspace(0, 1, 1001)[1:-1]
 
@@ -21,7 +21,7 @@ LEVELS = np.linspace(0, 1, 1001)[1:-1]
 @dataclass(frozen=True, eq=False)
 class Setting:
     couple: Couple
-    offer: Offer
+    offer: ProductTerms
     initial_wealth: float
     target: float
 
@@ -29,7 +29,7 @@ class Setting:
 class Stage:
     """The couple in one world, with what all plans have in common worked out once."""
 
-    def __init__(self, setting: Setting, world: World) -> None:
+    def __init__(self, setting: Setting, world: Scenarios) -> None:
         self.setting, self.world = setting, world
         self._offered: tuple[int, Products] | None = None
 
@@ -41,7 +41,7 @@ class Stage:
     def outgo(self) -> Floats:
         return self.setting.couple.living_costs(self.world) + self.setting.couple.medical_payments(self.world)
 
-    def problem(self, plan: Plan, income: Income) -> Problem:
+    def problem(self, plan: DeferralPlan, income: CoupleIncome) -> Problem:
         # The products of one claiming age are kept at a time, because they are most of the memory used.
         if self._offered is None or self._offered[0] != plan.years_deferred:
             self._offered = plan.years_deferred, self.setting.offer.products(self.world, plan.years_deferred)
@@ -51,7 +51,7 @@ class Stage:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class YearlyMeans:
     """Expected values in each year, and the spread of wealth in the last."""
 
     shortfall: Floats
@@ -65,29 +65,29 @@ class Profile:
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class PlanResult:
     """One plan on one seed's paths, with its best purchases."""
 
     units: Floats
     premiums: Floats
     risk: Estimate
     ruin: Estimate
-    profile: Profile | None
+    profile: YearlyMeans | None
 
 
 @dataclass(frozen=True, eq=False)
-class Round:
+class Replication:
     """Every plan on one seed's paths."""
 
-    trials: Mapping[Plan, Trial]
-    gaps: Mapping[tuple[Plan, Plan], Estimate]
+    trials: Mapping[DeferralPlan, PlanResult]
+    gaps: Mapping[tuple[DeferralPlan, DeferralPlan], Estimate]
     """The first plan's risk less the second's, path by path, for those that are rivals."""
 
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
     setting: Setting
-    chances: Chances
+    chances: RiskModel
     paths: int
     reduce_variance: bool = True
     by_programme: bool = False
@@ -98,14 +98,14 @@ class Experiment:
     def run(
         self,
         seeds: Sequence[int],
-        rivals: Sequence[Sequence[Plan]],
-        profiled: Sequence[Plan] = (),
-        starting: Callable[[int, Plan], None] = lambda seed, plan: None,
-    ) -> list[Round]:
+        rivals: Sequence[Sequence[DeferralPlan]],
+        profiled: Sequence[DeferralPlan] = (),
+        starting: Callable[[int, DeferralPlan], None] = lambda seed, plan: None,
+    ) -> list[Replication]:
         """Solve every plan in `rivals` for every seed. Plans in the same group are compared with one another."""
         plans = sorted(dict.fromkeys(plan for group in rivals for plan in group), key=lambda plan: plan.claim_age)
         incomes = {plan: self.setting.couple.income(plan) for plan in plans}
-        rounds: list[Round] = []
+        rounds: list[Replication] = []
         for seed in seeds:
             stage, trials, losses = self.stage(seed), {}, {}
             for _, same_age in groupby(plans, key=lambda plan: plan.claim_age):
@@ -116,10 +116,10 @@ class Experiment:
                     solution = self._solve(problem, rounds[-1].trials[plan].units if rounds else start)
                     trials[plan] = _trial(stage, problem, solution, plan in profiled)
                     losses[plan], start = solution.losses, solution.units
-            rounds.append(Round(trials, _gaps(stage.world.sample, losses, rivals)))
+            rounds.append(Replication(trials, _gaps(stage.world.sample, losses, rivals)))
         return rounds
 
-    def final_wealth(self, seed: int, units: Mapping[Plan, Floats]) -> dict[Plan, Floats]:
+    def final_wealth(self, seed: int, units: Mapping[DeferralPlan, Floats]) -> dict[DeferralPlan, Floats]:
         """The mean, median, deviation, skewness, lowest and highest of the last year's wealth.
 
         The paths are drawn plainly, because stressed ones would make the lowest lower.
@@ -132,9 +132,9 @@ class Experiment:
         return solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
 
 
-def _trial(stage: Stage, problem: Problem, solution: Solution, profiled: bool) -> Trial:
+def _trial(stage: Stage, problem: Problem, solution: Solution, profiled: bool) -> PlanResult:
     sample = stage.world.sample
-    return Trial(
+    return PlanResult(
         solution.units,
         solution.units * problem.products.prices,
         sample.estimate(solution.losses),
@@ -143,12 +143,12 @@ def _trial(stage: Stage, problem: Problem, solution: Solution, profiled: bool) -
     )
 
 
-def _profile(stage: Stage, problem: Problem, solution: Solution) -> Profile:
+def _profile(stage: Stage, problem: Problem, solution: Solution) -> YearlyMeans:
     sample = stage.world.sample
     short = shortfalls(solution.wealth, stage.world, problem.target)
     bought = [(units, payoff) for units, payoff in zip(solution.units, problem.products.payoffs, strict=True) if units]
     public = sample.mean(problem.flows)
-    return Profile(
+    return YearlyMeans(
         sample.mean(short),
         sample.error(short),
         sample.mean(solution.wealth),
@@ -159,8 +159,8 @@ def _profile(stage: Stage, problem: Problem, solution: Solution) -> Profile:
 
 
 def _gaps(
-    sample: Sample, losses: Mapping[Plan, Floats], rivals: Sequence[Sequence[Plan]]
-) -> dict[tuple[Plan, Plan], Estimate]:
+    sample: Sample, losses: Mapping[DeferralPlan, Floats], rivals: Sequence[Sequence[DeferralPlan]]
+) -> dict[tuple[DeferralPlan, DeferralPlan], Estimate]:
     gaps = {}
     for group in rivals:
         risks = np.array([losses[plan] for plan in group])

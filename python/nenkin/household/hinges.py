@@ -19,7 +19,7 @@ _THRIFT = 1e-10
 
 
 @dataclass(frozen=True)
-class Hinges:
+class ShortfallFunction:
     """The function `sum(weights * max(0, -(levels + x @ slopes)))`."""
 
     levels: Floats
@@ -34,11 +34,11 @@ class Hinges:
     def __call__(self, x: Floats) -> float:
         return float(self.weights @ np.maximum(-self.margins(x), 0))
 
-    def take(self, which: Ints) -> "Hinges":
-        return Hinges(self.levels[which], self.slopes.take(which, axis=1), self.weights[which])
+    def take(self, which: Ints) -> "ShortfallFunction":
+        return ShortfallFunction(self.levels[which], self.slopes.take(which, axis=1), self.weights[which])
 
 
-def minimise(hinges: Hinges, prices: Floats, budget: float, start: Floats) -> Floats:
+def minimise(hinges: ShortfallFunction, prices: Floats, budget: float, start: Floats) -> Floats:
     """The `x >= 0` with `prices @ x <= budget` at which the sum is least, searching from a feasible `start`.
 
     A hinge that is held to one side of its kink can only be understated. So once the minimum leaves every such hinge
@@ -64,11 +64,11 @@ def _smallest(values: Floats, count: int) -> Ints:
     return np.arange(len(values)) if len(values) <= count else np.argpartition(values, count)[:count]
 
 
-def _descend(hinges: Hinges, linear: Floats, prices: Floats, budget: float, start: Floats) -> Floats:
+def _descend(hinges: ShortfallFunction, linear: Floats, prices: Floats, budget: float, start: Floats) -> Floats:
     """Minimise `hinges(x) + linear @ x` by the simplex method, passing many kinks in each step."""
     size = len(start)
     # A constraint is a hinge of infinite weight.
-    planes = Hinges(
+    planes = ShortfallFunction(
         np.concatenate([np.zeros(size), [budget], hinges.levels]),
         np.hstack([np.eye(size), -prices[:, None], hinges.slopes]),
         np.concatenate([np.full(size + 1, np.inf), hinges.weights]),

@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.household.couple import Plan
-from nenkin.household.experiment import LEVELS, Profile, Round
+from nenkin.household.couple import DeferralPlan
+from nenkin.household.experiment import LEVELS, Replication, YearlyMeans
 from nenkin.household.sample import Estimate, pooled
 
 _SIGNIFICANT = 1.96
@@ -17,8 +17,8 @@ _DIGITS = 9
 
 @dataclass(frozen=True)
 class Verdict:
-    best: Plan
-    runner_up: Plan
+    best: DeferralPlan
+    runner_up: DeferralPlan
     gap: Estimate
 
     @property
@@ -29,38 +29,40 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Pooled:
-    rounds: Sequence[Round]
+    rounds: Sequence[Replication]
 
-    def risk(self, plan: Plan) -> Estimate:
+    def risk(self, plan: DeferralPlan) -> Estimate:
         return pooled([each.trials[plan].risk for each in self.rounds])
 
-    def ruin(self, plan: Plan) -> Estimate:
+    def ruin(self, plan: DeferralPlan) -> Estimate:
         return pooled([each.trials[plan].ruin for each in self.rounds])
 
-    def gap(self, plan: Plan, rival: Plan) -> Estimate:
+    def gap(self, plan: DeferralPlan, rival: DeferralPlan) -> Estimate:
         return pooled([each.gaps[plan, rival] for each in self.rounds])
 
-    def units(self, plan: Plan) -> Floats:
+    def units(self, plan: DeferralPlan) -> Floats:
         return np.asarray(np.mean([each.trials[plan].units for each in self.rounds], axis=0))
 
-    def premiums(self, plan: Plan) -> Floats:
+    def premiums(self, plan: DeferralPlan) -> Floats:
         return np.asarray(np.mean([each.trials[plan].premiums for each in self.rounds], axis=0))
 
-    def ranked(self, plans: Sequence[Plan]) -> list[Plan]:
+    def ranked(self, plans: Sequence[DeferralPlan]) -> list[DeferralPlan]:
         """From the least risk to the most. Plans that tie stay in the order given."""
         return sorted(plans, key=lambda plan: round(self.risk(plan).value, _DIGITS))
 
-    def verdict(self, plans: Sequence[Plan]) -> Verdict:
+    def verdict(self, plans: Sequence[DeferralPlan]) -> Verdict:
         best, runner_up, *_ = self.ranked(plans)
         return Verdict(best, runner_up, self.gap(runner_up, best))
 
-    def profile(self, plan: Plan) -> Profile:
+    def profile(self, plan: DeferralPlan) -> YearlyMeans:
         profiles = [each.trials[plan].profile for each in self.rounds]
-        stacked = {field.name: np.array([getattr(each, field.name) for each in profiles]) for field in fields(Profile)}
+        stacked = {
+            field.name: np.array([getattr(each, field.name) for each in profiles]) for field in fields(YearlyMeans)
+        }
         error = np.linalg.norm(stacked.pop("shortfall_error"), axis=0) / len(profiles)
-        return Profile(shortfall_error=error, **{name: values.mean(axis=0) for name, values in stacked.items()})
+        return YearlyMeans(shortfall_error=error, **{name: values.mean(axis=0) for name, values in stacked.items()})
 
-    def final_distribution(self, plan: Plan, amounts: Floats) -> Floats:
+    def final_distribution(self, plan: DeferralPlan, amounts: Floats) -> Floats:
         """The probability that the last year's wealth is at most each amount, to the nearest step of `LEVELS`."""
         below = np.searchsorted(self.profile(plan).final_quantiles, amounts, side="right")
         return np.append(0, np.append(LEVELS[:-1], 1))[below]

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.hinges import Hinges, minimise
+from nenkin.household.hinges import ShortfallFunction, minimise
 from nenkin.household.wealth import shortfall_risk, wealth, year_weights
-from nenkin.household.world import World
+from nenkin.household.world import Scenarios
 
 _TOLERANCE = 1e-4
 _MOST_ROUNDS = 30
@@ -26,7 +26,7 @@ class Products:
 class Problem:
     """Purchases cannot be negative, nor cost more than the initial wealth."""
 
-    world: World
+    world: Scenarios
     initial_wealth: float
     flows: Floats
     """Income less outgo by year and path, with nothing bought."""
@@ -83,7 +83,7 @@ def _nearest_shortfall(problem: Problem, solution: Solution) -> Ints:
     return np.argpartition(lowest, count)[:count]
 
 
-def _linearised(problem: Problem, held: Floats, paths: Ints) -> Hinges:
+def _linearised(problem: Problem, held: Floats, paths: Ints) -> ShortfallFunction:
     """The risk on some paths as a function of the purchases, if they stay in debt in the years in which `held` is."""
     world, products = problem.world, problem.products
     growth = world.returns.take(paths, axis=1)
@@ -97,4 +97,4 @@ def _linearised(problem: Problem, held: Floats, paths: Ints) -> Hinges:
     living = np.flatnonzero(world.anyone_alive.take(paths, axis=1))
     weights = np.outer(year_weights(world), world.sample.weights[paths]).take(living)
     terms = terms.reshape(len(terms), -1).take(living, axis=1)
-    return Hinges(terms[0] - problem.target, terms[1:], weights)
+    return ShortfallFunction(terms[0] - problem.target, terms[1:], weights)

@@ -3,13 +3,13 @@
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.household.world import World
+from nenkin.household.world import Scenarios
 
 _ROUNDING = 1e-6
 """An optimum leaves some paths with exactly nothing, which rounding must not turn into ruin."""
 
 
-def wealth(initial: float, flows: Floats, world: World) -> Floats:
+def wealth(initial: float, flows: Floats, world: Scenarios) -> Floats:
     """Wealth at the end of each year on each path, where `flows` are each year's income less outgo, at its end.
 
     Debt neither earns nor costs anything (Shibahara and Hibiki, equation 24).
@@ -25,23 +25,23 @@ def wealth(initial: float, flows: Floats, world: World) -> Floats:
     return held
 
 
-def shortfalls(held: Floats, world: World, target: float = 0.0) -> Floats:
+def shortfalls(held: Floats, world: Scenarios, target: float = 0.0) -> Floats:
     """How far wealth is below the target in each year on each path, while anyone is alive."""
     short: Floats = np.maximum(target - held, 0) * world.anyone_alive
     return short
 
 
-def year_weights(world: World) -> Floats:
+def year_weights(world: Scenarios) -> Floats:
     """What each year's shortfall counts for: every year the same, discounted."""
     return world.discount / world.years
 
 
-def shortfall_risk(held: Floats, world: World, target: float = 0.0) -> Floats:
+def shortfall_risk(held: Floats, world: Scenarios, target: float = 0.0) -> Floats:
     """Each path's discounted shortfall, averaged over the years. Its mean is the LPM(1) of equation 22."""
     risk: Floats = year_weights(world) @ shortfalls(held, world, target)
     return risk
 
 
-def ruin(held: Floats, world: World) -> Floats:
+def ruin(held: Floats, world: Scenarios) -> Floats:
     """1 on each path where the money runs out while anyone is alive, and 0 on the others."""
     return np.asarray(((held < -_ROUNDING) & world.anyone_alive).any(axis=0), dtype=float)

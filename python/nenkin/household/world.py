@@ -18,7 +18,7 @@ from nenkin.markets.assets import Markets
 
 
 @dataclass(frozen=True, eq=False)
-class Chances:
+class RiskModel:
     """The laws of chance of a household of one or two lives."""
 
     death_rates: Floats
@@ -45,7 +45,7 @@ class Chances:
 
 
 @dataclass(frozen=True, eq=False)
-class World:
+class Scenarios:
     years_lived: Ints
     """How many year ends each life (rows) sees on each path. It dies in the year of that index, if there is one."""
     returns: Floats
@@ -79,7 +79,7 @@ class World:
         return np.asarray(self.alive.any(axis=0))
 
 
-def simulate(chances: Chances, paths: int, seed: int | Sequence[int], *, reduce_variance: bool = True) -> World:
+def simulate(chances: RiskModel, paths: int, seed: int | Sequence[int], *, reduce_variance: bool = True) -> Scenarios:
     """Draw a world. With `reduce_variance`, paths that end badly are drawn more often and count for less.
 
     If only the deaths are uncertain, nothing is drawn: the world holds every combination of them with its probability.
@@ -93,7 +93,7 @@ def simulate(chances: Chances, paths: int, seed: int | Sequence[int], *, reduce_
     return _world(chances, np.array(years_lived), returns, _medical(chances, shocks), sample)
 
 
-def expected_world(chances: Chances, years_lived: Ints, weights: Floats | None = None) -> World:
+def expected_world(chances: RiskModel, years_lived: Ints, weights: Floats | None = None) -> Scenarios:
     """A path for each column of `years_lived`, on which markets bring no surprise and medical costs are the mean."""
     paths = years_lived.shape[1]
     returns = np.repeat(chances.markets.expected_returns(chances.allocation)[:, None], paths, axis=1)
@@ -101,16 +101,16 @@ def expected_world(chances: Chances, years_lived: Ints, weights: Floats | None =
     return _world(chances, years_lived, returns, np.ones((chances.lives, chances.years, paths)), sample)
 
 
-def _every_case(chances: Chances) -> World:
+def _every_case(chances: RiskModel) -> Scenarios:
     probabilities = -np.diff(chances.survival, prepend=1, append=0)
     cases = np.indices([chances.years + 1] * chances.lives).reshape(chances.lives, -1)
     weights = np.take_along_axis(probabilities, cases, axis=1).prod(axis=0)
     return expected_world(chances, cases[:, weights > 0], weights[weights > 0])
 
 
-def _world(chances: Chances, years_lived: Ints, returns: Floats, medical: Floats, sample: Sample) -> World:
+def _world(chances: RiskModel, years_lived: Ints, returns: Floats, medical: Floats, sample: Sample) -> Scenarios:
     returns *= np.arange(chances.years)[:, None] <= years_lived.max(axis=0)
-    return World(years_lived, returns, medical, chances.markets.discount(chances.years), sample)
+    return Scenarios(years_lived, returns, medical, chances.markets.discount(chances.years), sample)
 
 
 def _years_lived(survival: Floats, longevity: Floats) -> Ints:
@@ -119,7 +119,7 @@ def _years_lived(survival: Floats, longevity: Floats) -> Ints:
     return np.searchsorted(points, longevity)
 
 
-def _medical(chances: Chances, shocks: Shocks) -> Floats:
+def _medical(chances: RiskModel, shocks: Shocks) -> Floats:
     """Lognormal with mean 1; the logarithm is a stationary first-order autoregression."""
     sigma, kept = chances.medical_sigma, chances.medical_autocorrelation
     level = shocks.medical.copy()

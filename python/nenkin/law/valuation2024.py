@@ -9,7 +9,7 @@ VALUATION_YEAR = 2024
 
 
 @dataclass(frozen=True, slots=True)
-class Case:
+class EconomicCase:
     name: Text
     inflation: float
     real_wage: float
@@ -29,4 +29,4 @@ class Case:
 _FIGURES = dict(parameters("valuation2024"))
 OPENING: dict[str, float] = _FIGURES.pop("opening_replacement").value
 """The replacement rate in the valuation year: `total`, `basic` and `earnings_related`."""
-CASES = {key: Case(figure.name, **figure.value) for key, figure in _FIGURES.items()}
+CASES = {key: EconomicCase(figure.name, **figure.value) for key, figure in _FIGURES.items()}

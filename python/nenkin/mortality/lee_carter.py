@@ -14,7 +14,7 @@ MIN_YEARS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class AgeYearGrid:
     """Rates, deaths, exposures or weights by single age (rows) and ascending year (columns). NaN is missing."""
 
     values: Floats
@@ -25,7 +25,7 @@ class Grid:
     def last_age(self) -> int:
         return self.first_age + len(self.values) - 1
 
-    def cut(self, first_age: int, last_age: int, years: Collection[int]) -> "Grid":
+    def cut(self, first_age: int, last_age: int, years: Collection[int]) -> "AgeYearGrid":
         """The given ages and years, every one of which must be there."""
         for age in (first_age, last_age):
             if not self.first_age <= age <= self.last_age:
@@ -37,7 +37,7 @@ class Grid:
             raise InputError(f"has no year {absent[0]}", f"{absent[0]}年がありません")
         columns = np.isin(self.years, list(years))
         rows = slice(first_age - self.first_age, last_age - self.first_age + 1)
-        return Grid(self.values[rows][:, columns], first_age, self.years[columns])
+        return AgeYearGrid(self.values[rows][:, columns], first_age, self.years[columns])
 
     def refuse(self, faulty: Bools, fault: Text, argument: str) -> None:
         """Raise `fault`, led by the age and year of the first faulty cell, if there is one."""
@@ -76,7 +76,7 @@ class LeeCarter:
         return odds / (1 + odds) if self.logit else q_from_m(odds)
 
 
-def fit_svd(rates: Grid) -> LeeCarter:
+def fit_svd(rates: AgeYearGrid) -> LeeCarter:
     """The least-squares fit to log central death rates. `k` sums to 0."""
     require_size(rates)
     rates.refuse(
@@ -103,7 +103,7 @@ def first_component(values: Floats) -> tuple[Floats, Floats, Floats]:
     return a, left[:, 0], singular[0] * right[0]
 
 
-def normalised(data: Grid, a: Floats, b: Floats, k: Floats, logit: bool = False) -> LeeCarter:
+def normalised(data: AgeYearGrid, a: Floats, b: Floats, k: Floats, logit: bool = False) -> LeeCarter:
     """The same rates, with `b` summing to 1 and `k` to 0."""
     total = b.sum()
     if abs(total) < 1e-8 * np.abs(b).sum():
@@ -115,7 +115,7 @@ def normalised(data: Grid, a: Floats, b: Floats, k: Floats, logit: bool = False)
     return LeeCarter(data.first_age, data.years, a + b * k.mean(), b / total, (k - k.mean()) * total, logit)
 
 
-def require_size(data: Grid) -> None:
+def require_size(data: AgeYearGrid) -> None:
     if len(data.years) < MIN_YEARS:
         raise InputError(
             f"Lee-Carter needs at least {MIN_YEARS} years, but has {len(data.years)} to fit",
@@ -124,13 +124,13 @@ def require_size(data: Grid) -> None:
         )
 
 
-def variance_explained(model: LeeCarter, rates: Grid) -> float:
+def variance_explained(model: LeeCarter, rates: AgeYearGrid) -> float:
     """The share of the log rates' variation about `a` that b k accounts for."""
     logs = np.log(rates.values)
     return float(1 - np.sum((logs - model.predictor(model.k)) ** 2) / np.sum((logs - model.a[:, None]) ** 2))
 
 
-def refit_to_deaths(model: LeeCarter, rates: Grid, exposure: Floats) -> LeeCarter:
+def refit_to_deaths(model: LeeCarter, rates: AgeYearGrid, exposure: Floats) -> LeeCarter:
     """Lee and Carter's second stage: each year's k gives that year's total deaths. k is not centred again."""
     rates.refuse(np.isnan(exposure), Text("the exposure is missing", "エクスポージャーが欠測です"), "exposure")
     k = model.k

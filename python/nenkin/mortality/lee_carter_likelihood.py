@@ -8,7 +8,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
-from nenkin.mortality.lee_carter import Grid, LeeCarter, first_component, normalised, require_size
+from nenkin.mortality.lee_carter import AgeYearGrid, LeeCarter, first_component, normalised, require_size
 from nenkin.text import Text
 
 _MAX_STEPS = 500
@@ -21,7 +21,7 @@ _RUNAWAY = 50.0
 _log_gamma = np.vectorize(math.lgamma, otypes=[float])
 
 
-class Goodness(NamedTuple):
+class GoodnessOfFit(NamedTuple):
     cells: int
     parameters: int
     deviance: float
@@ -40,14 +40,14 @@ class Goodness(NamedTuple):
 class Experience:
     """Checked deaths and exposure. A cell that does not count has a weight, deaths and exposure of 0."""
 
-    deaths: Grid
+    deaths: AgeYearGrid
     exposure: Floats
     """Central for the Poisson model and initial for the binomial."""
     weights: Floats
     logit: bool
 
 
-def experience(deaths: Grid, exposure: Floats, weights: Floats | None = None, logit: bool = False) -> Experience:
+def experience(deaths: AgeYearGrid, exposure: Floats, weights: Floats | None = None, logit: bool = False) -> Experience:
     """Deaths and central exposure, made ready to fit. Cells that are missing or have no exposure do not count."""
     require_size(deaths)
     counts = (exposure > 0) & ~np.isnan(deaths.values)
@@ -63,12 +63,12 @@ def experience(deaths: Grid, exposure: Floats, weights: Floats | None = None, lo
             ),
             "rates",
         )
-    checked = Grid(died, deaths.first_age, deaths.years)
+    checked = AgeYearGrid(died, deaths.first_age, deaths.years)
     _require_deaths(checked)
     return Experience(checked, exposed, counted, logit)
 
 
-def _require_deaths(deaths: Grid) -> None:
+def _require_deaths(deaths: AgeYearGrid) -> None:
     seen = deaths.values > 0
     if (thin := np.flatnonzero(seen.sum(axis=1) < 2)).size:
         age = deaths.first_age + thin[0]
@@ -161,7 +161,7 @@ def _scoring_step(b: Floats, k: Floats, residual: Floats, variance: Floats) -> t
     return level - b * (variance @ dk) / mass - centre * db, db, dk
 
 
-def goodness(model: LeeCarter, data: Experience) -> Goodness:
+def goodness(model: LeeCarter, data: Experience) -> GoodnessOfFit:
     """The measures of fit over the cells that count, as StMoMo defines them."""
     counts = data.weights > 0
     weights, deaths, exposure = data.weights[counts], data.deaths.values[counts], data.exposure[counts]
@@ -178,7 +178,7 @@ def goodness(model: LeeCarter, data: Experience) -> Goodness:
         constant = -_log_gamma(deaths + 1)
     parameters = 2 * len(model.a) + len(model.k) - 2
     deviance = max(float(2 * weights @ (saturated - fitted)), 0.0)
-    return Goodness(int(counts.sum()), parameters, deviance, float(weights @ (fitted + constant)))
+    return GoodnessOfFit(int(counts.sum()), parameters, deviance, float(weights @ (fitted + constant)))
 
 
 def _x_log_y(x: Floats, y: Floats) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN, medical_cost
 from nenkin.household.wealth import shortfall_risk, wealth
-from nenkin.household.world import World
+from nenkin.household.world import Scenarios
 from nenkin.law.medical import medical_cap
 from nenkin.retirement.budget import Budget, Ledger
 from nenkin.retirement.client import Plan
@@ -25,7 +25,7 @@ class Appraiser:
     """Tries plans on one world, so that their differences are not noise."""
 
     ledger: Ledger
-    world: World
+    world: Scenarios
     survival: Floats
     """The chance that each member (rows) lives each year."""
 

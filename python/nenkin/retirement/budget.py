@@ -15,7 +15,7 @@ from nenkin.arrays import Bools, Floats, Ints
 from nenkin.law.income import Person
 from nenkin.law.levies import Levies, levies
 from nenkin.law.parameters import Law
-from nenkin.law.valuation2024 import Case
+from nenkin.law.valuation2024 import EconomicCase
 from nenkin.retirement.career import Career
 from nenkin.retirement.client import Claim, Household, Plan
 from nenkin.retirement.pensions import Pensions, last_month_of_addition, pensions
@@ -47,7 +47,7 @@ class Budget:
 class Ledger:
     """Draws up the budget of any plan for one household."""
 
-    def __init__(self, household: Household, law: Law, case: Case, timeline: Timeline) -> None:
+    def __init__(self, household: Household, law: Law, case: EconomicCase, timeline: Timeline) -> None:
         self.household, self.law, self.timeline = household, law, timeline
         self.careers = tuple(Career(member, law, case, timeline) for member in household.members)
         self.is_couple = len(self.careers) == 2

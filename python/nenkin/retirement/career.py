@@ -10,7 +10,7 @@ from nenkin.arrays import Floats, Ints
 from nenkin.law.additions import earnings_pension_age, spouse_addition
 from nenkin.law.claiming import EARLIEST_AGE, STANDARD_AGE, ClaimingRule, age_in_months, fiscal_year_reaching
 from nenkin.law.parameters import Law, parameters
-from nenkin.law.valuation2024 import Case
+from nenkin.law.valuation2024 import EconomicCase
 from nenkin.law.working import deferrable, standard_pay
 from nenkin.retirement.client import STANDARD, Member
 from nenkin.retirement.timeline import Timeline, real_index
@@ -22,7 +22,7 @@ _OCTOBER = 9
 class Career:
     member: Member
     law: Law
-    case: Case
+    case: EconomicCase
     timeline: Timeline
 
     @cached_property

@@ -9,7 +9,7 @@ from nenkin.retirement.client import STANDARD, Claim
 
 
 @dataclass(frozen=True)
-class Options:
+class ClaimOptions:
     basic: tuple[int, ...]
     earnings: tuple[int, ...]
     """From 65 only: an earlier claim follows the basic pension's."""
@@ -40,7 +40,7 @@ class Options:
         """The claims of both pensions at one age, as far as each is still open."""
         return list(dict.fromkeys(self.claim(age, age) for age in sorted({*self.basic, *self.earnings})))
 
-    def thinned(self, step: int) -> "Options":
+    def thinned(self, step: int) -> "ClaimOptions":
         """Only the first age open, and those a multiple of `step` months from 65."""
 
         def thin(ages: tuple[int, ...]) -> tuple[int, ...]:
@@ -49,10 +49,10 @@ class Options:
         return replace(self, basic=thin(self.basic), earnings=thin(self.earnings))
 
 
-def options_of(career: Career) -> Options:
+def options_of(career: Career) -> ClaimOptions:
     member, now = career.member, career.age_now
     if not member.basic:
-        return Options((STANDARD,), (STANDARD,), career.earnings_age)
+        return ClaimOptions((STANDARD,), (STANDARD,), career.earnings_age)
     later = range(max(now + 1, 12 * EARLIEST_AGE), 12 * career.rule.latest_age + 1)
     # A claim between 65 and 66 is only the claim at 65, paid late.
     ages = [now] * (now >= 12 * EARLIEST_AGE) + [age for age in later if not STANDARD < age < 12 * FIRST_DEFERRED_AGE]
@@ -67,7 +67,7 @@ def options_of(career: Career) -> Options:
         basic = [member.basic_claimed]
     if not career.record_at(STANDARD) or basic[-1] < career.earnings_age:
         earnings = [STANDARD]
-    return Options(tuple(basic), tuple(earnings), career.earnings_age)
+    return ClaimOptions(tuple(basic), tuple(earnings), career.earnings_age)
 
 
 def _place(ages: tuple[int, ...], age: int, steps: int = 0) -> int:

@@ -10,7 +10,7 @@ from itertools import combinations, product
 
 from nenkin.retirement.appraisal import Score
 from nenkin.retirement.client import Plan, with_claim
-from nenkin.retirement.options import Options
+from nenkin.retirement.options import ClaimOptions
 
 Order = Callable[[Plan], tuple[float, ...]]
 Moves = Callable[[Plan], Iterable[Plan]]
@@ -21,7 +21,7 @@ _STRIDES = (12, 6, 3, 1)
 class Search:
     """Ranks by risk rounded to a multiple of `tie`, then by the higher expected value, then by the earlier ages."""
 
-    def __init__(self, score: Callable[[Plan], Score], options: Sequence[Options], tie: float) -> None:
+    def __init__(self, score: Callable[[Plan], Score], options: Sequence[ClaimOptions], tie: float) -> None:
         self._score, self.options, self.tie = score, options, tie
         self.whole_ages = [each.thinned(12) for each in options]
         self.tried: dict[Plan, Score] = {}

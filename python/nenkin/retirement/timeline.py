@@ -10,7 +10,7 @@ from nenkin.arrays import Floats, Ints
 from nenkin.law.basic_pension import INDICATORS, LAST_YEAR
 from nenkin.law.indexation import apply_slide, base_revisions
 from nenkin.law.parameters import Law
-from nenkin.law.valuation2024 import OPENING, VALUATION_YEAR, Case
+from nenkin.law.valuation2024 import OPENING, VALUATION_YEAR, EconomicCase
 
 _APRIL = 3
 
@@ -44,7 +44,7 @@ class Timeline:
         return total
 
 
-def real_index(law: Law, case: Case, basic: bool, existing_from: float, fiscal_years: Ints) -> Floats:
+def real_index(law: Law, case: EconomicCase, basic: bool, existing_from: float, fiscal_years: Ints) -> Floats:
     """A pension's buying power in each fiscal year, as a multiple of today's.
 
     It follows wages until the fiscal year `existing_from` and prices from then, less the slide.
@@ -60,7 +60,7 @@ def real_index(law: Law, case: Case, basic: bool, existing_from: float, fiscal_y
     return np.array(index)[np.maximum(fiscal_years - LAST_YEAR, 0)]
 
 
-def _slide(law: Law, case: Case, basic: bool, year: int) -> float:
+def _slide(law: Law, case: EconomicCase, basic: bool, year: int) -> float:
     if case.reserve_exhausted:
         return _even_slide(case.replacement / OPENING["total"], case.reserve_exhausted)
     assert case.basic and case.basic_slide_ends, "a case that balances says where the slide ends"

@@ -12,7 +12,7 @@ from importlib.resources import files
 from typing import Any, Literal
 
 from nenkin.law.indexation import Rule
-from nenkin.scheme.profiles import Profile, Schedule
+from nenkin.scheme.profiles import AgeProfile, Schedule
 
 Balance = Literal["common", "separate", "none"]
 _PACKAGE = files("nenkin.scheme")
@@ -24,13 +24,13 @@ class Demography:
     """At least four years before the base year, because the slide looks that far back."""
     fertility_rate: Schedule
     """Total fertility."""
-    population: Profile
+    population: AgeProfile
     """Millions on 1 October of the census year."""
-    mortality: Profile
+    mortality: AgeProfile
     """Probabilities of death q."""
-    fertility: Profile
+    fertility: AgeProfile
     """The age pattern of births, in the women's column. Its level does not matter."""
-    migration: Profile
+    migration: AgeProfile
     """Net arrivals in a year for each resident of that age at its start."""
     birth_scale: float = 1.0
     """Births against those that the published rate gives, which is a rate for Japanese women alone."""
@@ -40,21 +40,21 @@ class Demography:
 
 @dataclass(frozen=True)
 class Cover:
-    employees: Profile
+    employees: AgeProfile
     """The share of residents insured by the Employees' Pension."""
-    mutual: Profile
+    mutual: AgeProfile
     """The share of the rest who are in a mutual-aid scheme; zero once those are unified with it."""
-    dependants: Profile
+    dependants: AgeProfile
     """The share in category 3, of those aged 20 to 59 who are in neither. The remainder is category 1."""
-    payers: Profile
+    payers: AgeProfile
     """Full premiums paid for each person in category 1."""
-    exempt: Profile
+    exempt: AgeProfile
     """The share of category 1 that is exempt, and so earns only the state's part of the basic pension."""
-    pay: Profile
+    pay: AgeProfile
     """An employee's yearly pay with bonuses, in millions of yen at the base year's wage level."""
-    widowed: Profile
+    widowed: AgeProfile
     """The chance that a man who dies leaves a widow who qualifies, in the men's column."""
-    disablement: Profile
+    disablement: AgeProfile
     """New disability awards in a year for each insured person."""
     known_from: int
     """Service before this year is scaled by the scalars for the past."""
@@ -213,8 +213,8 @@ def assemble(given: Mapping[str, Any], fitted: Mapping[str, Any]) -> Basis:
 
 
 def _typed(kind: object, value: Any) -> object:
-    if kind is Profile:
-        return Profile.of(value)
+    if kind is AgeProfile:
+        return AgeProfile.of(value)
     if kind in (Schedule, Schedule | None):
         return Schedule.of(value)
     if kind is Rule:

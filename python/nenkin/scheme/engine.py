@@ -9,9 +9,9 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.scheme.basis import Basis
 from nenkin.scheme.paths import record, walk
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.risk import no_shocks
-from nenkin.scheme.stopping import Part, Relief, Stopping
+from nenkin.scheme.stopping import PensionPart, Relief, Stopping
 from nenkin.scheme.valuation import Weights
 from nenkin.scheme.year import Rows
 
@@ -35,7 +35,7 @@ class Projection:
 
 class Engine:
     def __init__(self, basis: Basis, last_year: int) -> None:
-        self.plan = Plan.of(basis, last_year)
+        self.plan = Tabulation.of(basis, last_year)
         self.years: Ints = self.plan.years[self.plan.steps]
         self.rows = Rows.of(self.plan)
 
@@ -65,9 +65,9 @@ class Engine:
         self, shocks: Floats, keep: Collection[str] | None, ends: tuple[Floats | float, Floats | float] | None
     ) -> Projection:
         paths = shocks.shape[-1]
-        basic = earnings = Part(paths, ends[0] if ends else None)
+        basic = earnings = PensionPart(paths, ends[0] if ends else None)
         if ends or self.plan.basis.slide.balance == "separate":
-            earnings = Part(paths, ends[1] if ends else None)
+            earnings = PensionPart(paths, ends[1] if ends else None)
         series: dict[str, Floats] = {}
         years = walk(self.plan, self.rows, Stopping() if ends else self.stopping, shocks, basic, earnings)
         for at, year in enumerate(years):

@@ -26,7 +26,7 @@ class Reproduced:
         return np.asarray(self.computed[:, :-1] / self.official[:, :-1] - 1)
 
 
-class Unseen(NamedTuple):
+class OutOfSample(NamedTuple):
     """The final replacement rate and the last year of the slide."""
 
     official_replacement: float
@@ -60,10 +60,10 @@ def reproduce(basis: Basis) -> dict[str, Reproduced]:
     return {"downside": _beside("downside", downside), "unreformed": _beside("unreformed", unreformed)}
 
 
-def unseen_cases(basis: Basis) -> dict[str, Unseen]:
-    def beside(wage: float, returns: float, replacement: float, end: float) -> Unseen:
+def unseen_cases(basis: Basis) -> dict[str, OutOfSample]:
+    def beside(wage: float, returns: float, replacement: float, end: float) -> OutOfSample:
         run = Engine(with_long_run(basis, 0.01, wage, returns), 2050).project()
-        return Unseen(replacement, run["replacement"][-1, 0], end, np.ceil(run.basic_end[0]))
+        return OutOfSample(replacement, run["replacement"][-1, 0], end, np.ceil(run.basic_end[0]))
 
     return {name: beside(*case) for name, case in inputs("2004")["official"]["cases"].items()}
 

@@ -6,17 +6,17 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.scheme import risk
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.revisions import LAGS, Indicators, lagged_wage, slide_rate
-from nenkin.scheme.stopping import Part, Stopping
-from nenkin.scheme.year import COUNTS, Account, Pensions, Rows, Year
+from nenkin.scheme.stopping import PensionPart, Stopping
+from nenkin.scheme.year import COUNTS, Account, PensionsInPayment, Rows, Year
 
 _ACCOUNT = ("contributions", "subsidy", "investment", "benefits", "levy", "outgo", "reserve", "fund_ratio")
 
 
 def walk(
-    plan: Plan, rows: Rows, stopping: Stopping, shocks: Floats, basic: Part, earnings: Part
-) -> Iterator[tuple[Year, Pensions, Pensions]]:
+    plan: Tabulation, rows: Rows, stopping: Stopping, shocks: Floats, basic: PensionPart, earnings: PensionPart
+) -> Iterator[tuple[Year, PensionsInPayment, PensionsInPayment]]:
     """Each projected year with its basic and earnings-related pensions. The two parts move on with it."""
     first, paths = plan.steps[0], shocks.shape[-1]
     slide, finance = plan.basis.slide, plan.basis.finance
@@ -48,7 +48,7 @@ def walk(
         reserves = year.employees(year.benefits(*pensions)).reserve, year.national(pensions[0]).reserve
 
 
-def record(year: Year, basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
+def record(year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
     """Everything that a projection can report for the year, by name."""
     finance = year.plan.basis.finance
     paid = year.benefits(basic, earnings)

@@ -13,7 +13,7 @@ from nenkin.scheme.revisions import LAGS, catch_up, lagged_wage, take_home_chang
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class Tabulation:
     """Every array starts in the census year. A `step` is a position in them."""
 
     basis: Basis
@@ -45,7 +45,7 @@ class Plan:
     """Factors by year and age, before the slide and the adjustment."""
 
     @classmethod
-    def of(cls, basis: Basis, last_year: int) -> "Plan":
+    def of(cls, basis: Basis, last_year: int) -> "Tabulation":
         slide, finance, levers, economy = basis.slide, basis.finance, basis.levers, basis.economy
         first = basis.demography.census_year
         steps = range(basis.base_year + 1 - first, last_year + 1 - first)

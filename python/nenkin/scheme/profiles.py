@@ -42,7 +42,7 @@ class Schedule:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class AgeProfile:
     """A number for each year, age and sex. It is zero outside the ages of its knots."""
 
     ages: tuple[int, ...]
@@ -53,7 +53,7 @@ class Profile:
     """The values are logarithms."""
 
     @classmethod
-    def of(cls, data: Mapping[str, Any]) -> "Profile":
+    def of(cls, data: Mapping[str, Any]) -> "AgeProfile":
         return cls(tuple(data["ages"]), tuple(data["years"]), np.array(data["values"]), data.get("log", False))
 
     def data(self) -> dict[str, object]:
@@ -71,7 +71,7 @@ class Profile:
         return np.asarray((np.exp(values) if self.log else values) * aged(self.ages[0], self.ages[-1]))
 
 
-NOBODY = Profile((0,), (0,), np.zeros((1, 2, 1)))
+NOBODY = AgeProfile((0,), (0,), np.zeros((1, 2, 1)))
 
 
 def aged(first: int, last: int = len(AGES)) -> Floats:

@@ -9,13 +9,13 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.scheme.revisions import Index, Indicators
 from nenkin.scheme.valuation import Weights
-from nenkin.scheme.year import Pensions, Year
+from nenkin.scheme.year import PensionsInPayment, Year
 
 
-class Test(NamedTuple):
+class BalanceTest(NamedTuple):
     """The slide ends once `margin` is no longer negative."""
 
-    margin: Callable[[Pensions], Floats]
+    margin: Callable[[PensionsInPayment], Floats]
     trims: bool
 
 
@@ -35,7 +35,7 @@ class Relief:
         return np.asarray(np.interp(national_cover, self.national[valuation], self.employees[valuation]))
 
 
-class Part:
+class PensionPart:
     """The index of one part of the pension on a block of paths, and where its slide ended."""
 
     def __init__(self, paths: int, imposed_end: Floats | float | None) -> None:
@@ -44,10 +44,10 @@ class Part:
         self.end: Floats = np.full(paths, np.inf if imposed_end is None else imposed_end, dtype=float)
         """2022.4 means full cuts to 2022 and 40% of the cut of 2023. It is infinite while the slide goes on."""
 
-    def revise(self, year: Year, by: Indicators, tests: Sequence[Test]) -> Pensions:
+    def revise(self, year: Year, by: Indicators, tests: Sequence[BalanceTest]) -> PensionsInPayment:
         last_year = year.plan.years[year.step] - 1
 
-        def cut_by(depth: Floats) -> Pensions:
+        def cut_by(depth: Floats) -> PensionsInPayment:
             return year.pensions(self.index.revised(by, depth))
 
         depth = np.clip(self.end - last_year, 0, 1)
@@ -74,18 +74,22 @@ class Stopping:
     weights: Weights | None = None
     relief: Relief | None = None
 
-    def revise(self, year: Year, by: Indicators, basic: Part, earnings: Part) -> tuple[Pensions, Pensions]:
+    def revise(
+        self, year: Year, by: Indicators, basic: PensionPart, earnings: PensionPart
+    ) -> tuple[PensionsInPayment, PensionsInPayment]:
         """Both parts after this year's revision. Under a common slide they are one object."""
         finance, slide = year.plan.basis.finance, year.plan.basis.slide
         valuation = year.step - year.plan.steps[0]
         due = year.plan.years[year.step] >= slide.earliest_end and year.step < year.plan.horizons[valuation]
         weights = self.weights if due else None
 
-        def tests(surplus: Callable[[Weights, Pensions], Floats], share: float, other: Floats | float) -> list[Test]:
+        def tests(
+            surplus: Callable[[Weights, PensionsInPayment], Floats], share: float, other: Floats | float
+        ) -> list[BalanceTest]:
             floor = slide.floor
             return [
-                *([Test(lambda p: surplus(weights, p), slide.trim_last_cut)] if weights else []),
-                *([Test(lambda p: floor - other - share * p.revised.level, True)] if floor else []),
+                *([BalanceTest(lambda p: surplus(weights, p), slide.trim_last_cut)] if weights else []),
+                *([BalanceTest(lambda p: floor - other - share * p.revised.level, True)] if floor else []),
             ]
 
         if basic is earnings:
@@ -93,7 +97,7 @@ class Stopping:
             both = basic.revise(year, by, tests(lambda w, p: year.employees_surplus(w, p, p), whole, 0.0))
             return both, both
 
-        def national_surplus(weights: Weights, pensions: Pensions) -> Floats:
+        def national_surplus(weights: Weights, pensions: PensionsInPayment) -> Floats:
             assets, liabilities = year.national_balance(weights, pensions)
             return assets - liabilities
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import AGES
 from nenkin.scheme.revisions import EXISTING_FROM, LAGS
 
@@ -37,7 +37,7 @@ class Weights:
     national_outgo: Floats
 
     @classmethod
-    def of(cls, plan: Plan) -> "Weights":
+    def of(cls, plan: Tabulation) -> "Weights":
         insured, benefits = plan.insured, plan.benefits
         employees, national = (share[:, None, None] * benefits.basic for share in plan.levy_shares())
         unsubsidised = 1 - plan.subsidy[:, None, None]
@@ -72,7 +72,7 @@ def present_value(weights: Floats, amounts: Floats, growth: Floats) -> Floats:
     return np.asarray(np.einsum("kp,kp->p", weights @ amounts, growth))
 
 
-def _present_values(plan: Plan, running: Floats, closing: Floats, growth: Floats) -> Floats:
+def _present_values(plan: Tabulation, running: Floats, closing: Floats, growth: Floats) -> Floats:
     """By valuation year, year ahead, age and sex: `running` up to the horizon, and `closing` due at its start."""
     steps = np.array(plan.steps)
     midyear, year_end = plan.discount()

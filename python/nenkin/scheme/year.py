@@ -8,7 +8,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.law.indexation import base_revisions
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import aged
 from nenkin.scheme.revisions import LAGS, Index, lagged_wage
 from nenkin.scheme.valuation import Weights, group_growth, present_value
@@ -48,7 +48,7 @@ class Account(NamedTuple):
         return self.opening / self.outgo
 
 
-class Pensions(NamedTuple):
+class PensionsInPayment(NamedTuple):
     """The pensions of a year under one index."""
 
     revised: Index
@@ -66,7 +66,7 @@ class Rows:
     benefits: Floats
 
     @classmethod
-    def of(cls, plan: Plan) -> "Rows":
+    def of(cls, plan: Tabulation) -> "Rows":
         def stacked(*rows: Floats) -> Floats:
             return np.stack(np.broadcast_arrays(*rows), axis=1).reshape(len(plan.years), len(rows), -1)
 
@@ -80,7 +80,7 @@ class Rows:
 
 @dataclass(frozen=True, eq=False)
 class Year:
-    plan: Plan
+    plan: Tabulation
     rows: Rows
     step: int
     people: Floats
@@ -97,12 +97,14 @@ class Year:
     def totals(self) -> dict[str, Floats]:
         return dict(zip(_TOTALS, self.rows.totals[self.step] @ self._everyone, strict=True))
 
-    def pensions(self, index: Index) -> Pensions:
+    def pensions(self, index: Index) -> PensionsInPayment:
         amounts = (self.people * index.values[:, None]).reshape(self._everyone.shape)
-        return Pensions(index, amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True)))
+        return PensionsInPayment(
+            index, amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True))
+        )
 
     @staticmethod
-    def benefits(basic: Pensions, earnings: Pensions) -> dict[str, Floats]:
+    def benefits(basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
         return earnings.paid | {name: basic.paid[name] for name in _FOLLOW_BASIC}
 
     def employees(self, paid: dict[str, Floats]) -> Account:
@@ -116,7 +118,7 @@ class Year:
             self.returns,
         )
 
-    def national(self, basic: Pensions) -> Account:
+    def national(self, basic: PensionsInPayment) -> Account:
         exempt = basic.paid["exempt"]
         levy = basic.paid["basic"] * self.totals["payers"] / self.totals["levied"]
         return Account(
@@ -128,14 +130,14 @@ class Year:
             self.returns,
         )
 
-    def national_balance(self, weights: Weights, basic: Pensions) -> tuple[Floats, Floats]:
+    def national_balance(self, weights: Weights, basic: PensionsInPayment) -> tuple[Floats, Floats]:
         """The National Pension's assets and liabilities at the end of the year, if the slide stops there."""
         growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
         premiums = present_value(weights.premiums[self._valuation], self._everyone, growth)
         return self.national(basic).reserve + premiums, self._outgo(weights.national_outgo[self._valuation], basic)
 
     def employees_surplus(
-        self, weights: Weights, basic: Pensions, earnings: Pensions, basic_left: Floats | float = 1.0
+        self, weights: Weights, basic: PensionsInPayment, earnings: PensionsInPayment, basic_left: Floats | float = 1.0
     ) -> Floats:
         """Assets less liabilities likewise. `basic_left` allows for cuts still to come in the basic pension."""
         growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
@@ -147,7 +149,7 @@ class Year:
             outgo += basic_left * self._outgo(weights.basic_outgo[self._valuation], basic)
         return np.asarray(self.employees(self.benefits(basic, earnings)).reserve + contributions - outgo)
 
-    def _outgo(self, weights: Floats, pensions: Pensions) -> Floats:
+    def _outgo(self, weights: Floats, pensions: PensionsInPayment) -> Floats:
         return present_value(weights, pensions.amounts, self._revisions)
 
     @property

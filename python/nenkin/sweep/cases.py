@@ -22,7 +22,7 @@ _LABEL_HEADERS = (
 
 
 @dataclass(frozen=True)
-class Case:
+class Variation:
     changes: Mapping[str, object]
     """As typed. They are checked case by case, so that a bad one spoils no other."""
     label: str = ""
@@ -44,7 +44,7 @@ class Case:
         return Text(*("; ".join(problem.message(lang) for problem in problems) for lang in LANGS))
 
 
-def combined(rows: Sequence[Case], varied: Mapping[str, Sequence[object]]) -> list[Case]:
+def combined(rows: Sequence[Variation], varied: Mapping[str, Sequence[object]]) -> list[Variation]:
     """Each row, or else the base case, under every combination of the varied values."""
     if twice := [name for name in varied if any(name in row.changes for row in rows)]:
         raise InputError(
@@ -52,8 +52,8 @@ def combined(rows: Sequence[Case], varied: Mapping[str, Sequence[object]]) -> li
         )
     _check_count(max(1, len(rows)) * math.prod(map(len, varied.values())))
     return [
-        Case({**row.changes, **dict(zip(varied, values, strict=True))}, row.label, row.places)
-        for row in rows or [Case({})]
+        Variation({**row.changes, **dict(zip(varied, values, strict=True))}, row.label, row.places)
+        for row in rows or [Variation({})]
         for values in itertools.product(*varied.values())
     ]
 
@@ -90,7 +90,7 @@ def _check_count(count: int) -> None:
         )
 
 
-def read_cases(model: type[Assumptions], path: Path) -> list[Case]:
+def read_cases(model: type[Assumptions], path: Path) -> list[Variation]:
     """One case for each row of the first sheet below its header. A blank cell keeps the base value."""
     sheet = SavedWorkbook(path).first_sheet() if path.suffix.lower() in (".xlsx", ".xlsm") else load_grids(path)[0]
     known = _headers(model)
@@ -147,9 +147,9 @@ def _columns(sheet: Block, top: int, known: Mapping[str, str], path: Path) -> di
     return columns
 
 
-def _case(model: type[Assumptions], sheet: Block, i: int, columns: Mapping[int, str], path: Path) -> Case:
+def _case(model: type[Assumptions], sheet: Block, i: int, columns: Mapping[int, str], path: Path) -> Variation:
     filled = {j: cell for j, cell in enumerate(sheet.rows[i]) if not is_blank(cell)}
     labels = (f"{cell:.15g}" if isinstance(cell, float) else str(cell) for j, cell in filled.items() if not columns[j])
     changes = {columns[j]: cell for j, cell in filled.items() if columns[j]}
     places = {columns[j]: sheet.address(i, j) for j in filled if columns[j]}
-    return Case(model.anchored(changes, path.parent), " ".join(labels), places)
+    return Variation(model.anchored(changes, path.parent), " ".join(labels), places)

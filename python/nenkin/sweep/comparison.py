@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from nenkin.cells import is_blank
 from nenkin.studies.declare import WORDS, Assumptions, Column, Grid, Input, Sheet, Study, Table
-from nenkin.sweep.runner import Row
+from nenkin.sweep.runner import SweepRow
 from nenkin.text import Lang, Text, same
 from nenkin.version import __version__
 from nenkin.workbook import record
@@ -17,7 +17,7 @@ from nenkin.workbook.results import draw_results
 from nenkin.workbook.saving import to_bytes
 
 
-def comparison_workbook(study: Study[Any], base: Assumptions, rows: Sequence[Row], lang: Lang) -> bytes:
+def comparison_workbook(study: Study[Any], base: Assumptions, rows: Sequence[SweepRow], lang: Lang) -> bytes:
     inputs = base.inputs()
     varied = [name for name in inputs if any(name in row.case.changes for row in rows)]
     shared = {name: value for name, value in base.values().items() if name not in varied}
@@ -54,11 +54,11 @@ def comparison_workbook(study: Study[Any], base: Assumptions, rows: Sequence[Row
 
 
 def _results(
-    study: Study[Any], varied: Sequence[str], rows: Sequence[Row], lang: Lang
+    study: Study[Any], varied: Sequence[str], rows: Sequence[SweepRow], lang: Lang
 ) -> tuple[Table, dict[str, list[object]]]:
     inputs = study.assumptions.inputs()
 
-    def used(row: Row, name: str) -> object:
+    def used(row: SweepRow, name: str) -> object:
         if row.assumptions is None:
             typed = row.case.changes.get(name)
             return None if is_blank(typed) else typed

@@ -10,7 +10,7 @@ from nenkin import studies
 from nenkin.errors import InputError
 from nenkin.studies.declare import Assumptions, Progress, Study, silent
 from nenkin.studies.outcome import plain
-from nenkin.sweep.cases import Case
+from nenkin.sweep.cases import Variation
 from nenkin.sweep.journal import Headline, Journal, fingerprint
 from nenkin.sweep.pools import Tasks
 from nenkin.text import Text
@@ -21,16 +21,16 @@ Pool = Callable[[Tasks[Result]], Generator[tuple[str, Result], None, None]]
 
 
 @dataclass(frozen=True)
-class Row:
-    case: Case
+class SweepRow:
+    case: Variation
     assumptions: Assumptions | None
     headline: Headline
     fault: Text | None
 
 
 def run_cases(
-    study: Study[Any], base: Assumptions, cases: Sequence[Case], pool: Pool, journal: Journal, progress: Progress
-) -> list[Row]:
+    study: Study[Any], base: Assumptions, cases: Sequence[Variation], pool: Pool, journal: Journal, progress: Progress
+) -> list[SweepRow]:
     checked = [case.applied_to(base) for case in cases]
     keys = [fingerprint(study.name, each) if isinstance(each, Assumptions) else "" for each in checked]
     tasks = {
@@ -51,7 +51,7 @@ def run_cases(
         fault = each if isinstance(each, InputError) else faults.get(key)
         headline = {name: _from_json(value) for name, value in journal.done.get(key, {}).items()}
         assumptions = each if isinstance(each, Assumptions) else None
-        rows.append(Row(case, assumptions, headline, case.explain(fault) if fault else None))
+        rows.append(SweepRow(case, assumptions, headline, case.explain(fault) if fault else None))
     return rows
 
 

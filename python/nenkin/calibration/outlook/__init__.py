@@ -17,8 +17,8 @@ from nenkin.law.valuation2024 import CASES
 from nenkin.scheme.basis import Basis, Scalars, inputs, load_basis
 from nenkin.scheme.cases2024 import FITTED_CASE, assemble_case, beside_official
 from nenkin.scheme.engine import Engine
-from nenkin.scheme.plan import Plan
-from nenkin.scheme.profiles import Profile
+from nenkin.scheme.plan import Tabulation
+from nenkin.scheme.profiles import AgeProfile
 
 SCALARS = (
     "pay_level",
@@ -84,14 +84,14 @@ def _errors(basis: Basis, ends: tuple[float, float]) -> tuple[Floats, Floats, Fl
     )
 
 
-def _opening_benefits(plan: Plan) -> Floats:
+def _opening_benefits(plan: Tabulation) -> Floats:
     """All the Employees' Pension's own, and the survivors', in the base year."""
     each = plan.benefits
     streams = each.old_age + each.survivor + each.disability + each.flat, each.survivor
     return np.array([plan.total(stream)[plan.steps[0] - 1] for stream in streams])
 
 
-def _basic_by_age(plan: Plan) -> Floats:
+def _basic_by_age(plan: Tabulation) -> Floats:
     """For each resident in fiscal 2023."""
     step = 2023 - plan.years[0]
     people, pensions = plan.people[step], plan.benefits.basic[step] + plan.benefits.exempt[step]
@@ -114,4 +114,4 @@ def _profiles(data: Path, projected: dict[int, Floats]) -> dict[str, Any]:
 
 
 def _data(fields: dict[str, Any]) -> dict[str, object]:
-    return {name: value.data() for name, value in fields.items() if isinstance(value, Profile)}
+    return {name: value.data() for name, value in fields.items() if isinstance(value, AgeProfile)}

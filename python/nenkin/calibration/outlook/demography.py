@@ -18,7 +18,7 @@ from nenkin.calibration.scheme.demography import (
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.scheme.basis import Demography
 from nenkin.scheme.population import Vitals
-from nenkin.scheme.profiles import NOBODY, WOMEN, Profile, Schedule, hats
+from nenkin.scheme.profiles import NOBODY, WOMEN, AgeProfile, Schedule, hats
 
 FERTILITY_YEARS = (2021, 2023, 2033, 2050, 2070, 2120)
 MORTALITY_YEARS = (2023, 2030, 2045, 2070)
@@ -55,11 +55,11 @@ def _fertility(closed: Demography, projected: Mapping[int, Floats]) -> Schedule:
     return Schedule(tuple(zip(FERTILITY_YEARS, knots.round(4).tolist(), strict=True)))
 
 
-def _migration(closed: Demography, projected: Mapping[int, Floats]) -> Profile:
+def _migration(closed: Demography, projected: Mapping[int, Floats]) -> AgeProfile:
     """Each period's rates stand at its middle."""
     periods = [
         fit_migration(replace(closed, census_year=first), {year: projected[year] for year in range(first, last + 1)})
         for first, last in MIGRATION_PERIODS
     ]
     middles = tuple((first + last) // 2 for first, last in MIGRATION_PERIODS)
-    return Profile(MIGRATION_KNOTS, middles, np.concatenate([period.values for period in periods]))
+    return AgeProfile(MIGRATION_KNOTS, middles, np.concatenate([period.values for period in periods]))

@@ -17,13 +17,15 @@ from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.calibration.scheme.sources import premiums_2022
 from nenkin.scheme.basis import Cover, inputs
 from nenkin.scheme.insured import COMPULSORY
-from nenkin.scheme.profiles import MEN, WOMEN, Profile, aged
+from nenkin.scheme.profiles import MEN, WOMEN, AgeProfile, aged
 
 YEARS = (2022, 2025, 2030, 2035, 2041)
 """Participation is constant from the end of fiscal 2040."""
 
 
-def scenario_profiles(data: Path, labour: str, projected: Mapping[int, Floats], earlier: Cover) -> dict[str, Profile]:
+def scenario_profiles(
+    data: Path, labour: str, projected: Mapping[int, Floats], earlier: Cover
+) -> dict[str, AgeProfile]:
     """`earlier` gives the years before these."""
     by_year = [np.mean([_shares(data, labour, projected, end) for end in (year - 1, year)], axis=0) for year in YEARS]
     employees, dependants = (dict(zip(YEARS, each, strict=True)) for each in np.stack(by_year, axis=1))
@@ -33,7 +35,7 @@ def scenario_profiles(data: Path, labour: str, projected: Mapping[int, Floats], 
     }
 
 
-def payer_profile(data: Path, projected: Mapping[int, Floats], earlier: Cover) -> Profile:
+def payer_profile(data: Path, projected: Mapping[int, Floats], earlier: Cover) -> AgeProfile:
     """Payments within fiscal 2022, raised to the share of premiums that the valuation expects to be paid in the end.
 
     The model has no voluntary members, so their premiums are added to the others'.
@@ -73,5 +75,5 @@ def _ratio(part: Floats, whole: Floats) -> Floats:
     return np.asarray(np.divide(part, whole, out=np.zeros_like(part), where=whole > 0))
 
 
-def _after(earlier: Profile, later: Profile) -> Profile:
+def _after(earlier: AgeProfile, later: AgeProfile) -> AgeProfile:
     return replace(later, years=earlier.years + later.years, values=np.concatenate([earlier.values, later.values]))

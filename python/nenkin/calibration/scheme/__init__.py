@@ -17,9 +17,9 @@ from nenkin.scheme.balance_sheet import BalanceSheet
 from nenkin.scheme.basis import Basis, Demography, Scalars, assemble, inputs
 from nenkin.scheme.engine import Engine
 from nenkin.scheme.official import reproduce
-from nenkin.scheme.plan import Plan
+from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.population import expected_population
-from nenkin.scheme.profiles import MEN, WOMEN, Profile, Schedule
+from nenkin.scheme.profiles import MEN, WOMEN, AgeProfile, Schedule
 
 RESERVE_WEIGHT = 0.05
 """A reserve that is out by one year's outgo counts as much as a flow that is out by this share."""
@@ -50,7 +50,9 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
 
     def survivor_error(basis: Basis) -> float:
         """The tables give total outgo alone, which cannot tell survivors' pensions from old-age ones."""
-        plan = Plan.of(replace(basis, slide=replace(basis.slide, horizon=basis.base_year + 1)), basis.base_year + 1)
+        plan = Tabulation.of(
+            replace(basis, slide=replace(basis.slide, horizon=basis.base_year + 1)), basis.base_year + 1
+        )
         paid = plan.total(plan.benefits.survivor)[known["insured_year"] - demography.census_year]
         return float(paid / (12 * known["survivors"] * known["survivor_pension"] / 1e6) - 1)
 
@@ -121,7 +123,7 @@ def _profiles(data: Path, name: str, demography: Demography, shares: dict[int, c
     employees = shares[year].employees * _residents(demography, year)
     pay = cover.pay_profile(data, year, employees, inputs(name)["calibration"]["monthly_pay"])
     insured = cover.category_profiles(shares) | cover.award_profiles(data) | {"pay": pay}
-    people = {key: value.data() for key, value in vars(demography).items() if isinstance(value, Profile)}
+    people = {key: value.data() for key, value in vars(demography).items() if isinstance(value, AgeProfile)}
     early = sources.early_claims(data, 70)[:5]
     return {
         "demography": people | {"birth_scale": demography.birth_scale},

@@ -9,7 +9,7 @@ from nenkin.arrays import Floats
 from nenkin.calibration.scheme import sources
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.scheme.insured import COMPULSORY
-from nenkin.scheme.profiles import Profile, aged, shifted
+from nenkin.scheme.profiles import AgeProfile, aged, shifted
 
 EMPLOYEE_KNOTS = (15, 18, 23, 27, 35, 45, 55, 60, 65, 69)
 COMPULSORY_KNOTS = (20, 25, 30, 40, 50, 59)
@@ -57,14 +57,14 @@ def to_total(share: Floats, exposed: Floats, total: float) -> Floats:
     return shifted(share, brentq(lambda log_odds: (shifted(share, log_odds) * exposed).sum() - total, -5, 5))
 
 
-def pay_profile(data: Path, year: int, employees: Floats, monthly: tuple[float, float]) -> Profile:
+def pay_profile(data: Path, year: int, employees: Floats, monthly: tuple[float, float]) -> AgeProfile:
     """The salary scale, at the level that gives men's and women's average monthly pay in yen."""
     scale = sources.salary_scale(data)
     level = 12 * np.array(monthly) / 1e6 * employees.sum(axis=0) / (scale * employees).sum(axis=0)
     return smooth({year: scale * level}, PAY_KNOTS)
 
 
-def award_profiles(data: Path) -> dict[str, Profile]:
+def award_profiles(data: Path) -> dict[str, AgeProfile]:
     """The 2024 valuation's rates of widows' and disability awards."""
     return {
         "widowed": smooth({2024: sources.widowed(data)}, WIDOWED_KNOTS),
@@ -72,7 +72,7 @@ def award_profiles(data: Path) -> dict[str, Profile]:
     }
 
 
-def category_profiles(by_year: dict[int, Shares]) -> dict[str, Profile]:
+def category_profiles(by_year: dict[int, Shares]) -> dict[str, AgeProfile]:
     knots: dict[str, tuple[int, ...]] = dict.fromkeys(("employees", "mutual"), EMPLOYEE_KNOTS)
     knots |= dict.fromkeys(("dependants", "payers", "exempt"), COMPULSORY_KNOTS)
     return {

@@ -9,7 +9,7 @@ from nenkin.arrays import Floats
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.scheme.basis import Demography
 from nenkin.scheme.population import Vitals, expectation_of_life, expected_population
-from nenkin.scheme.profiles import AGES, MEN, NOBODY, WOMEN, Profile, Schedule, hats
+from nenkin.scheme.profiles import AGES, MEN, NOBODY, WOMEN, AgeProfile, Schedule, hats
 
 POPULATION_KNOTS = (*range(0, 101, 4), 109)
 MORTALITY_KNOTS = (0, 1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 109)
@@ -17,7 +17,7 @@ FERTILITY_KNOTS = (15, 20, 25, 30, 35, 40, 45, 49)
 MIGRATION_KNOTS = (0, 10, 20, 30, 40, 49)
 
 
-def fit_mortality(table: Floats, earlier: Floats, expectations: Mapping[int, tuple[float, float]]) -> Profile:
+def fit_mortality(table: Floats, earlier: Floats, expectations: Mapping[int, tuple[float, float]]) -> AgeProfile:
     """A life table, improved at each age in proportion to the gain since an earlier one.
 
     The improvement in each year is what gives that year's expectation of life at birth, for men and for women.
@@ -36,10 +36,10 @@ def fit_mortality(table: Floats, earlier: Floats, expectations: Mapping[int, tup
         return np.asarray(level[sex] + brentq(gap, -1, 5) * gain[sex])
 
     values = [[improved(sex, both[sex]) for sex in (MEN, WOMEN)] for both in expectations.values()]
-    return Profile(MORTALITY_KNOTS, tuple(expectations), np.array(values), log=True)
+    return AgeProfile(MORTALITY_KNOTS, tuple(expectations), np.array(values), log=True)
 
 
-def fit_migration(demography: Demography, projected: Mapping[int, Floats]) -> Profile:
+def fit_migration(demography: Demography, projected: Mapping[int, Floats]) -> AgeProfile:
     """Net migration under 50: the change in a projection's young cohorts, decade by decade, that deaths leave over."""
     first = demography.census_year
     years = np.arange(first, max(projected) + 1)
@@ -52,7 +52,7 @@ def fit_migration(demography: Demography, projected: Mapping[int, Floats]) -> Pr
         for year in range(first, years[-1] - 9, 10)
     ]
     rates = np.linalg.lstsq(design, np.mean(unexplained, axis=0))[0]
-    return Profile(MIGRATION_KNOTS, (first,), rates.T[None])
+    return AgeProfile(MIGRATION_KNOTS, (first,), rates.T[None])
 
 
 def fit_births(demography: Demography, projected: Mapping[int, Floats]) -> Demography:
@@ -68,7 +68,7 @@ def fit_demography(
     fertility_rate: Schedule,
     census: Floats,
     births: Floats,
-    mortality: Profile,
+    mortality: AgeProfile,
     projected: Mapping[int, Floats],
 ) -> Demography:
     population, fertility = smooth({year: census}, POPULATION_KNOTS), smooth({year: births}, FERTILITY_KNOTS)

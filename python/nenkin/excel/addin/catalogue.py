@@ -9,7 +9,7 @@ from nenkin.text import Text
 
 
 @dataclass(frozen=True)
-class Entry:
+class FormulaSignature:
     name: str
     help: Text
     arguments: Mapping[str, Text]
@@ -25,7 +25,7 @@ class Entry:
 
 
 ERRORS = Text("Errors", "エラー")
-LAST_ERROR = Entry(
+LAST_ERROR = FormulaSignature(
     "NK_LAST_ERROR",
     Text("Why an NK_ formula gave an error.", "NK_ 関数がエラーになった理由を返します。"),
     {
@@ -38,12 +38,12 @@ LAST_ERROR = Entry(
 )
 
 
-def entry(declared: WorksheetFunction) -> Entry:
+def entry(declared: WorksheetFunction) -> FormulaSignature:
     arguments = {name: argument.help for name, argument in declared.arguments.items()}
-    return Entry(declared.name, declared.help, arguments, declared.defaults)
+    return FormulaSignature(declared.name, declared.help, arguments, declared.defaults)
 
 
-def entries() -> list[Entry]:
+def entries() -> list[FormulaSignature]:
     return [*(entry(REGISTRY[name]) for name in sorted(REGISTRY)), LAST_ERROR]
 
 

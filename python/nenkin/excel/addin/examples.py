@@ -11,7 +11,7 @@ from openpyxl.styles import Alignment
 from nenkin.cells import CellError, column_letters
 from nenkin.errors import InputError
 from nenkin.excel.addin.canvas import Canvas, format_of
-from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry
+from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, FormulaSignature, by_category, entry
 from nenkin.excel.addin.spill import Cell, result_cells
 from nenkin.functions.registry import REGISTRY, WorksheetFunction
 from nenkin.text import Lang, Text
@@ -35,7 +35,7 @@ class Shown:
     """Where an example is, for the list of them all."""
 
     category: Text
-    function: Entry
+    function: FormulaSignature
     heading: str
     check: str
     verdict: str
@@ -76,7 +76,7 @@ def _sheet(book: Any, category: Text, lang: Lang, with_values: bool, widest: int
     return canvas
 
 
-def _heading(canvas: Canvas, function: Entry) -> str:
+def _heading(canvas: Canvas, function: FormulaSignature) -> str:
     canvas.advance()
     heading = canvas.external(canvas.address(0))
     canvas.line(function.signature, styles.HEADER_WORDS)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from nenkin.excel.addin.catalogue import LAST_ERROR, Entry, entries
+from nenkin.excel.addin.catalogue import LAST_ERROR, FormulaSignature, entries
 from nenkin.text import Lang, Text
 
 UNSAFE_IN_NAMES = '="$`|\\'
@@ -86,7 +86,7 @@ def _procedure(declaration: str, body: Iterable[str]) -> str:
     return "\n".join([declaration, *(f"    {line}" for line in body), f"End {declaration.split()[1]}"])
 
 
-def _wrapper(entry: Entry) -> str:
+def _wrapper(entry: FormulaSignature) -> str:
     names = {name: f"{name}_" if _RESERVED.fullmatch(name.lower()) else name for name in entry.arguments}
     if not re.fullmatch(r"NK_[A-Z0-9_]+", entry.name) or len(",".join(names.values())) > _LONGEST_HELP:
         raise ValueError(f"Excel cannot take the name or the argument list of {entry.name}")
@@ -102,7 +102,7 @@ def _wrapper(entry: Entry) -> str:
     return _procedure(f"Public Function {entry.name}({parameters}) As Variant", body)
 
 
-def _help(functions: list[Entry], lang: Lang) -> Iterable[str]:
+def _help(functions: list[FormulaSignature], lang: Lang) -> Iterable[str]:
     yield _procedure("Public Sub NkDescribeFunctions()", [f"Describe_{entry.name}" for entry in functions])
     for entry in functions:
         body = [

@@ -10,7 +10,7 @@ import xlsxwriter
 from nenkin.excel.addin import project
 from nenkin.excel.addin.ribbon import RUN, SAVE_REPORT
 from nenkin.excel.setup.installer import allow_buttons
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.studies.declare import Study
 from nenkin.text import Lang, Text
 from nenkin.workbook import draw, inputs
@@ -19,21 +19,21 @@ _BUTTON_WIDTH, _BUTTON_HEIGHT, _GAP = 125, 30, 6  # Pixels.
 _FIRST_COLUMN_WIDTH = 40
 
 
-def macro_workbook(study: Study[Any], lang: Lang, profile: Profile | None = None) -> bytes:
+def macro_workbook(study: Study[Any], lang: Lang, profile: UserProfile | None = None) -> bytes:
     """A study's template as an .xlsm. openpyxl cannot make buttons, so it draws into a file from XlsxWriter."""
     carrier = io.BytesIO()
     with xlsxwriter.Workbook(carrier, {"in_memory": True}) as book:
         sheet = book.add_worksheet(inputs.SHEET[lang])
         sheet.set_column(0, 0, _FIRST_COLUMN_WIDTH)
         buttons = {"NkRun": RUN.label, "NkSaveReport": SAVE_REPORT.label}
-        add_macros(book, sheet, inputs.BUTTON_ROW - 1, buttons, profile or Profile.current(), lang)
+        add_macros(book, sheet, inputs.BUTTON_ROW - 1, buttons, profile or UserProfile.current(), lang)
     loaded = openpyxl.load_workbook(carrier, keep_vba=True)
     assert loaded.vba_archive is not None
     with loaded.vba_archive:
         return draw.template(study, lang, loaded)
 
 
-def add_macros(book: Any, sheet: Any, row: int, buttons: Mapping[str, Text], profile: Profile, lang: Lang) -> None:
+def add_macros(book: Any, sheet: Any, row: int, buttons: Mapping[str, Text], profile: UserProfile, lang: Lang) -> None:
     """Give an XlsxWriter workbook our VBA, and a button for each macro along one row, counted from 0."""
     allow_buttons(profile)
     book.add_vba_project(io.BytesIO(project.vba_project(lang, profile.portable_interpreter)), is_stream=True)

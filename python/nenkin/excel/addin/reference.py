@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, Entry, by_category, entry, written
+from nenkin.excel.addin.catalogue import ERRORS, LAST_ERROR, FormulaSignature, by_category, entry, written
 from nenkin.functions.registry import Example, WorksheetFunction
 
 _INTRODUCTION = """\
@@ -38,7 +38,7 @@ def reference_page() -> str:
     return "\n".join(lines) + "\n"
 
 
-def _section(function: Entry) -> Iterator[str]:
+def _section(function: FormulaSignature) -> Iterator[str]:
     yield from ("", f"### {function.name}", "", f"`={function.signature}`")
     yield from ("", _escaped(function.help.en), "", _escaped(function.help.ja), "")
     yield from ("| Argument | Default | Meaning | 説明 |", "|---|---|---|---|")

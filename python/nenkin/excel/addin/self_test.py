@@ -14,7 +14,7 @@ from nenkin.excel.addin.macro_workbook import add_macros
 from nenkin.excel.live.faults import unexpected
 from nenkin.excel.live.open_book import OpenBook
 from nenkin.excel.live.refilling import entered, write_outputs
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.studies.declare import WORDS, Column, Table, col
 from nenkin.text import Lang, Text, same
 from nenkin.workbook import styles
@@ -51,7 +51,7 @@ _WRITTEN: dict[str, list[object]] = {
 }
 
 
-def self_test(profile: Profile, lang: Lang) -> bytes:
+def self_test(profile: UserProfile, lang: Lang) -> bytes:
     content = io.BytesIO()
     with tour.workbook(content, _TITLE[lang]) as book:
         canvas = Canvas(book, Text("Self-test", "動作確認")[lang], lang, tour.WIDTHS)

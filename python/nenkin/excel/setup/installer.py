@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nenkin.errors import InputError
 from nenkin.excel.addin import project, stock
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.files.atomic import write_bytes
 from nenkin.text import Lang, Text
 
@@ -25,7 +25,7 @@ UNSPELLABLE = Text(
 _OUR_SCRIPT = "NENKIN_COPIED_APPLESCRIPT"
 
 
-def install(profile: Profile, lang: Lang) -> list[Path]:
+def install(profile: UserProfile, lang: Lang) -> list[Path]:
     """The files now in place. Installing again replaces them."""
     _need_excel(profile)
     if profile.system == "windows" and not profile.can_spell(str(profile.interpreter)):
@@ -40,14 +40,14 @@ def install(profile: Profile, lang: Lang) -> list[Path]:
     return [profile.addin, profile.configuration, *([profile.applescript] if profile.system == "mac" else [])]
 
 
-def allow_buttons(profile: Profile) -> None:
+def allow_buttons(profile: UserProfile) -> None:
     """On a Mac, Excel can start Python only through a script in the user's Library."""
     if profile.system == "mac" and not profile.applescript.exists():
         write_bytes(profile.applescript, stock.applescript().read_bytes())
         _save(profile, settings(profile) | {_OUR_SCRIPT: "True"})
 
 
-def uninstall(profile: Profile) -> list[Path]:
+def uninstall(profile: UserProfile) -> list[Path]:
     """The files removed. Workbooks and registered tables stay."""
     _need_excel(profile)
     scripts = [profile.applescript] if settings(profile).get(_OUR_SCRIPT) else []
@@ -66,11 +66,11 @@ def uninstall(profile: Profile) -> list[Path]:
     return present
 
 
-def interpreter_key(profile: Profile) -> str:
+def interpreter_key(profile: UserProfile) -> str:
     return "INTERPRETER_MAC" if profile.system == "mac" else "INTERPRETER_WIN"
 
 
-def settings(profile: Profile) -> dict[str, str]:
+def settings(profile: UserProfile) -> dict[str, str]:
     """xlwings' configuration, or as much of it as can be read."""
     try:
         lines = profile.configuration.read_text(profile.code_page, "ignore").splitlines()
@@ -79,12 +79,12 @@ def settings(profile: Profile) -> dict[str, str]:
         return {}
 
 
-def _save(profile: Profile, values: dict[str, str]) -> None:
+def _save(profile: UserProfile, values: dict[str, str]) -> None:
     newline = "\r\n" if profile.system == "windows" else "\n"
     content = "".join(f'"{key}","{value}"{newline}' for key, value in values.items())
     write_bytes(profile.configuration, content.encode(profile.code_page))
 
 
-def _need_excel(profile: Profile) -> None:
+def _need_excel(profile: UserProfile) -> None:
     if profile.system == "other":
         raise InputError(NO_EXCEL.en, NO_EXCEL.ja)

@@ -34,7 +34,7 @@ def read_registry(key: str, name: str) -> object:
 
 
 @dataclass(frozen=True)
-class Profile:
+class UserProfile:
     system: System
     home: Path
     interpreter: Path

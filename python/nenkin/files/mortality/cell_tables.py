@@ -11,14 +11,14 @@ import numpy as np
 
 from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.mortality.data import Reading, Series, SeriesByKey
-from nenkin.files.mortality.headings import Column, Region, Row, regions_of
+from nenkin.files.mortality.data import AgeSeries, Reading, SeriesByKey
+from nenkin.files.mortality.headings import AgeRow, Region, ValueColumn, regions_of
 from nenkin.files.mortality.labels import NO_LABEL, Sex, read_title
 from nenkin.files.mortality.layout import find_strips
-from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.selection import measured, selected
 from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, highest_central_rate, in_classes
-from nenkin.files.mortality.sheet import Sheet
+from nenkin.files.mortality.sheet import CellRectangle
 from nenkin.files.mortality.units import check_unit
 from nenkin.files.mortality.values import read_value
 from nenkin.text import Text
@@ -31,8 +31,8 @@ _NEARLY_EXTINCT, _CENTENARIANS = 95, 100
 
 class _Entry(NamedTuple):
     region: Region
-    column: Column
-    row: Row
+    column: ValueColumn
+    row: AgeRow
 
     @property
     def cell(self) -> object:
@@ -46,7 +46,7 @@ class _Entry(NamedTuple):
         return self.region.sheet.blame(self.row.number, self.column.index, error)
 
 
-def read_cells(blocks: Sequence[Block], options: Options, *, sheets_are_titles: bool) -> Reading:
+def read_cells(blocks: Sequence[Block], options: ReadOptions, *, sheets_are_titles: bool) -> Reading:
     """A workbook's sheet names may give the sex and year; the name of a sheet that was pasted onto does not."""
     regions = selected(_find_regions(blocks, sheets_are_titles), options.select)
     kind, series, notices = _read(regions, options)
@@ -57,7 +57,7 @@ def read_cells(blocks: Sequence[Block], options: Options, *, sheets_are_titles: 
 
 
 def _find_regions(blocks: Sequence[Block], sheets_are_titles: bool) -> list[Region]:
-    sheets = [find_strips(Sheet.of(block)) for block in blocks]
+    sheets = [find_strips(CellRectangle.of(block)) for block in blocks]
     # Beside a real table, a numbered list on a cover sheet must not pass for ages.
     sheets = [strips for strips in sheets if strips and strips[0].heading_row is not None] or sheets
     regions = [
@@ -77,7 +77,7 @@ def _holds(regions: list[Region], measure: str) -> bool:
     return any(column.label.measure == measure for region in regions for column in region.columns)
 
 
-def _read(regions: list[Region], options: Options) -> Reading:
+def _read(regions: list[Region], options: ReadOptions) -> Reading:
     regions, measure, notices = measured(regions, options)
     groups = _grouped(regions)
     if next(_clashes(groups), None) and (total := _all_causes(regions)):
@@ -215,7 +215,7 @@ def _drop_rateless_last_age(points: dict[_Key, list[Point]]) -> list[Text]:
 
 
 def _central_rates(deaths: SeriesByKey, exposure: SeriesByKey) -> SeriesByKey:
-    rates: dict[_Key, Series] = {}
+    rates: dict[_Key, AgeSeries] = {}
     for key, died in deaths.items():
         lived = exposure.get(key)
         if lived is None or (lived.first_age, lived.last_age) != (died.first_age, died.last_age):

@@ -10,7 +10,7 @@ from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.files.mortality.labels import SEXES, Sex, to_calendar_year, to_sex
 from nenkin.mortality.improvement import ImprovementScale
-from nenkin.mortality.lee_carter import Grid
+from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.table import MortalityTable
 from nenkin.text import Text, listed
 
@@ -31,7 +31,7 @@ SEX_NAMES: dict[Sex | None, Text] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class AgeSeries:
     """The values of one sex in one year, by single age. NaN is not known."""
 
     first_age: int
@@ -43,7 +43,7 @@ class Series:
         return self.first_age + len(self.values) - 1
 
 
-SeriesByKey = Mapping[tuple[Sex | None, int | None], Series]
+SeriesByKey = Mapping[tuple[Sex | None, int | None], AgeSeries]
 
 
 class Reading(NamedTuple):
@@ -115,12 +115,12 @@ class MortalityData:
             raise self._error(Text(f"an improvement rate is missing at age {age}", f"{age}歳の改善率が欠けています"))
         return ImprovementScale(values, first_age, years if len(years) > 1 else ())
 
-    def grid(self, sex: object = None) -> Grid:
+    def grid(self, sex: object = None) -> AgeYearGrid:
         """The values as they are, by age and year, for fitting a model."""
         values, first_age, years = _stacked(self._choose(sex, None), self.kind)
         if not years:
             raise self._error(Text("does not say which years it holds", "どの年の値かが記載されていません"))
-        return Grid(values, first_age, np.array(years))
+        return AgeYearGrid(values, first_age, np.array(years))
 
     def narrowed(self, sex: object = None, year: object = None) -> "MortalityData":
         """Only one sex, or one year, or both."""
@@ -133,7 +133,7 @@ class MortalityData:
             text = Text("holds {held}, but {wanted} are needed", "内容が{held}です。{wanted}の表を指定してください")
             raise self._error(text.format(held=KINDS[self.kind], wanted=KINDS[kinds[0]]))
 
-    def _choose(self, sex: object, year: object) -> dict[int | None, Series]:
+    def _choose(self, sex: object, year: object) -> dict[int | None, AgeSeries]:
         wanted_sex = self._choose_sex(None if sex is None else to_sex(sex))
         chosen = {of_year: each for (of_sex, of_year), each in self.series.items() if of_sex == wanted_sex}
         if year is None:
@@ -180,7 +180,7 @@ def spans_of(years: Iterable[int]) -> Text:
     return listed(texts if len(texts) <= 6 else [*texts[:2], "…", *texts[-2:]])
 
 
-def _stacked(chosen: Mapping[int | None, Series], kind: Kind) -> tuple[Floats, int, tuple[int, ...]]:
+def _stacked(chosen: Mapping[int | None, AgeSeries], kind: Kind) -> tuple[Floats, int, tuple[int, ...]]:
     years = tuple(sorted(filter(None, chosen)))
     every = [chosen[year] for year in years or (None,)]
     first_age = min(each.first_age for each in every)

@@ -23,8 +23,8 @@ from nenkin.files.mortality.labels import (
     to_sex,
     words,
 )
-from nenkin.files.mortality.layout import Part, Strip, is_age_heading, split_parts
-from nenkin.files.mortality.sheet import Sheet
+from nenkin.files.mortality.layout import Strip, StripSection, is_age_heading, split_parts
+from nenkin.files.mortality.sheet import CellRectangle
 from nenkin.files.mortality.values import is_missing, is_number
 
 _Value = TypeVar("_Value")
@@ -32,7 +32,7 @@ _SAMPLED_ROWS = 200
 
 
 @dataclass(frozen=True)
-class Column:
+class ValueColumn:
     index: int
     label: Label = NO_LABEL
     heading: tuple[str, ...] = ()
@@ -43,7 +43,7 @@ class Column:
     textual: bool = False
 
 
-class Row(NamedTuple):
+class AgeRow(NamedTuple):
     number: int
     ages: Span
     sex: Sex | None
@@ -56,10 +56,10 @@ class Row(NamedTuple):
 class Region:
     """One table's rows and its columns of values."""
 
-    sheet: Sheet
+    sheet: CellRectangle
     age_column: int
-    columns: list[Column]
-    rows: list[Row]
+    columns: list[ValueColumn]
+    rows: list[AgeRow]
     by_birth: bool
     """Its titles or headings say that its years are years of birth."""
 
@@ -76,7 +76,7 @@ def regions_of(strips: list[Strip], context: Label) -> Iterator[Region]:
 
 def _regions_down(strip: Strip, context: Label) -> Iterator[Region]:
     """A part keeps the titles and headings of the part above, as far as it has none of its own."""
-    headed = [Column(index) for index in strip.columns if index != strip.age_column]
+    headed = [ValueColumn(index) for index in strip.columns if index != strip.age_column]
     for part in split_parts(strip):
         title, heading_rows = _read_preamble(strip, part)
         context = title.over(context)
@@ -86,7 +86,7 @@ def _regions_down(strip: Strip, context: Label) -> Iterator[Region]:
         yield _region(strip, part, headed, context)
 
 
-def _check_alignment(strip: Strip, part: Part, heading_rows: list[int], headed: list[Column]) -> None:
+def _check_alignment(strip: Strip, part: StripSection, heading_rows: list[int], headed: list[ValueColumn]) -> None:
     """Refuses numbers beyond the last heading where they show that the columns have slipped under the wrong ones.
 
     That comes of a comma inside a number in a CSV file, or of headings that leave out the column of ages. A workbook
@@ -111,7 +111,7 @@ def _check_alignment(strip: Strip, part: Part, heading_rows: list[int], headed: 
             raise sheet.blame(row, last + 1, error)
 
 
-def _read_preamble(strip: Strip, part: Part) -> tuple[Label, list[int]]:
+def _read_preamble(strip: Strip, part: StripSection) -> tuple[Label, list[int]]:
     """What the titles say, the nearest winning, and which rows head single columns."""
     rows = strip.sheet.rows
     filled = {row: [c for c in strip.columns if rows[row][c] is not None] for row in part.preamble}
@@ -136,10 +136,10 @@ def _read_preamble(strip: Strip, part: Part) -> tuple[Label, list[int]]:
     return title, heading_rows
 
 
-def _read_headings(strip: Strip, heading_rows: list[int]) -> list[Column]:
+def _read_headings(strip: Strip, heading_rows: list[int]) -> list[ValueColumn]:
     grid = [strip.sheet.rows[row] for row in heading_rows]
     has_female = [any({"f", "w"} & set(words(row[column]).split()) for column in strip.columns) for row in grid]
-    columns: list[Column] = []
+    columns: list[ValueColumn] = []
     to_the_left: list[object] = [None] * len(grid)
     for index in strip.columns:
         own = [row[index] for row in grid]
@@ -154,18 +154,18 @@ def _read_headings(strip: Strip, heading_rows: list[int]) -> list[Column]:
         label = reduce(Label.over, reversed(labels))
         key = next(filter(None, map(key_of, own)), None) if label == NO_LABEL else None
         heading = tuple(_written(cell) for cell in cells if cell is not None)
-        columns.append(Column(index, label, heading, key, named=any(label[:3])))
+        columns.append(ValueColumn(index, label, heading, key, named=any(label[:3])))
     return _without_person_years(columns)
 
 
-def _without_person_years(columns: list[Column]) -> list[Column]:
+def _without_person_years(columns: list[ValueColumn]) -> list[ValueColumn]:
     """`Lx` is not the survivors where `lx` stands beside it."""
     if not any({"l", "lx"} & set(column.heading) for column in columns):
         return columns
     return [column for column in columns if not {"L", "Lx"} & set(column.heading)]
 
 
-def _region(strip: Strip, part: Part, headed: list[Column], context: Label) -> Region:
+def _region(strip: Strip, part: StripSection, headed: list[ValueColumn], context: Label) -> Region:
     cells = {column.index: [strip.sheet.rows[row][column.index] for row in part.ages] for column in headed}
     columns = [
         replace(column, textual=not column.named and _is_textual(cells[column.index]))
@@ -188,12 +188,12 @@ def _region(strip: Strip, part: Part, headed: list[Column], context: Label) -> R
         strip.sheet,
         strip.age_column,
         [replace(column, label=column.label.over(context if column.named else elsewhere)) for column in values],
-        list(map(Row, part.ages, part.ages.values(), sexes, years, tags)),
+        list(map(AgeRow, part.ages, part.ages.values(), sexes, years, tags)),
         _is_by_birth(strip, part, keys.get("year")),
     )
 
 
-def _is_by_birth(strip: Strip, part: Part, year_column: int | None) -> bool:
+def _is_by_birth(strip: Strip, part: StripSection, year_column: int | None) -> bool:
     """A column of cohorts beside a column of calendar years does not count."""
     rows = [strip.sheet.rows[row] for row in part.preamble]
     rows = [row for row in rows if year_column is None or key_of(row[year_column]) != "year"]
@@ -210,7 +210,9 @@ def _holds_sexes(cells: list[object]) -> bool:
     return None not in sexes and {"male", "female"} <= sexes
 
 
-def _read_key(sheet: Sheet, part: Part, column: int | None, read: Callable[[object], _Value]) -> list[_Value | None]:
+def _read_key(
+    sheet: CellRectangle, part: StripSection, column: int | None, read: Callable[[object], _Value]
+) -> list[_Value | None]:
     """A blank repeats the cell above it, as in a merged cell or a pivot table."""
     if column is None:
         return [None] * len(part.ages)

@@ -12,7 +12,7 @@ from nenkin.cells import CellError, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.mortality.ages import Span, is_beside_the_ages, read_age
 from nenkin.files.mortality.labels import is_note, key_of, read_heading, sex_of, words, year_of
-from nenkin.files.mortality.sheet import Cells, Sheet
+from nenkin.files.mortality.sheet import CellRectangle, Cells
 from nenkin.files.mortality.values import is_number
 
 # How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
@@ -24,7 +24,7 @@ _UNSPLIT_ROW = re.compile(r"\d{1,3}[+歳]?[ ,;|]+[01](?:[.,]\d|$)")
 
 @dataclass(frozen=True)
 class Strip:
-    sheet: Sheet
+    sheet: CellRectangle
     age_column: int
     columns: range
     heading_row: int | None
@@ -32,14 +32,14 @@ class Strip:
 
 
 @dataclass(frozen=True)
-class Part:
+class StripSection:
     preamble: list[int]
     """The rows of titles and headings."""
     ages: dict[int, Span]
     """By row."""
 
 
-def find_strips(sheet: Sheet) -> list[Strip]:
+def find_strips(sheet: CellRectangle) -> list[Strip]:
     """Columns headed as ages, or else the one column or row that counts up like ages."""
     sheet = _without_superseded_heading(sheet)
     if strips := _headed_strips(sheet):
@@ -59,7 +59,7 @@ def find_strips(sheet: Sheet) -> list[Strip]:
     return [Strip(side, column, range(side.width), None)]
 
 
-def _without_superseded_heading(sheet: Sheet) -> Sheet:
+def _without_superseded_heading(sheet: CellRectangle) -> CellRectangle:
     """Drops a first row of Age, Male, Female where what was pasted under it brings headings of its own."""
     first = [cell for cell in sheet.rows[0] if cell is not None] if sheet.rows else []
     if len(first) < 2 or key_of(sheet.rows[0][0]) != "age" or not all(map(sex_of, first[1:])):
@@ -72,7 +72,7 @@ def _without_superseded_heading(sheet: Sheet) -> Sheet:
     return sheet
 
 
-def _headed_strips(sheet: Sheet) -> list[Strip]:
+def _headed_strips(sheet: CellRectangle) -> list[Strip]:
     headed: dict[int, int] = {}
     symbols: dict[int, int] = {}
     for number, row in enumerate(sheet.rows):
@@ -102,12 +102,12 @@ def _left_edge(heading: Cells, column: int) -> int:
     return column - 1 if column and heading[column - 1] is None else column
 
 
-def _first_columns(sheet: Sheet) -> list[int]:
+def _first_columns(sheet: CellRectangle) -> list[int]:
     """The last column is left out: ages come before their rates."""
     return list(range(min(sheet.width - 1, _REACH)))
 
 
-def _steps(sheet: Sheet, column: int) -> int:
+def _steps(sheet: CellRectangle, column: int) -> int:
     """How often a column moves on by a year or a class."""
     ages = [age for row in sheet.rows[:_SEARCHED] if (age := read_age(row[column]))]
     up = sum(b.low == a.high + 1 or (b.low == a.low + 5 and not a.low % 5) for a, b in pairwise(ages))
@@ -117,8 +117,8 @@ def _steps(sheet: Sheet, column: int) -> int:
     return max(up, down) if 2 * max(up, down) >= max(filled, len(ages)) - 2 else 0
 
 
-def split_parts(strip: Strip) -> Iterator[Part]:
-    part, pending, last = Part([], {}), list[int](), None
+def split_parts(strip: Strip) -> Iterator[StripSection]:
+    part, pending, last = StripSection([], {}), list[int](), None
     for number, row in enumerate(strip.sheet.rows):
         cell = row[strip.age_column]
         above = strip.heading_row is not None and number < strip.heading_row
@@ -131,7 +131,7 @@ def split_parts(strip: Strip) -> Iterator[Part]:
         if last is None or (pending and _starts_anew(strip, pending, age.low <= last.low)):
             if part.ages:
                 yield part
-            part = Part(pending, {})
+            part = StripSection(pending, {})
         part.ages[number], pending, last = age, [], age
     if part.ages:
         yield part

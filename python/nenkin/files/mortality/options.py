@@ -12,7 +12,7 @@ _PER = (1, 100, 1_000, 10_000, 100_000, 1_000_000)
 
 
 @dataclass(frozen=True)
-class Options:
+class ReadOptions:
     measure: str | None = None
     per: int | None = None
     select: tuple[str, ...] = ()
@@ -27,7 +27,7 @@ class Options:
         select: object = None,
         issue_age: object = None,
         encoding: str | None = None,
-    ) -> "Options":
+    ) -> "ReadOptions":
         """From values as they are typed. A blank leaves the matter to the source."""
         chosen = f"{select:g}" if isinstance(select, float) else str(select)
         return cls(

@@ -15,7 +15,7 @@ from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.atomic import write_text
 from nenkin.files.limits import MAX_FILE_BYTES, read_bytes
-from nenkin.files.mortality.data import KINDS, MortalityData, Series
+from nenkin.files.mortality.data import KINDS, AgeSeries, MortalityData
 from nenkin.files.mortality.labels import SEXES, to_calendar_year
 from nenkin.mortality.builtin import BUILTIN
 from nenkin.mortality.table import MAX_AGE
@@ -129,12 +129,12 @@ def _data(name: str, document: Mapping[str, Any]) -> MortalityData:
     return MortalityData(name, _text(document["origin"]), document["kind"], series, notices)
 
 
-def _series(entry: Mapping[str, Any]) -> Series:
+def _series(entry: Mapping[str, Any]) -> AgeSeries:
     values, first_age = np.array(entry["values"], dtype=np.float64), entry["first_age"]
     fits = type(first_age) is int and 0 <= first_age < first_age + len(values) <= MAX_AGE + 1
     if not fits or values.ndim != 1 or np.isinf(values).any():
         raise ValueError
-    return Series(first_age, values, bool(entry["open_ended"]))
+    return AgeSeries(first_age, values, bool(entry["open_ended"]))
 
 
 def _text(entry: Mapping[str, Any]) -> Text:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.mortality.headings import Column, Region
+from nenkin.files.mortality.headings import Region, ValueColumn
 from nenkin.files.mortality.labels import VAGUE_MEASURES
-from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.series import in_classes
 from nenkin.text import Text, listed
 
@@ -66,7 +66,7 @@ def _first_few(names: list[str]) -> Text:
     return listed([*names[:12], *["…"] * (len(names) > 12)])
 
 
-def measured(regions: list[Region], options: Options) -> tuple[list[Region], str, list[Text]]:
+def measured(regions: list[Region], options: ReadOptions) -> tuple[list[Region], str, list[Text]]:
     """The regions with only the columns to be read, the measure that those hold, and any notices about it."""
     wanted = options.measure
     numeric = _keeping(regions, lambda column: not column.textual) or regions
@@ -131,7 +131,7 @@ def _order(wanted: str | None, classes: bool) -> tuple[str | None, ...]:
     return (wanted, *_OPEN_TO_THE_USER) if wanted in ("m", "improvement") else (wanted, None)
 
 
-def _keeping(regions: list[Region], keep: Callable[[Column], bool]) -> list[Region]:
+def _keeping(regions: list[Region], keep: Callable[[ValueColumn], bool]) -> list[Region]:
     kept = [replace(region, columns=list(filter(keep, region.columns))) for region in regions]
     return [region for region in kept if region.columns]
 

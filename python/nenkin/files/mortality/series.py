@@ -9,7 +9,7 @@ import numpy as np
 
 from nenkin.errors import InputError
 from nenkin.files.mortality.ages import Span
-from nenkin.files.mortality.data import Kind, Series
+from nenkin.files.mortality.data import AgeSeries, Kind
 from nenkin.mortality.table import MAX_CENTRAL_RATE
 from nenkin.text import Text
 
@@ -65,7 +65,7 @@ def in_classes(spans: Sequence[Span]) -> bool:
     return len(lows) > 2 and not lows[0] % _CLASS_WIDTH and all(b - a == _CLASS_WIDTH for a, b in pairwise(lows))
 
 
-def build_series(points: Sequence[Point], measure: str) -> Series:
+def build_series(points: Sequence[Point], measure: str) -> AgeSeries:
     """From points in ascending order of age, no two of which start at the same age."""
     spans = _adjoining(points)
     for point in points:
@@ -81,7 +81,7 @@ def build_series(points: Sequence[Point], measure: str) -> Series:
         single = np.where(widths > 1, 1 - (1 - single) ** (1 / widths), single)
     elif measure in ("deaths", "exposure"):
         single = single / widths
-    return Series(spans[0].low, np.repeat(single, widths), open_ended)
+    return AgeSeries(spans[0].low, np.repeat(single, widths), open_ended)
 
 
 def _adjoining(points: Sequence[Point]) -> list[Span]:

@@ -12,7 +12,7 @@ Cells = Sequence[object]
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class CellRectangle:
     """Every blank is None."""
 
     rows: Sequence[Cells]
@@ -20,7 +20,7 @@ class Sheet:
     turned: bool = False
 
     @classmethod
-    def of(cls, block: Block) -> "Sheet":
+    def of(cls, block: Block) -> "CellRectangle":
         rows = [_trimmed(row) for row in block.rows]
         while rows and not rows[-1]:
             rows.pop()
@@ -34,8 +34,8 @@ class Sheet:
     def width(self) -> int:
         return len(self.rows[0]) if self.rows else 0
 
-    def on_its_side(self) -> "Sheet":
-        return Sheet(list(zip(*self.rows, strict=True)), self.block, not self.turned)
+    def on_its_side(self) -> "CellRectangle":
+        return CellRectangle(list(zip(*self.rows, strict=True)), self.block, not self.turned)
 
     def place(self, row: int, column: int) -> Text:
         row, column = self._index(row, column)

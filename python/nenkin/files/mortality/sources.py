@@ -14,9 +14,9 @@ from nenkin.files.blocks.delimited import split_rows
 from nenkin.files.blocks.reading import is_workbook, workbook_grids
 from nenkin.files.limits import read_bytes
 from nenkin.files.mortality.cell_tables import read_cells
-from nenkin.files.mortality.data import MortalityData, Reading, Series, SeriesByKey
+from nenkin.files.mortality.data import AgeSeries, MortalityData, Reading, SeriesByKey
 from nenkin.files.mortality.labels import sex_of, to_sex, year_of
-from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.registered import is_name, load_registered, path_of, registered_names
 from nenkin.mortality.builtin import BUILTIN, builtin_tables
 from nenkin.text import Text, listed, same
@@ -43,7 +43,7 @@ def open_data(
 
     The options settle what a file or a range leaves open. A named table was settled when it was made, and ignores them.
     """
-    options = Options.of(measure, per, select, issue_age, encoding)
+    options = ReadOptions.of(measure, per, select, issue_age, encoding)
     if isinstance(source, Block):
         return open_block(source, options)
     if isinstance(source, str) and _is_meant_as_name(source):
@@ -82,7 +82,7 @@ def _narrowed(data: MortalityData, parts: tuple[str, ...]) -> MortalityData:
 @cache
 def _builtin(name: str) -> MortalityData:
     series: SeriesByKey = {
-        (to_sex(sex), year): Series(table.first_age, table.central[:, column], table.open_ended)
+        (to_sex(sex), year): AgeSeries(table.first_age, table.central[:, column], table.open_ended)
         for sex, table in builtin_tables(name).items()
         for column, year in enumerate(table.years)
     }
@@ -116,12 +116,12 @@ def _unknown(name: str) -> InputError:
     return InputError(text.en, text.ja)
 
 
-def open_block(block: Block, options: Options) -> MortalityData:
+def open_block(block: Block, options: ReadOptions) -> MortalityData:
     origin = Text("cells of sheet {sheet}", "シート「{sheet}」のセル") if block.sheet else Text("a range", "セル範囲")
     return _data(block.sheet, origin.format(sheet=block.sheet), _from_cells([block], options, sheets_are_titles=False))
 
 
-def open_file(path: Path, options: Options) -> MortalityData:
+def open_file(path: Path, options: ReadOptions) -> MortalityData:
     try:
         content = read_bytes(path)
         title, reading = _read(content, options)
@@ -135,7 +135,7 @@ def open_file(path: Path, options: Options) -> MortalityData:
     return _data(name, same(", ".join(filter(None, parts))), reading)
 
 
-def _read(content: bytes, options: Options) -> tuple[str, Reading]:
+def _read(content: bytes, options: ReadOptions) -> tuple[str, Reading]:
     if is_workbook(content):
         return "", _from_cells(workbook_grids(content), options, sheets_are_titles=True)
     text = decode(content, options.encoding)
@@ -146,7 +146,7 @@ def _read(content: bytes, options: Options) -> tuple[str, Reading]:
     return "", _from_cells([Block(split_rows(text))], options, sheets_are_titles=False)
 
 
-def _from_cells(blocks: list[Block], options: Options, *, sheets_are_titles: bool) -> Reading:
+def _from_cells(blocks: list[Block], options: ReadOptions, *, sheets_are_titles: bool) -> Reading:
     if options.issue_age is not None:
         raise InputError(
             "issue_age applies only to a select table in XTbML", "issue_age は XTbML の選択表にのみ指定できます"

@@ -8,11 +8,11 @@ from pathlib import Path
 from nenkin.cells import Block, is_blank, shown
 from nenkin.errors import InputError
 from nenkin.files.mortality.data import Kind, MortalityData
-from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.selection import READ_AS_Q
 from nenkin.files.mortality.sources import Source, open_block, open_data, open_file, open_named
 from nenkin.mortality.improvement import ImprovementScale
-from nenkin.mortality.lee_carter import Grid
+from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.table import MortalityTable
 
 
@@ -48,7 +48,7 @@ def _path(path: object) -> Source:
     raise InputError(f"{shown(path)} is not a file's path", f"{shown(path)} はファイルのパスではありません", "path")
 
 
-def read_grid(source: Source, measure: Kind, sex: str | None = None) -> Grid:
+def read_grid(source: Source, measure: Kind, sex: str | None = None) -> AgeYearGrid:
     """Deaths, exposures or rates by age and year."""
     data = open_data(source, measure=measure)
     data.require(measure)
@@ -66,7 +66,7 @@ def resolve_table(
     issue_age: object = None,
 ) -> MortalityTable:
     """Text is always a name, so that no cell of a workbook can make a formula open a file."""
-    data = _resolve(value, Options.of(measure, per, select, issue_age))
+    data = _resolve(value, ReadOptions.of(measure, per, select, issue_age))
     sex, year = (None if is_blank(each) else each for each in (sex, year))
     return _named_table(data) if isinstance(value, str) and sex is None and year is None else data.table(sex, year)
 
@@ -77,10 +77,10 @@ def _named_table(data: MortalityData) -> MortalityTable:
 
 
 def resolve_scale(value: object, sex: object = None, *, per: object = None) -> ImprovementScale:
-    return _resolve(value, Options.of("improvement", per)).scale(None if is_blank(sex) else sex)
+    return _resolve(value, ReadOptions.of("improvement", per)).scale(None if is_blank(sex) else sex)
 
 
-def _resolve(value: object, options: Options) -> MortalityData:
+def _resolve(value: object, options: ReadOptions) -> MortalityData:
     if isinstance(value, str) and not is_blank(value):
         return open_named(value)
     if isinstance(value, os.PathLike):

@@ -13,9 +13,9 @@ from nenkin.cells import shown, tidy, to_number
 from nenkin.errors import InputError
 from nenkin.files.limits import check_xml
 from nenkin.files.mortality.ages import read_age
-from nenkin.files.mortality.data import Reading, Series
+from nenkin.files.mortality.data import AgeSeries, Reading
 from nenkin.files.mortality.labels import Sex, read_title, to_calendar_year
-from nenkin.files.mortality.options import Options
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
 from nenkin.text import Text, listed
 
@@ -52,7 +52,7 @@ class _Table:
         return bool(re.search(r"select ages?\b|year select(?! period)|\bselect$", tidy(self.description)))
 
 
-def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
+def read_xtbml(text: str, options: ReadOptions) -> tuple[str, Reading]:
     """The table's own name, and its rates."""
     root = _parse(text)
     name = (root.findtext("ContentClassification/TableName") or "").strip()
@@ -71,7 +71,7 @@ def read_xtbml(text: str, options: Options) -> tuple[str, Reading]:
     if any(in_classes([point.ages for point in points]) for points in by_year.values()):
         notices.append(CLASS_NOTICES[measure])
     sex = (_sex(table.description) if options.select else None) or _sex(name)
-    series: dict[int | None, Series] = {year: build_series(points, measure) for year, points in by_year.items()}
+    series: dict[int | None, AgeSeries] = {year: build_series(points, measure) for year, points in by_year.items()}
     return name, Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices)
 
 

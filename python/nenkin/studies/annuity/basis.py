@@ -21,7 +21,7 @@ MULTIPLIERS_FILE = "studies/annuity/multipliers.json"
 
 
 @dataclass(frozen=True)
-class Basis:
+class CaseRates:
     """One sex's rates."""
 
     improving: MortalityTable
@@ -61,11 +61,11 @@ class Inputs:
     def states_its_year(self) -> bool:
         return len(self._base(self.sexes[0]).years) == 1
 
-    def basis(self, sex: str) -> Basis:
+    def basis(self, sex: str) -> CaseRates:
         multiplier = getattr(self.given, f"{sex}_multiplier") * (fitted_multipliers()[sex] if self.uses_stand_in else 1)
         return self.basis_with(sex, multiplier)
 
-    def basis_with(self, sex: str, multiplier: float) -> Basis:
+    def basis_with(self, sex: str, multiplier: float) -> CaseRates:
         given, base = self.given, self._base(sex)
         base_year = given.base_year or (base.years[0] if len(base.years) == 1 else PAPER_BASE_YEAR)
         with blaming("base_year"):
@@ -83,7 +83,7 @@ class Inputs:
             improving = scaled(base, carried, base_year, first)
         tables = (improving, improving.between(first, end), projection, base)
         improving, frozen, projected, static = (_closed(table, given.closing_age) for table in tables)
-        return Basis(improving, frozen, projected, static, base_year, end)
+        return CaseRates(improving, frozen, projected, static, base_year, end)
 
     def _base(self, sex: str) -> MortalityTable:
         table = self.base.table(sex)

@@ -5,7 +5,7 @@ import numpy as np
 from nenkin.annuities.expectancy import LifeTable
 from nenkin.arrays import Floats, Ints
 from nenkin.studies.annuity.assumptions import PAPER_BASE_YEAR, AnnuityAssumptions
-from nenkin.studies.annuity.basis import SEXES, Basis, Inputs, annuities, fitted_multipliers
+from nenkin.studies.annuity.basis import SEXES, CaseRates, Inputs, annuities, fitted_multipliers
 from nenkin.studies.annuity.printed import printed_id
 from nenkin.studies.annuity.sheets import RATE_SLOTS, SHEETS, case, table_key
 from nenkin.studies.declare import Progress, Results, Table, TableData
@@ -42,7 +42,7 @@ def run(given: AnnuityAssumptions, progress: Progress) -> Results:
     )
 
 
-def _cases(given: AnnuityAssumptions, basis: Basis, years: Ints) -> dict[str, Floats]:
+def _cases(given: AnnuityAssumptions, basis: CaseRates, years: Ints) -> dict[str, Floats]:
     """Every case for the cohorts that reach the start age in `years`."""
     tables = {"a": basis.improving, "b": basis.frozen, "c": basis.projected, "static": basis.static}
     cases = {key: annuities(table, given.age, years, given.rate) for key, table in tables.items()}
@@ -59,7 +59,7 @@ def _cases(given: AnnuityAssumptions, basis: Basis, years: Ints) -> dict[str, Fl
 
 
 def _paper_tables(
-    given: AnnuityAssumptions, basis: Basis, years: Ints, cases: dict[str, Floats], sex: str
+    given: AnnuityAssumptions, basis: CaseRates, years: Ints, cases: dict[str, Floats], sex: str
 ) -> dict[str, TableData]:
     def table(keys: str, labels: dict[str, Text], note: Text) -> TableData:
         columns = {"year": years, **{key: cases[key] for key in keys.split()}}
@@ -86,7 +86,7 @@ def _paper_tables(
     }
 
 
-def _rates(given: AnnuityAssumptions, basis: Basis) -> TableData:
+def _rates(given: AnnuityAssumptions, basis: CaseRates) -> TableData:
     improving = basis.improving
     shown = np.unique(np.linspace(min(given.years), improving.years[-1], RATE_SLOTS).round().astype(int))
     first = given.age - improving.first_age
@@ -99,7 +99,7 @@ def _rates(given: AnnuityAssumptions, basis: Basis) -> TableData:
     return TableData(columns, labels)
 
 
-def _working(given: AnnuityAssumptions, basis: Basis) -> TableData:
+def _working(given: AnnuityAssumptions, basis: CaseRates) -> TableData:
     life = LifeTable(given.age, basis.improving.path(given.age, given.years[0]))
     elapsed = np.arange(len(life.q))
     discount = (1 + given.rate) ** -elapsed.astype(float)
@@ -110,7 +110,7 @@ def _working(given: AnnuityAssumptions, basis: Basis) -> TableData:
     )
 
 
-def _findings(inputs: Inputs, basis: Basis, values: dict[str, dict[str, Floats]]) -> list[Text]:
+def _findings(inputs: Inputs, basis: CaseRates, values: dict[str, dict[str, Floats]]) -> list[Text]:
     given = inputs.given
     first, last = int(np.argmin(given.years)), int(np.argmax(given.years))
 
@@ -124,7 +124,7 @@ def _findings(inputs: Inputs, basis: Basis, values: dict[str, dict[str, Floats]]
     return [*map(worth, dict.fromkeys((first, last))), _base_table(inputs, basis)]
 
 
-def _base_table(inputs: Inputs, basis: Basis) -> Text:
+def _base_table(inputs: Inputs, basis: CaseRates) -> Text:
     if inputs.uses_stand_in:
         words = Text(
             "The base table is a calibrated stand-in, not the official one: japan-2017 in 2020, times {male:.4f} for "
@@ -147,7 +147,7 @@ def _base_table(inputs: Inputs, basis: Basis) -> Text:
     return words.format(table=inputs.base.origin, year=basis.base_year)
 
 
-def _sources(inputs: Inputs, basis: Basis) -> list[Text]:
+def _sources(inputs: Inputs, basis: CaseRates) -> list[Text]:
     closing = Text("Everyone alive at age {age} dies within that year.", "{age}歳の死亡率を1としています。")
     return [
         *([_base_table(inputs, basis)] if inputs.uses_stand_in else []),

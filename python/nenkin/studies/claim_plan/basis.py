@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nenkin.law.valuation2024 import CASES
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import age_in_full, money, month_name
 from nenkin.text import Text
 
@@ -16,7 +16,7 @@ _LIMITS = Text(
 )
 
 
-def paragraphs(model: Model) -> list[Text]:
+def paragraphs(model: ClientModel) -> list[Text]:
     law = Text(
         "Pensions, tax and premiums follow the law of FY2026, and pensions are revised as in the government's 2024 "
         'case "{case}". Amounts are at today\'s prices. Lifetimes, returns and medical bills are uncertain: these are '
@@ -28,7 +28,7 @@ def paragraphs(model: Model) -> list[Text]:
     return [people, _money(model), law.format(case=CASES[model.given.case].name), _LIMITS]
 
 
-def _people(model: Model) -> Iterator[Text]:
+def _people(model: ClientModel) -> Iterator[Text]:
     for who, career in enumerate(model.ledger.careers):
         words = Text("{subject} {age}", "{subject}{age}歳で、")
         if wages := float(career.wages_at(career.age_now)):
@@ -43,7 +43,7 @@ def _people(model: Model) -> Iterator[Text]:
         )
 
 
-def _money(model: Model) -> Text:
+def _money(model: ClientModel) -> Text:
     given = model.given
     words = Text(
         "Savings in {start} are {savings} ({shares:.0%} shares, {bonds:.0%} bonds, the rest on deposit) and earn "

@@ -15,11 +15,11 @@ from nenkin.law.valuation2024 import CASES
 from nenkin.retirement.appraisal import Appraiser
 from nenkin.retirement.break_even import break_even_ages
 from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
-from nenkin.retirement.options import Options
+from nenkin.retirement.options import ClaimOptions
 from nenkin.retirement.pensions import awarded
 from nenkin.retirement.search import Search
 from nenkin.studies.claim_plan.choice_sheets import AGES, RANKED
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import (
     MEMBERS,
     PENSIONS,
@@ -37,7 +37,7 @@ _CLAIMED = Text(" (claimed)", "（請求済）")
 
 
 @dataclass(frozen=True)
-class Judged:
+class AppraisedPlan:
     """A plan on fresh paths, in yen."""
 
     name: Text
@@ -49,7 +49,7 @@ class Judged:
     value: float
 
 
-def judge(model: Model, search: Search, best: Plan, fresh: Appraiser) -> list[Judged]:
+def judge(model: ClientModel, search: Search, best: Plan, fresh: Appraiser) -> list[AppraisedPlan]:
     """The recommended plan first, claiming at 65 second, and the highest expected value last."""
     named = {
         Text("Recommended", "おすすめ"): best,
@@ -69,11 +69,11 @@ def judge(model: Model, search: Search, best: Plan, fresh: Appraiser) -> list[Ju
         least = risk if least is None else least
         chance = float(sample.mean(ruin(held, fresh.world)))
         value = fresh.present_value(budget.take_home)
-        judged.append(Judged(name, plan, sample.estimate(risk), sample.estimate(risk - least), chance, value))
+        judged.append(AppraisedPlan(name, plan, sample.estimate(risk), sample.estimate(risk - least), chance, value))
     return judged
 
 
-def recommended_table(model: Model, best: Plan) -> TableData:
+def recommended_table(model: ClientModel, best: Plan) -> TableData:
     return by_column(
         {
             "pension": Text("{who}: {name}", "{who}の{name}").format(who=who, name=name),
@@ -90,7 +90,7 @@ def recommended_table(model: Model, best: Plan) -> TableData:
     )
 
 
-def plans_table(model: Model, judged: Sequence[Judged]) -> TableData:
+def plans_table(model: ClientModel, judged: Sequence[AppraisedPlan]) -> TableData:
     return by_column(
         {
             "plan": each.name,
@@ -105,7 +105,7 @@ def plans_table(model: Model, judged: Sequence[Judged]) -> TableData:
     )
 
 
-def ranking_table(model: Model, search: Search) -> TableData:
+def ranking_table(model: ClientModel, search: Search) -> TableData:
     table = by_column(
         {"rank": rank, **_ages(model, plan), **{k: v / MAN_YEN for k, v in search.score(plan)._asdict().items()}}
         for rank, plan in enumerate(sorted(search.tried, key=search.rank)[:RANKED], 1)
@@ -115,7 +115,7 @@ def ranking_table(model: Model, search: Search) -> TableData:
     return replace(table, note=note.format(tried=len(search.tried), open=lawful))
 
 
-def cases_table(model: Model, best: Plan, fresh: Appraiser) -> TableData:
+def cases_table(model: ClientModel, best: Plan, fresh: Appraiser) -> TableData:
     def row(key: str) -> dict[str, object]:
         appraiser = replace(fresh, ledger=model.ledger_under(key))
         return {"case": CASES[key].name} | {
@@ -127,7 +127,7 @@ def cases_table(model: Model, best: Plan, fresh: Appraiser) -> TableData:
     return by_column(map(row, CASES))
 
 
-def heat_maps(model: Model, search: Search) -> dict[str, TableData]:
+def heat_maps(model: ClientModel, search: Search) -> dict[str, TableData]:
     scores = {ages: search.score(plan) for ages, plan in _mapped(search.whole_ages).items()}
     standard = search.score(model.standard).value
     rows = sorted({down for down, _ in scores})
@@ -153,7 +153,7 @@ def heat_maps(model: Model, search: Search) -> dict[str, TableData]:
     }
 
 
-def break_even_table(model: Model, best: Plan) -> TableData:
+def break_even_table(model: ClientModel, best: Plan) -> TableData:
     def row(age: int) -> dict[str, object]:
         ages: dict[str, object] = {"claim_age": age // 12}
         for who, (prefix, options) in enumerate(zip(PREFIXES, model.options, strict=False)):
@@ -172,7 +172,7 @@ def break_even_table(model: Model, best: Plan) -> TableData:
     return by_column(row(12 * age) for age in AGES)
 
 
-def _mapped(whole_ages: Sequence[Options]) -> dict[tuple[int, int], Plan]:
+def _mapped(whole_ages: Sequence[ClaimOptions]) -> dict[tuple[int, int], Plan]:
     """The plans of the heat map, by the ages down and across."""
     if len(whole_ages) == 1:
         return {(claim.basic, claim.earnings): (claim,) for claim in whole_ages[0].every()}
@@ -181,11 +181,11 @@ def _mapped(whole_ages: Sequence[Options]) -> dict[tuple[int, int], Plan]:
     return {(_open_age(first, plan[0]), _open_age(second, plan[1])): plan for plan in plans}
 
 
-def _open_age(options: Options, claim: Claim) -> int:
+def _open_age(options: ClaimOptions, claim: Claim) -> int:
     return claim.basic if len(options.basic) > 1 or len(options.earnings) == 1 else claim.earnings
 
 
-def _ages(model: Model, plan: Plan) -> dict[str, object]:
+def _ages(model: ClientModel, plan: Plan) -> dict[str, object]:
     """A pension that there is no right to has no age."""
     return {
         f"{prefix}{part}_age": age_words(age) if amount else None

@@ -12,7 +12,7 @@ from nenkin.household.sample import Sample
 from nenkin.retirement.appraisal import Appraiser
 from nenkin.retirement.client import Plan
 from nenkin.studies.claim_plan.future_sheets import LEVIES, PERCENTILES
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import MEMBERS, PREFIXES, by_column
 from nenkin.studies.declare import TableData
 from nenkin.text import Text
@@ -41,7 +41,7 @@ class Bereavement(NamedTuple):
         return self.wages + self.own_pension + self.survivor_pension - self.levies
 
 
-def wealth_table(model: Model, best: Plan, plain: Appraiser) -> TableData:
+def wealth_table(model: ClientModel, best: Plan, plain: Appraiser) -> TableData:
     world, ledger = plain.world, model.ledger
     held, standard = (plain.wealth(ledger.budget(plan)) / MAN_YEN for plan in (best, model.standard))
     alive = 1 - (1 - plain.survival).prod(axis=0)
@@ -61,7 +61,7 @@ def wealth_table(model: Model, best: Plan, plain: Appraiser) -> TableData:
     return by_column(map(row, np.flatnonzero(alive >= _LEAST_ALIVE).tolist()))
 
 
-def bereavements(model: Model, best: Plan) -> Iterator[Bereavement]:
+def bereavements(model: ClientModel, best: Plan) -> Iterator[Bereavement]:
     ledger = model.ledger
     if not ledger.is_couple:
         return
@@ -94,7 +94,7 @@ def survivor_table(deaths: list[Bereavement]) -> TableData:
     )
 
 
-def cash_flow_tables(model: Model, best: Plan) -> dict[str, TableData]:
+def cash_flow_tables(model: ClientModel, best: Plan) -> dict[str, TableData]:
     ledger, given = model.ledger, model.given
     ages = [getattr(given, prefix + "shown_death_age") for prefix in given.prefixes]
     lived: Ints = np.array(
@@ -146,6 +146,6 @@ def cash_flow_tables(model: Model, best: Plan) -> dict[str, TableData]:
     }
 
 
-def _death_year(model: Model, who: int, age: int) -> int:
+def _death_year(model: ClientModel, who: int, age: int) -> int:
     """The first year that the member begins at that age or older, within the plan."""
     return min(max(age - (model.ledger.careers[who].age_now - 1) // 12, 0), model.timeline.years)

@@ -7,7 +7,7 @@ import numpy as np
 from nenkin.annuities.lives import Life
 from nenkin.arrays import Ints
 from nenkin.household.defaults import DOMESTIC_BONDS, DOMESTIC_SHARES, MAN_YEN
-from nenkin.household.world import Chances, World, expected_world, simulate
+from nenkin.household.world import RiskModel, Scenarios, expected_world, simulate
 from nenkin.law.claiming import age_in_months
 from nenkin.law.valuation2024 import CASES
 from nenkin.markets.assets import allocation
@@ -27,7 +27,7 @@ CHECK_MULTIPLE = 10
 _MOST_CHECK_PATHS = 100_000
 
 
-class Model:
+class ClientModel:
     def __init__(self, given: ClaimPlanAssumptions) -> None:
         self.given = given
         members = tuple(map(given.member, given.prefixes))
@@ -71,18 +71,18 @@ class Model:
         """On the one path with those lifetimes, expected returns and mean medical costs."""
         return self._appraiser(expected_world(self.chances, years_lived[:, None]))
 
-    def _appraiser(self, world: World) -> Appraiser:
+    def _appraiser(self, world: Scenarios) -> Appraiser:
         discount = (1 + self.given.rate) ** -np.arange(1.0, world.years + 1)
         return Appraiser(self.ledger, replace(world, discount=discount), self.chances.survival)
 
-    def _chances(self) -> Chances:
+    def _chances(self) -> RiskModel:
         given, years = self.given, self.timeline.years
         with blaming("mortality"):
             rates = death_rates([self._life(who) for who in range(len(given.prefixes))], years)
         markets = real_markets(given.share_return, given.bond_return, given.deposit_return)
         mix = allocation(np.full(years, given.shares), np.full(years, given.bonds), DOMESTIC_SHARES, DOMESTIC_BONDS)
         scale = given.volatility_scale
-        return Chances(rates, markets.scaled(scale), mix, given.medical_sigma * scale, given.medical_autocorrelation)
+        return RiskModel(rates, markets.scaled(scale), mix, given.medical_sigma * scale, given.medical_autocorrelation)
 
     def _life(self, who: int) -> Life:
         given, prefix = self.given, self.given.prefixes[who]

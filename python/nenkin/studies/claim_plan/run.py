@@ -3,7 +3,7 @@
 from nenkin.household.defaults import MAN_YEN
 from nenkin.studies.claim_plan import basis, choice, future, summary
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import PREFIXES
 from nenkin.studies.declare import Progress, Results
 from nenkin.text import Text
@@ -18,7 +18,7 @@ _LAW = Text(
 
 def run(given: ClaimPlanAssumptions, progress: Progress) -> Results:
     progress(0, _SEARCHING)
-    model = Model(given)
+    model = ClientModel(given)
     search = model.search()
     search.in_stages(lambda done: progress(_SEARCH_SHARE * done, _SEARCHING))
     maps = choice.heat_maps(model, search)

@@ -9,9 +9,9 @@ from nenkin.household.defaults import MAN_YEN
 from nenkin.retirement.break_even import break_even_ages
 from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
 from nenkin.retirement.pensions import awarded
-from nenkin.studies.claim_plan.choice import Judged
+from nenkin.studies.claim_plan.choice import AppraisedPlan
 from nenkin.studies.claim_plan.future import Bereavement
-from nenkin.studies.claim_plan.model import Model
+from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import age_in_full, money
 from nenkin.text import Text, listed, same
 
@@ -24,7 +24,7 @@ _NOTHING = same("")
 _SUBJECTS = (Text("you", ""), Text("your spouse", "配偶者の方が"))
 
 
-def findings(model: Model, judged: Sequence[Judged], deaths: Sequence[Bereavement]) -> list[Text]:
+def findings(model: ClientModel, judged: Sequence[AppraisedPlan], deaths: Sequence[Bereavement]) -> list[Text]:
     best, standard, *_, richest = judged
     return [
         _recommendation(model, best.plan),
@@ -37,7 +37,7 @@ def findings(model: Model, judged: Sequence[Judged], deaths: Sequence[Bereavemen
     ]
 
 
-def _recommendation(model: Model, plan: Plan) -> Text:
+def _recommendation(model: ClientModel, plan: Plan) -> Text:
     name = model.given.client_name
     greeting = Text("For {name}. ", "{name} 様：").format(name=name) if name else _NOTHING
     subjects = (Text("you claim ", "ご本人は"), Text("your spouse claims ", "配偶者の方は"))
@@ -55,7 +55,7 @@ def _recommendation(model: Model, plan: Plan) -> Text:
     return greeting + words.format(claims=Text(", and ".join(each.en for each in claims), listed(claims).ja))
 
 
-def _claim(model: Model, who: int, claim: Claim) -> Text:
+def _claim(model: ClientModel, who: int, claim: Claim) -> Text:
     """Only what is still open."""
     career, options = model.ledger.careers[who], model.options[who]
     basic, earnings = (
@@ -71,7 +71,7 @@ def _claim(model: Model, who: int, claim: Claim) -> Text:
     return Text(" and ".join(each.en for each in parts), listed(parts).ja)
 
 
-def _comparison(model: Model, best: Judged, standard: Judged) -> Text:
+def _comparison(model: ClientModel, best: AppraisedPlan, standard: AppraisedPlan) -> Text:
     words = Text("The chance that savings run out in your lifetime is {ruin}", "存命中に貯蓄が尽きる確率は{ruin}です")
     if best.plan == standard.plan:
         return (words + Text(".", "。")).format(ruin=_chance(best.ruin))
@@ -103,14 +103,14 @@ def _comparison(model: Model, best: Judged, standard: Judged) -> Text:
     )
 
 
-def _standard_words(model: Model, members: Sequence[int]) -> Text:
+def _standard_words(model: ClientModel, members: Sequence[int]) -> Text:
     late = {model.ledger.careers[who].age_now > STANDARD for who in members}
     if len(late) > 1:
         return Text("at 65 (or now, if older)", "65歳で（過ぎている方は今すぐ）")
     return Text("now", "今すぐ") if True in late else Text("at 65", "65歳で")
 
 
-def _trade_off(best: Judged, richest: Judged) -> Text:
+def _trade_off(best: AppraisedPlan, richest: AppraisedPlan) -> Text:
     if richest.value - best.value < _WORTH_MENTIONING or richest.risk.value <= best.risk.value:
         return _NOTHING
     words = Text(
@@ -120,7 +120,7 @@ def _trade_off(best: Judged, richest: Judged) -> Text:
     return words.format(more=money(richest.value - best.value))
 
 
-def _break_even(model: Model, plan: Plan) -> Iterator[Text]:
+def _break_even(model: ClientModel, plan: Plan) -> Iterator[Text]:
     sentences = []
     for who, standard in enumerate(model.standard):
         gross, net = break_even_ages(model.ledger, who, plan, with_claim(plan, who, standard))
@@ -144,7 +144,7 @@ def _break_even(model: Model, plan: Plan) -> Iterator[Text]:
         yield sum(sentences, _NOTHING)
 
 
-def _addition(model: Model, plan: Plan) -> Iterator[Text]:
+def _addition(model: ClientModel, plan: Plan) -> Iterator[Text]:
     kept, full = (
         sum(each.addition[0].sum() for each in model.ledger.budget(p).pensions) for p in (plan, model.standard)
     )
@@ -163,7 +163,7 @@ def _addition(model: Model, plan: Plan) -> Iterator[Text]:
         yield words.format(kept=money(kept))
 
 
-def _exemption(model: Model, plan: Plan) -> Iterator[Text]:
+def _exemption(model: ClientModel, plan: Plan) -> Iterator[Text]:
     """A search will find the line below which premiums drop, and a client should know if it has."""
     together = model.chances.survival.prod(axis=0)
     exempt, otherwise = (
@@ -178,7 +178,7 @@ def _exemption(model: Model, plan: Plan) -> Iterator[Text]:
         )
 
 
-def _widowhood(model: Model, deaths: Sequence[Bereavement]) -> Iterator[Text]:
+def _widowhood(model: ClientModel, deaths: Sequence[Bereavement]) -> Iterator[Text]:
     if typical := [each for each in deaths if each.death_age == _TYPICAL_DEATH_AGE]:
         worse = min(typical, key=lambda each: each.take_home)
         words = Text(
@@ -191,7 +191,7 @@ def _widowhood(model: Model, deaths: Sequence[Bereavement]) -> Iterator[Text]:
         yield words.format(who=who, age=worse.death_age, income=money(worse.take_home), spending=money(worse.spending))
 
 
-def _warning(best: Judged) -> Iterator[Text]:
+def _warning(best: AppraisedPlan) -> Iterator[Text]:
     if best.ruin >= _WORRYING:
         yield Text(
             "Even this plan leaves a high chance of running out. Consider spending less or working longer.",

@@ -3,12 +3,12 @@
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.household.couple import Plan
+from nenkin.household.couple import DeferralPlan
 from nenkin.household.experiment import Stage
 from nenkin.household.world import expected_world
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
-from nenkin.studies.household.model import Model
+from nenkin.studies.household.model import CoupleModel
 from nenkin.text import Text
 
 _NOTE = Text(
@@ -19,7 +19,7 @@ _NOTE = Text(
 )
 
 
-def cash_flows(model: Model, plan: Plan, units: Floats) -> TableData:
+def cash_flows(model: CoupleModel, plan: DeferralPlan, units: Floats) -> TableData:
     given, couple = model.given, model.setting.couple
     deaths = np.array([[given.example_husband_death], [given.example_wife_death]])
     world = expected_world(model.experiment().chances, np.minimum(deaths - STANDARD_AGE, given.years))

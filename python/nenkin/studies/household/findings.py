@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from nenkin.household.couple import Plan
+from nenkin.household.couple import DeferralPlan
 from nenkin.household.defaults import MAN_YEN
 from nenkin.household.pooled import Pooled, Verdict
 from nenkin.text import Text, listed
@@ -44,7 +44,9 @@ _LIMITS = Text(
 )
 
 
-def findings(results: Pooled, plans: Sequence[Plan], cuts: Mapping[float, Sequence[Plan]]) -> list[Text]:
+def findings(
+    results: Pooled, plans: Sequence[DeferralPlan], cuts: Mapping[float, Sequence[DeferralPlan]]
+) -> list[Text]:
     verdict, worst = results.verdict(plans), results.ranked(plans)[-1]
     if not results.risk(worst).value:
         return [_NO_RISK, _LIMITS]
@@ -70,7 +72,7 @@ def findings(results: Pooled, plans: Sequence[Plan], cuts: Mapping[float, Sequen
     return [*paragraphs, _LIMITS]
 
 
-def _purchases(results: Pooled, plan: Plan) -> Text:
+def _purchases(results: Pooled, plan: DeferralPlan) -> Text:
     once, yearly = results.premiums(plan).reshape(2, -1).sum(axis=1).round(1)
     annuities = Text(f"private annuities that cost {once * MAN_YEN:,.0f} yen", f"一時払保険料{once:,.1f}万円")
     insurance = Text(f"life insurance at {yearly * MAN_YEN:,.0f} yen a year", f"年間保険料{yearly:,.1f}万円")

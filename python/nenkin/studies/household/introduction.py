@@ -11,12 +11,12 @@ from nenkin.arrays import Floats, Ints
 from nenkin.household.lifetimes import death_rates
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
-from nenkin.studies.household.model import SEXES, Model, Sex
+from nenkin.studies.household.model import SEXES, CoupleModel, Sex
 from nenkin.studies.household.wording import PAYMENTS, PRESENT_VALUE_AGES, SEX_NAMES, SURVIVAL_YEARS, annuity_name
 from nenkin.text import listed
 
 
-def matching_premiums(model: Model) -> Floats:
+def matching_premiums(model: CoupleModel) -> Floats:
     """What each spouse (columns) pays for the income of a claim at 70 from 65 on, claiming at 65 or at 70 (rows)."""
     offer, latest = model.setting.offer, model.plans()[-1]
     pensions = np.array(model.given.pensions)
@@ -25,14 +25,14 @@ def matching_premiums(model: Model) -> Floats:
     return np.asarray(np.array(cost) / offer.annuity_payment)
 
 
-def table1(model: Model) -> TableData:
+def table1(model: CoupleModel) -> TableData:
     plans = model.plans()
     ages = [plans[0].claim_age, plans[-1].claim_age]
     husband, wife = matching_premiums(model).T
     return TableData({"claim_age": ages, "annuity": map(annuity_name, ages), "husband": husband, "wife": wife})
 
 
-def present_values(model: Model, sex: Sex, payments: str = "yearly") -> Floats:
+def present_values(model: CoupleModel, sex: Sex, payments: str = "yearly") -> Floats:
     """The full basic pension's expected present value at 65, claimed at each of `PRESENT_VALUE_AGES`.
 
     The paper does not say when the payments fall. Its best ages are those of yearly payments in advance.
@@ -45,16 +45,16 @@ def present_values(model: Model, sex: Sex, payments: str = "yearly") -> Floats:
     return given.full_basic_pension * model.plans()[0].factor(deferred) * values
 
 
-def best_present_value_age(model: Model, sex: Sex) -> int:
+def best_present_value_age(model: CoupleModel, sex: Sex) -> int:
     return PRESENT_VALUE_AGES[int(present_values(model, sex).argmax())]
 
 
-def figure3(model: Model) -> TableData:
+def figure3(model: CoupleModel) -> TableData:
     columns = {f"{sex}_{payments}": present_values(model, sex, payments) for sex in SEXES for payments in PAYMENTS}
     return TableData({"claim_age": PRESENT_VALUE_AGES, **columns})
 
 
-def best_present_values(model: Model) -> TableData:
+def best_present_values(model: CoupleModel) -> TableData:
     cases = list(product(SEXES, PAYMENTS))
     values = np.array([present_values(model, *case) for case in cases])
     order = np.argsort(-values, axis=1, kind="stable")[:, :2]
@@ -70,7 +70,7 @@ def best_present_values(model: Model) -> TableData:
     )
 
 
-def figure4(model: Model) -> TableData:
+def figure4(model: CoupleModel) -> TableData:
     columns: dict[str, Floats | Ints] = {"age": STANDARD_AGE + np.arange(SURVIVAL_YEARS + 1)}
     for sex in SEXES:
         for basis, cohort in (("cohort", True), ("period", False)):

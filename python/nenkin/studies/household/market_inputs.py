@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.errors import InputError
 from nenkin.household import defaults
-from nenkin.household.couple import Offer
+from nenkin.household.couple import ProductTerms
 from nenkin.markets.assets import Markets
 from nenkin.markets.nelson_siegel_dynamics import FactorModel
 from nenkin.studies.correlations import correlation_matrix
@@ -177,8 +177,8 @@ class MarketInputs(Assumptions):
             self.lowest_rate,
         )
 
-    def offer(self) -> Offer:
-        return Offer(
+    def offer(self) -> ProductTerms:
+        return ProductTerms(
             self.annuity_payment,
             np.array(self.life_annuity_prices),
             self.term_annuity_payout,

@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.household.couple import Plan
+from nenkin.household.couple import DeferralPlan
 from nenkin.household.experiment import Experiment, Setting
 from nenkin.household.lifetimes import death_rates, lee_carter_table
 from nenkin.household.pooled import Pooled
-from nenkin.household.world import Chances
+from nenkin.household.world import RiskModel
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.markets.assets import allocation, shares_by_age
 from nenkin.mortality.table import MortalityTable
@@ -30,7 +30,7 @@ _OUR_FIT = Text(
 )
 
 
-class Model:
+class CoupleModel:
     def __init__(self, given: HouseholdAssumptions) -> None:
         self.given = given
         self.sources: list[Text] = []
@@ -38,16 +38,16 @@ class Model:
         self.setting = Setting(given.couple(), given.offer(), given.initial_wealth, given.target_wealth)
         self.seeds = range(given.seed, given.seed + given.seeds)
 
-    def plans(self, **changes: float | bool) -> list[Plan]:
+    def plans(self, **changes: float | bool) -> list[DeferralPlan]:
         """One for each claiming age, under the assumed rules with some changed."""
         given = self.given
-        first = Plan(STANDARD_AGE, given.increment, False, given.tax_on_increment, given.death_ends_deferral)
+        first = DeferralPlan(STANDARD_AGE, given.increment, False, given.tax_on_increment, given.death_ends_deferral)
         # No rule of deferral touches a claim at 65, so one solution serves every variation.
         return [first, *(replace(first, claim_age=age, **changes) for age in CLAIM_AGES[1:])]  # type: ignore[arg-type]
 
     def experiment(self, *, deposits: bool = False) -> Experiment:
         given = self.given
-        chances = Chances(
+        chances = RiskModel(
             np.array([death_rates(self.tables[sex], STANDARD_AGE, given.year, given.years) for sex in SEXES]),
             given.markets().scaled(given.volatility_scale),
             self._allocation(deposits),

@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
-from nenkin.household.couple import Plan
+from nenkin.household.couple import DeferralPlan
 from nenkin.household.pooled import Pooled
 from nenkin.studies.declare import Progress, Results, TableData
 from nenkin.studies.household import introduction, tabulate
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.household.example import cash_flows
 from nenkin.studies.household.findings import findings
-from nenkin.studies.household.model import SEXES, Model
+from nenkin.studies.household.model import SEXES, CoupleModel
 from nenkin.studies.household.printed import CALIBRATED, RISKS, printed_id
 from nenkin.studies.household.sheets import FURTHER_TABLES, RISK_TABLES
 from nenkin.studies.household.tabulate import by_age
@@ -33,12 +33,12 @@ _FITTED = Text(
 class Cases:
     """The plans of every case, solved."""
 
-    def __init__(self, model: Model, progress: Progress) -> None:
+    def __init__(self, model: CoupleModel, progress: Progress) -> None:
         given = model.given
         self.plans = {"base": model.plans()}
-        self.cuts: dict[float, list[Plan]] = {}
-        self.reform_cuts: dict[float, list[Plan]] = {}
-        self.reform: dict[str, Plan] = {}
+        self.cuts: dict[float, list[DeferralPlan]] = {}
+        self.reform_cuts: dict[float, list[DeferralPlan]] = {}
+        self.reform: dict[str, DeferralPlan] = {}
         if given.analyses == "all":
             self.plans |= {
                 "deposits": model.plans(),
@@ -68,13 +68,13 @@ class Cases:
             self.results["deposits"] = Pooled(rounds)
 
 
-def _reporter(progress: Progress, solves: int) -> Callable[[int, Plan], None]:
+def _reporter(progress: Progress, solves: int) -> Callable[[int, DeferralPlan], None]:
     done = count()
     return lambda seed, plan: progress(next(done) / (solves + 1), _STEP.format(seed=seed, age=plan.claim_age))
 
 
 def run(given: HouseholdAssumptions, progress: Progress) -> Results:
-    model = Model(given)
+    model = CoupleModel(given)
     cases = Cases(model, progress)
     base, plans = cases.results["base"], cases.plans["base"]
     final_wealth = dict(zip(STATISTICS, model.final_wealth(base), strict=True))
@@ -117,7 +117,7 @@ def run(given: HouseholdAssumptions, progress: Progress) -> Results:
     )
 
 
-def _base_figures(base: Pooled, plans: Sequence[Plan]) -> dict[str, TableData]:
+def _base_figures(base: Pooled, plans: Sequence[DeferralPlan]) -> dict[str, TableData]:
     return {
         "positive_risks": tabulate.positive_risks(base, plans),
         "figure7": tabulate.premiums(base, plans),
@@ -141,7 +141,7 @@ def _further_figures(cases: Cases) -> dict[str, TableData]:
     }
 
 
-def _computed(model: Model, by_claim_age: Mapping[tuple[str, str], Sequence[float]]) -> dict[str, float]:
+def _computed(model: CoupleModel, by_claim_age: Mapping[tuple[str, str], Sequence[float]]) -> dict[str, float]:
     earliest, latest = introduction.matching_premiums(model).sum(axis=1)
     return {
         printed_id("premium", CLAIM_AGES[0]): earliest,

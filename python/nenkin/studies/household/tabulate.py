@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.couple import Plan
+from nenkin.household.couple import DeferralPlan
 from nenkin.household.pooled import Pooled, Verdict
 from nenkin.household.sample import Estimate
 from nenkin.law.claiming import STANDARD_AGE
@@ -19,15 +19,15 @@ _NO_RISK = 1e-9
 Columns = dict[str, Sequence[object] | Floats | Ints]
 
 
-def age_key(plan: Plan) -> str:
+def age_key(plan: DeferralPlan) -> str:
     return f"claim_{plan.claim_age}"
 
 
-def by_age(plans: Sequence[Plan]) -> dict[str, Plan]:
+def by_age(plans: Sequence[DeferralPlan]) -> dict[str, DeferralPlan]:
     return {age_key(plan): plan for plan in plans}
 
 
-def risks(results: Pooled, plans: Sequence[Plan]) -> TableData:
+def risks(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
     best = results.verdict(plans).best
     return TableData(
         {
@@ -40,7 +40,7 @@ def risks(results: Pooled, plans: Sequence[Plan]) -> TableData:
     )
 
 
-def positive_risks(results: Pooled, plans: Sequence[Plan]) -> TableData:
+def positive_risks(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
     """For a log scale, on which Excel refuses a zero."""
     values = [results.risk(plan).value for plan in plans]
     return TableData({"claim_age": CLAIM_AGES, "risk": [value if value > _NO_RISK else None for value in values]})
@@ -58,12 +58,12 @@ def verdicts(cases: Mapping[Text, Verdict]) -> TableData:
     )
 
 
-def premiums(results: Pooled, plans: Sequence[Plan]) -> TableData:
+def premiums(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
     paid = np.array([results.premiums(plan) for plan in plans]).T
     return TableData({"claim_age": CLAIM_AGES, **dict(zip(PURCHASES, paid, strict=True))})
 
 
-def over_time(figure: str, results: Pooled, plans: Mapping[str, Plan], *measures: str) -> dict[str, TableData]:
+def over_time(figure: str, results: Pooled, plans: Mapping[str, DeferralPlan], *measures: str) -> dict[str, TableData]:
     """A table for each of some of a `Profile`'s yearly measures."""
     profiles = {key: results.profile(plan) for key, plan in plans.items()}
     ages = STANDARD_AGE + 1 + np.arange(len(next(iter(profiles.values())).wealth))
@@ -73,7 +73,7 @@ def over_time(figure: str, results: Pooled, plans: Mapping[str, Plan], *measures
     }
 
 
-def distribution(results: Pooled, plans: Mapping[str, Plan]) -> TableData:
+def distribution(results: Pooled, plans: Mapping[str, DeferralPlan]) -> TableData:
     quantiles = np.array([results.profile(plan).final_quantiles for plan in plans.values()])
     # The last per cent is a long thin tail that would squeeze the rest of the chart.
     amounts = _round_steps(quantiles.min(), quantiles[:, -10].max())
@@ -81,7 +81,7 @@ def distribution(results: Pooled, plans: Mapping[str, Plan]) -> TableData:
     return TableData({"wealth": amounts, **shares})
 
 
-def by_increment(figure: str, results: Pooled, plans: Mapping[float, Sequence[Plan]]) -> dict[str, TableData]:
+def by_increment(figure: str, results: Pooled, plans: Mapping[float, Sequence[DeferralPlan]]) -> dict[str, TableData]:
     values: Columns = {"increment": list(plans)}
     errors = dict(values)
     for same_age in zip(*plans.values(), strict=True):

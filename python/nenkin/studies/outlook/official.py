@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from nenkin.arrays import Floats
-from nenkin.law.valuation2024 import CASES, VALUATION_YEAR, Case
+from nenkin.law.valuation2024 import CASES, VALUATION_YEAR, EconomicCase
 from nenkin.scheme.cases2024 import FITTED_CASE, FITTED_ITEMS, beside_official, case_basis
 from nenkin.studies.declare import WORDS, Chart, Column, Printed, Series, Sheet, Table, TableData, col
 from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
@@ -40,7 +40,7 @@ _FIGURES = {
     "reserve_exhausted": (Text("National Pension's reserve runs out", "国民年金の積立金が枯渇する年度"), "0"),
     "replacement_2029": (Text("Replacement rate in 2029", "2029年度の所得代替率"), "0.0%"),
 }
-"""By the fields of `Case`."""
+"""By the fields of `EconomicCase`."""
 _PRINTED = {
     "outlook.high_growth.replacement": ("high-growth", "replacement"),
     "outlook.high_growth.end_year": ("high-growth", "basic_slide_ends"),
@@ -146,7 +146,7 @@ def _projected(case: str) -> Outcomes:
 
 
 def model_figures(case: str) -> dict[str, Any]:
-    """As `Case` defines them, with None for a year that does not come."""
+    """As `EconomicCase` defines them, with None for a year that does not come."""
     outcomes = _projected(case)
     run, figures, exhausted = outcomes.run, outcomes.figures(), float(outcomes.pay_as_you_go[0])
     lasts, row = math.isinf(exhausted), int(min(exhausted, HORIZON)) - run.years[0]
@@ -181,7 +181,7 @@ def official_tables() -> dict[str, TableData]:
     }
 
 
-def _record(key: str, case: Case) -> Mapping[str, object]:
+def _record(key: str, case: EconomicCase) -> Mapping[str, object]:
     return {
         "case": case.name,
         "role": Text("Fitted", "推定に使用") if key == FITTED_CASE else Text("Check only", "検証のみ"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from nenkin.scheme.basis import Basis, load_basis
 from nenkin.scheme.engine import Projection
-from nenkin.scheme.official import ITEMS, Unseen, reproduce, unseen_cases
+from nenkin.scheme.official import ITEMS, OutOfSample, reproduce, unseen_cases
 from nenkin.studies.declare import WORDS, Chart, Column, Series, Sheet, Table, TableData, col
 from nenkin.studies.scheme.fans import FISCAL_YEAR, YEAR
 from nenkin.text import Text
@@ -181,7 +181,7 @@ def cohort_totals(run: Projection) -> TableData:
 
 def _unseen_table() -> TableData:
     cases = unseen_cases(load_basis("2004"))
-    columns = dict(zip(Unseen._fields, zip(*cases.values(), strict=True), strict=True))
+    columns = dict(zip(OutOfSample._fields, zip(*cases.values(), strict=True), strict=True))
     return TableData({"case": [_CASES[name] for name in cases], **columns})
 
 

@@ -46,7 +46,7 @@ def replacement(basis: Basis, shocks: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Trouble:
+class AdversePaths:
     """The paths on which a valuation at the start of a year foresees the slide going on to below the target."""
 
     basis: Basis
@@ -61,7 +61,7 @@ class Trouble:
     """Final replacement rates with no remedy."""
 
     @classmethod
-    def find(cls, basis: Basis, shocks: Floats, year: int, target: float) -> "Trouble":
+    def find(cls, basis: Basis, shocks: Floats, year: int, target: float) -> "AdversePaths":
         known = shocks * (np.arange(basis.base_year + 1, LAST_YEAR + 1) < year)[:, None, None]
         outlook = Engine(_trimmed(basis), LAST_YEAR).simulate(in_blocks(known), ["replacement"])
         foreseen = outlook["replacement"][-1]

@@ -14,7 +14,7 @@ from nenkin.studies.scheme.assumptions import SchemeAssumptions
 from nenkin.studies.scheme.deterministic import deterministic_tables
 from nenkin.studies.scheme.findings import findings
 from nenkin.studies.scheme.printed import leaves
-from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, Trouble, replacement
+from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, AdversePaths, replacement
 from nenkin.text import Text
 
 SOURCE = Text(
@@ -61,7 +61,7 @@ def run(given: SchemeAssumptions, progress: Progress) -> Results:
         lambda drawn: replacement(basis, drawn)[-1], some, base[-1, : given.analysis_paths]
     )
     progress(0.8, Text("Finding the later remedy", "条件付きの措置を計算中"))
-    tables |= simulation.trouble_tables(Trouble.find(basis, some, given.remedy_year, given.target), sizes)
+    tables |= simulation.trouble_tables(AdversePaths.find(basis, some, given.remedy_year, given.target), sizes)
 
     figures = {name: _by_id(each) for name, each in runs.items()} | {
         "lever": {key: simulation.spread(rates[-1] - base[-1]) for key, rates in remedied.items()},

@@ -14,7 +14,7 @@ from nenkin.studies.declare import TableData
 from nenkin.studies.scheme import sheets
 from nenkin.studies.scheme.assumptions import DRIVERS
 from nenkin.studies.scheme.fans import bin_shares, fan_data
-from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, Trouble
+from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, AdversePaths
 from nenkin.text import Text
 
 
@@ -145,7 +145,7 @@ def remedy_tables(
     return {"remedies": TableData(summary), **fans}
 
 
-def trouble_tables(trouble: Trouble, sizes: Mapping[str, float]) -> dict[str, TableData]:
+def trouble_tables(trouble: AdversePaths, sizes: Mapping[str, float]) -> dict[str, TableData]:
     paths = len(trouble.actual)
     found: dict[str, list[object]] = {
         "year": [trouble.year],

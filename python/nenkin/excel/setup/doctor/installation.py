@@ -11,7 +11,7 @@ from nenkin.excel.addin import project, stock
 from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
 from nenkin.excel.setup.doctor.probe import SERVER_FAILED
 from nenkin.excel.setup.installer import interpreter_key, settings
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.text import LANGS, Text
 
 REINSTALL = Text("Install nenkin again with pip.", "pip で nenkin を再インストールしてください。")
@@ -21,7 +21,7 @@ _PROBE = "from nenkin.excel.setup.doctor.probe import main; main()"
 _PROBE_SECONDS = 120  # As long as xlwings' DLL waits.
 
 
-def check_python(profile: Profile) -> Iterator[Finding]:
+def check_python(profile: UserProfile) -> Iterator[Finding]:
     needed = next(each for each in importlib.metadata.requires("nenkin") or () if each.startswith("xlwings"))
     advice = Text("xlwings is {found}, but nenkin needs {needed}. ", "xlwings は {found} ですが、{needed} が必要です。")
     yield fault_if(
@@ -48,7 +48,7 @@ def check_python(profile: Profile) -> Iterator[Finding]:
         yield warning_if(status, Text("COM server for formulas", "関数用の COM サーバー"), advice.format(why=failure))
 
 
-def _probe(profile: Profile) -> tuple[int, str]:
+def _probe(profile: UserProfile) -> tuple[int, str]:
     """The exit status, and the last line of the complaint."""
     command = [str(profile.interpreter), "-P", "-c", _PROBE]
     try:
@@ -60,7 +60,7 @@ def _probe(profile: Profile) -> tuple[int, str]:
     return ended.returncode, (ended.stderr.strip() or f"exit status {ended.returncode}").splitlines()[-1]
 
 
-def check_files(profile: Profile) -> Iterator[Finding]:
+def check_files(profile: UserProfile) -> Iterator[Finding]:
     subject = Text("Add-in", "アドイン")
     if profile.addin.exists():
         stale = Text(
@@ -88,7 +88,7 @@ def check_files(profile: Profile) -> Iterator[Finding]:
         yield fault_if(not profile.applescript.exists(), subject, advice.format(file=profile.applescript) + _INSTALL)
 
 
-def _addin_is_current(profile: Profile) -> bool:
+def _addin_is_current(profile: UserProfile) -> bool:
     try:
         installed = project.read(profile.addin)
         return any(

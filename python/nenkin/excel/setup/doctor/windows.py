@@ -7,7 +7,7 @@ from pathlib import Path
 from nenkin.excel.addin import stock
 from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
 from nenkin.excel.setup.installer import UNSPELLABLE
-from nenkin.excel.setup.profile import Profile
+from nenkin.excel.setup.profile import UserProfile
 from nenkin.text import Text
 
 _OFFICE = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"
@@ -58,7 +58,7 @@ _ASK_IT = Text(
 )
 
 
-def check(profile: Profile) -> Iterator[Finding]:
+def check(profile: UserProfile) -> Iterator[Finding]:
     yield _excel(profile)
     yield _dll(profile)
     yield _python_path(profile)
@@ -85,7 +85,7 @@ def downloaded(path: Path) -> Finding:
     return fault_if(b"ZoneId=3" in mark or b"ZoneId=4" in mark, subject, advice)
 
 
-def _excel(profile: Profile) -> Finding:
+def _excel(profile: UserProfile) -> Finding:
     subject = Text("Excel", "Excel")
     if any((profile.folder("LOCALAPPDATA", "AppData/Local") / "Packages").glob("Microsoft.Office.Desktop*")):
         advice = Text(
@@ -103,7 +103,7 @@ def _excel(profile: Profile) -> Finding:
     return fault_if(not profile.registry(r"HKEY_CLASSES_ROOT\Excel.Application\CLSID", ""), subject, advice)
 
 
-def _dll(profile: Profile) -> Finding:
+def _dll(profile: UserProfile) -> Finding:
     # Excel's own bitness decides which is loaded, so both must be there.
     names = [f"xlwings{bits}-{stock.version()}.dll" for bits in (32, 64)]
     folders = profile.interpreter.parents[:2]
@@ -118,7 +118,7 @@ def _dll(profile: Profile) -> Finding:
     return fault_if(missing, Text("xlwings' DLL", "xlwings の DLL"), advice)
 
 
-def _python_path(profile: Profile) -> Finding:
+def _python_path(profile: UserProfile) -> Finding:
     subject = Text("Python's location", "Python の場所")
     if not profile.can_spell(str(profile.interpreter)):
         return Finding(subject, "fault", UNSPELLABLE.format(path=profile.interpreter, code_page=profile.code_page))
@@ -129,7 +129,7 @@ def _python_path(profile: Profile) -> Finding:
     return warning_if("WindowsApps" in profile.interpreter.parts, subject, advice)
 
 
-def _macro_setting(profile: Profile) -> Finding:
+def _macro_setting(profile: UserProfile) -> Finding:
     levels = (profile.registry(root + r"\Excel\Security", "VBAWarnings") for root in (_OFFICE_POLICY, _OFFICE))
     advice = Text(
         "Excel turns off unsigned macros without asking. "
@@ -140,7 +140,7 @@ def _macro_setting(profile: Profile) -> Finding:
     return warning_if(next(filter(None, levels), None) in (3, 4), Text("Macro settings", "マクロの設定"), advice)
 
 
-def _com_cache(profile: Profile) -> Finding:
+def _com_cache(profile: UserProfile) -> Finding:
     """Cleaning the temporary folder removes pywin32's generated files but leaves their folders, which then import."""
     cache = profile.folder("TEMP", "AppData/Local/Temp") / "gen_py" / "{}.{}".format(*sys.version_info)
     hollow = [

@@ -12,12 +12,12 @@ from nenkin.excel.addin import project, stock
 from nenkin.excel.addin.generated import BAD_NAME, UNSAFE_IN_NAMES
 from nenkin.excel.setup.doctor.finding import Finding, fault_if, warning_if
 from nenkin.excel.setup.doctor.windows import downloaded
-from nenkin.excel.setup.profile import ADDIN, Profile
+from nenkin.excel.setup.profile import ADDIN, UserProfile
 from nenkin.files.limits import damaged_workbook, guard_workbook
 from nenkin.text import Text
 
 
-def check(profile: Profile, path: Path) -> Iterator[Finding]:
+def check(profile: UserProfile, path: Path) -> Iterator[Finding]:
     with zipfile.ZipFile(guard_workbook(path)) as package:
         parts = package.namelist()
         links = b"".join(package.read(part) for part in parts if part.startswith("xl/externalLinks/_rels/"))
@@ -28,7 +28,7 @@ def check(profile: Profile, path: Path) -> Iterator[Finding]:
         yield _macro_version(path)
 
 
-def _addin_path(profile: Profile, links: str) -> Finding:
+def _addin_path(profile: UserProfile, links: str) -> Finding:
     # Excel may leave out the drive, or the whole path of a file in the start-up folder.
     ours = profile.addin.as_posix().casefold()
     targets = [unquote(target).replace("\\", "/") for target in re.findall(r'Target="(?:file:/+)?([^"]*)"', links)]
