@@ -1,41 +1,18 @@
 """Annuities of 1 a year, valued instalment by instalment."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.annuities.cases import Values, column, over_cases
+from nenkin.annuities.cases import column, over_cases
 from nenkin.annuities.flows import Flows
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life, Lives
 from nenkin.annuities.recursion import recursive_value
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.mortality.table import MAX_AGE
-
-TERM_ROUNDING = 1e-5
-"""Years typed to six decimals, such as 0.583333 for seven months, count as the whole instalments that they mean."""
-
-
-@dataclass(frozen=True)
-class Annuity:
-    """Periods are in years. `term`, `guarantee` and `growth` all run from the end of the deferral."""
-
-    frequency: Values = 1.0
-    arrears: bool = False
-    defer: Values = 0.0
-    term: Values | None = None
-    guarantee: Values = 0.0
-    """Paid whether or not the life is still alive, if it reached the end of the deferral."""
-    growth: Values = 0.0
-    """The rise on each anniversary."""
-    woolhouse: bool = False
-
-    def instalments_in(self, years: Values) -> Floats:
-        if self.arrears:
-            return np.asarray(np.floor((years + TERM_ROUNDING) * self.frequency))
-        return np.asarray(np.ceil((years - TERM_ROUNDING) * self.frequency))
 
 
 def annuity_value(lives: Lives, annuity: Annuity, interest: Interest) -> Floats:

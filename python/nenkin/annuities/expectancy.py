@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.annuity import annuity_value
 from nenkin.annuities.cases import Values, column, over_cases
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life, are_whole
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats
 from nenkin.mortality.table import MAX_AGE
 

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.annuity import annuity_value
 from nenkin.annuities.cases import Values, column, over_cases
 from nenkin.annuities.flows import Flows
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats
 from nenkin.mortality.table import MAX_AGE
 

@@ -5,20 +5,17 @@ It takes one step a year for all the cases together, which is far quicker than s
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from nenkin.annuities.cases import Values, extremes, varies
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life, are_whole
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
 
-if TYPE_CHECKING:
-    from nenkin.annuities.annuity import Annuity
 
-
-def recursive_value(life: Life, annuity: "Annuity", interest: Interest) -> Floats | None:
+def recursive_value(life: Life, annuity: Annuity, interest: Interest) -> Floats | None:
     """None where the cases need the general sum, which also names any rate that is missing."""
     if not _suits(life, annuity, interest):
         return None
@@ -45,7 +42,7 @@ def recursive_value(life: Life, annuity: "Annuity", interest: Interest) -> Float
     return np.asarray(value)
 
 
-def _suits(life: Life, annuity: "Annuity", interest: Interest) -> bool:
+def _suits(life: Life, annuity: Annuity, interest: Interest) -> bool:
     periods = (annuity.defer, annuity.guarantee, 0.0 if annuity.term is None else annuity.term)
     return (
         interest.curve is None
@@ -77,7 +74,7 @@ def _counted_from(origin: int, values: Values) -> Ints | int:
     return counts
 
 
-def _worth(p: Callable[[int], Values], years: int, annuity: "Annuity", rate: Values) -> Values:
+def _worth(p: Callable[[int], Values], years: int, annuity: Annuity, rate: Values) -> Values:
     """`p` is the chance of surviving each coming year, and nobody survives all the `years`."""
     defer = int(annuity.defer)
     at_risk = defer + int(annuity.guarantee)
@@ -96,7 +93,7 @@ def _worth(p: Callable[[int], Values], years: int, annuity: "Annuity", rate: Val
     return value
 
 
-def _one_year(annuity: "Annuity", rate: Values) -> tuple[Values, Values, Values]:
+def _one_year(annuity: Annuity, rate: Values) -> tuple[Values, Values, Values]:
     """A year's instalments at its start: a part for all alive then, a part for those who survive it, and if certain.
 
     With uniform deaths, survival to `part` of a year is (1 - part) + part p. Woolhouse has v^t tp linear instead.

@@ -1,6 +1,5 @@
 """Worksheet functions for life insurance and its premiums."""
 
-from nenkin.annuities.annuity import Annuity
 from nenkin.annuities.cases import extremes
 from nenkin.annuities.insurance import (
     Insurance,
@@ -9,6 +8,7 @@ from nenkin.annuities.insurance import (
     net_level_premium,
     pure_endowment_value,
 )
+from nenkin.annuities.terms import Annuity
 from nenkin.errors import InputError
 from nenkin.functions.arguments import LARGEST, Numbers, Result, Rows, number, result
 from nenkin.functions.glossary import INSURANCE, SMALL_TABLE, argument, by_hand, life_function

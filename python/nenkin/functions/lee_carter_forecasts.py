@@ -5,11 +5,12 @@ from typing import get_args
 
 import numpy as np
 
-from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.annuity import annuity_value
 from nenkin.annuities.cases import MAX_PAYMENTS
 from nenkin.annuities.expectancy import complete_expectancy
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
 from nenkin.functions import arguments as check

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from nenkin.annuities.annuity import Annuity
 from nenkin.annuities.cases import Values, extremes, varies
 from nenkin.annuities.interest import Interest, SpotCurve
 from nenkin.annuities.lives import Life, are_whole
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats
 from nenkin.cells import is_blank
 from nenkin.errors import InputError

@@ -4,9 +4,10 @@ import json
 from dataclasses import dataclass
 from importlib import resources
 
-from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.annuity import annuity_value
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
 from nenkin.mortality.improvement import extended, scaled

@@ -4,9 +4,10 @@ from itertools import product
 
 import numpy as np
 
-from nenkin.annuities.annuity import Annuity, annuity_value
+from nenkin.annuities.annuity import annuity_value
 from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
+from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
 from nenkin.household.lifetimes import death_rates
 from nenkin.law.claiming import STANDARD_AGE
