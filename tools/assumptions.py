@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from nenkin import studies
-from nenkin.studies.declare import Choice, Grid, Mortality, Number, Study
+from nenkin.studies.declare import Choice, Grid, Mortality, Number, Source, Study
 from nenkin.studies.declare.kinds import Kind
 from nenkin.workbook.record import unit_label
 
@@ -47,7 +47,7 @@ def _default(kind: Kind, value: object) -> str:
         return "a table, {} by {}".format(*kind.shape)
     if isinstance(kind, Number) and isinstance(value, int | float):
         return kind.show(value)
-    return f"`{value}`" if isinstance(kind, Choice | Mortality) else str(kind.cell(value, "en"))
+    return f"`{value}`" if isinstance(kind, Choice | Source) else str(kind.cell(value, "en"))
 
 
 def _allowed(kind: Kind) -> str:

@@ -60,7 +60,7 @@ def _draw(book: Workbook, study: Study[Any], assumptions: Assumptions, outcome: 
     input_pages = inputs.draw_inputs(book, study, entered, areas, status, outcome is not None, lang)
     changing = [(page, _WHAT_TO_CHANGE) for page in input_pages]
     pasting = [
-        (pasted.draw_paste_sheet(book, name, kind.sheet[lang], paste_sheets[name], lang), _PASTE + declared[name].label)
+        (pasted.draw_paste_sheet(book, name, kind, paste_sheets[name], lang), _PASTE + declared[name].label)
         for name, kind in pastes.items()
     ]
     for page, _ in (*changing, *pasting):

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from nenkin.cells import Block
-from nenkin.studies.declare import Choice, Day, Flag, Grid, Input, Mortality, Number, Study
+from nenkin.studies.declare import Choice, Day, Flag, Grid, Input, Number, Source, Study
 from nenkin.studies.declare.kinds import YES_NO, Kind
 from nenkin.text import Lang, Text
 from nenkin.workbook import names, pasted, record, styles
@@ -83,7 +83,7 @@ def _unchanged(study: Study[Any], name: str, recorded: Mapping[str, Area]) -> st
     if isinstance(kind, Grid):
         return f"SUMPRODUCT(--({cell}<>{recorded[record.grid_key(name)].part(1, 1, *kind.shape).reference}))=0"
     same = f"{cell}={recorded[record.USED].part(1 + list(record.single_inputs(study)).index(name), 1).reference}"
-    if not isinstance(kind, Mortality):
+    if not isinstance(kind, Source):
         return same
     row = 1 + list(record.paste_inputs(study)).index(name)
     totals = [

@@ -1,6 +1,6 @@
 """The defined names by which a workbook is read and refilled. They are its file format."""
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 FORMAT = "nk_format"
 STUDY = "nk_study"

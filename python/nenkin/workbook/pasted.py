@@ -1,11 +1,11 @@
-"""The sheets on which a user pastes a mortality table.
+"""The sheets on which a user pastes a table of data.
 
 The whole sheet is the input, so that a whole sheet of an official workbook can be pasted over it.
 """
 
 import datetime as dt
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from openpyxl import Workbook
@@ -14,21 +14,16 @@ from openpyxl.utils.datetime import to_excel
 from openpyxl.workbook.defined_name import DefinedName
 
 from nenkin.cells import Block, is_blank
-from nenkin.studies.declare import Mortality
+from nenkin.studies.declare import Source
 from nenkin.text import LANGS, Lang, Text
 from nenkin.workbook import names, styles
 from nenkin.workbook.page import Page
 
-_HEADERS = (Text("Year", "年"), Text("Age", "年齢"), Text("Male q", "男 死亡率"), Text("Female q", "女 死亡率"))
-_HINTS = (
-    Text("To use your own table, paste it on this sheet.", "独自の死亡率表を使うときは、このシートに貼り付けます。"),
-    Text("Fill the shaded columns, or paste over them a table", "左の列を埋めるか、見出し付きの表（公表された生命表の"),
-    Text(
-        "with its own headers, as published, for both sexes.", "シート全体など）を男女とも上書きで貼り付けてください。"
-    ),
-)
 _SHADED_ROWS = 41
-_OUR_WORDS = {words[lang] for words in _HINTS for lang in LANGS}
+
+
+def _spellings(words: Iterable[Text]) -> set[str]:
+    return {each[lang] for each in words for lang in LANGS}
 
 
 def _numbers(block: Block, column: int | None = None) -> Iterator[float]:
@@ -58,36 +53,37 @@ CHECK_TOTALS = (
 )
 
 
-def sheet_for(kind: Mortality, value: object, lang: Lang) -> Block:
+def sheet_for(kind: Source, value: object, lang: Lang) -> Block:
     """The cells of a fresh sheet: the table that was pasted, or else headers and a hint."""
     if isinstance(value, Block):
         return value
-    headers = [header[lang] for header in _HEADERS[0 if kind.by_year else 1 :]]
+    headers = [header[lang] for header in kind.headers()]
     empty = [None] * len(headers)
-    return Block([[*(empty if i else headers), None, hint[lang]] for i, hint in enumerate(_HINTS)])
+    return Block([[*(empty if i else headers), None, hint[lang]] for i, hint in enumerate(kind.hints())])
 
 
-def users_table(sheet: Block) -> Block | None:
+def users_table(kind: Source, sheet: Block) -> Block | None:
     """What the user put on the sheet, or None if it holds only what we did."""
-    rows = [[None if value in _OUR_WORDS or is_blank(value) else value for value in row] for row in sheet.rows]
+    hints = _spellings(kind.hints())
+    rows = [[None if value in hints or is_blank(value) else value for value in row] for row in sheet.rows]
     filled = [(i, j) for i, row in enumerate(rows) for j, value in enumerate(row) if value is not None]
-    if {rows[i][j] for i, j in filled} <= {header[lang] for header in _HEADERS for lang in LANGS}:
+    if {rows[i][j] for i, j in filled} <= _spellings(kind.headers()):
         return None
     height, width = 1 + max(i for i, _ in filled), 1 + max(j for _, j in filled)
     kept = tuple(tuple([*row, *[None] * width][:width]) for row in rows[:height])
     return Block(kept, sheet.sheet, sheet.top, sheet.left)
 
 
-def draw_paste_sheet(book: Workbook, name: str, title: str, cells: Block, lang: Lang) -> Page:
+def draw_paste_sheet(book: Workbook, name: str, kind: Source, cells: Block, lang: Lang) -> Page:
     widest = max(len(row) for row in cells.rows) + cells.left - 1
-    blank = users_table(cells) is None
+    title, hints, blank = kind.sheet[lang], _spellings(kind.hints()), users_table(kind, cells) is None
     page = Page(book, title, lang, [*[14] * (widest - 2), 3, 54] if blank else [13] * widest)
     page.row = cells.top
     for row in cells.rows:
         for column, value in enumerate(row, cells.left):
             if value is not None:
                 header = styles.HEADER if blank else styles.INPUT
-                page.put(column, value, styles.NOTE if value in _OUR_WORDS else header)
+                page.put(column, value, styles.NOTE if value in hints else header)
         page.advance()
     if blank:
         for page.row in range(2, 2 + _SHADED_ROWS):

@@ -9,8 +9,8 @@ from typing import Any, Protocol
 from nenkin import studies
 from nenkin.cells import Block, CellError, is_blank, tidy
 from nenkin.errors import InputError, InputErrors
-from nenkin.studies.declare import Assumptions, Grid, Input, Mortality, Study
-from nenkin.studies.declare.kinds import PASTED
+from nenkin.studies.declare import Assumptions, Grid, Input, Source, Study
+from nenkin.studies.declare.sources import PASTED
 from nenkin.text import LANGS, Lang, Text
 from nenkin.workbook import names, pasted
 
@@ -31,7 +31,9 @@ class Entry:
 
     study: Study[Any]
     lang: Lang
+    format: float
     cells: Mapping[str, Block]
+    """Every assumption, but for those that are newer than the workbook."""
     paste_sheets: Mapping[str, Block]
 
     def assumptions(self, folder: Path | None = None, overrides: Mapping[str, object] | None = None) -> Assumptions:
@@ -41,7 +43,9 @@ class Entry:
         problems: list[InputError] = []
         for name, declared in self.study.assumptions.inputs().items():
             try:
-                if name not in overrides:
+                if name not in self.cells and declared.since:
+                    values[name] = declared.since.before
+                elif name not in overrides:
                     values[name] = self._value(name, declared)
             except InputError as error:
                 problems.append(error.about(name))
@@ -90,12 +94,12 @@ class Entry:
         value = rows[0][0]
         if isinstance(value, CellError):
             raise InputError(f"holds the error {value}", f"エラー値 {value} が入っています")
-        if isinstance(declared.kind, Mortality):
-            return self._mortality(name, value)
+        if isinstance(declared.kind, Source):
+            return self._source(name, declared.kind, value)
         return value
 
-    def _mortality(self, name: str, value: object) -> object:
-        table = pasted.users_table(self.paste_sheets[name])
+    def _source(self, name: str, kind: Source, value: object) -> object:
+        table = pasted.users_table(kind, self.paste_sheets[name])
         sheet = self.paste_sheets[name].sheet
         asks_for_paste = isinstance(value, str) and tidy(value) in (PASTED.en, PASTED.ja)
         if table is None and asks_for_paste:
@@ -111,9 +115,13 @@ class Entry:
 
 
 def read_entry(book: NamedCells) -> Entry:
-    study, lang = _stamps(book)
-    inputs = study.assumptions.inputs()
-    pastes = [name for name, declared in inputs.items() if isinstance(declared.kind, Mortality)]
+    study, lang, version = _stamps(book)
+    inputs = {
+        name: declared
+        for name, declared in study.assumptions.inputs().items()
+        if not declared.is_newer_than(version) or book.named(names.for_input(name))
+    }
+    pastes = [name for name, declared in inputs.items() if isinstance(declared.kind, Source)]
     cells = {name: book.named(names.for_input(name)) for name in inputs}
     sheets = {name: book.whole_sheet(names.for_paste(name)) for name in pastes}
     lost = [(names.for_input(name), inputs[name].label) for name, block in cells.items() if block is None]
@@ -126,7 +134,7 @@ def read_entry(book: NamedCells) -> Entry:
             )
             for name, label in lost
         )
-    return Entry(study, lang, _found(cells), _found(sheets))
+    return Entry(study, lang, version, _found(cells), _found(sheets))
 
 
 def language_of(book: NamedCells) -> Lang:
@@ -143,7 +151,7 @@ def _stamp(book: NamedCells, name: str) -> object:
     return block.rows[0][0] if block else None
 
 
-def _stamps(book: NamedCells) -> tuple[Study[Any], Lang]:
+def _stamps(book: NamedCells) -> tuple[Study[Any], Lang, float]:
     study, version = _stamp(book, names.STUDY), _stamp(book, names.FORMAT)
     if not isinstance(study, str) or not isinstance(version, int | float):
         raise InputError(
@@ -155,4 +163,4 @@ def _stamps(book: NamedCells) -> tuple[Study[Any], Lang]:
             f"this workbook has format {version:g}, and this nenkin reads up to {names.FORMAT_VERSION}; upgrade nenkin",
             f"このブックの形式は {version:g} です（対応は {names.FORMAT_VERSION} まで）。nenkin を更新してください",
         )
-    return studies.find(study), language_of(book)
+    return studies.find(study), language_of(book), version

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.cells import Block
-from nenkin.studies.declare import WORDS, Column, Day, Grid, Input, Mortality, Number, Prose, Sheet, Study, Table, col
+from nenkin.studies.declare import WORDS, Column, Day, Grid, Input, Number, Prose, Sheet, Source, Study, Table, col
 from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text, listed
 from nenkin.version import __version__
@@ -51,8 +51,8 @@ def single_inputs(study: Study[Any]) -> dict[str, Input]:
     return {name: each for name, each in study.assumptions.inputs().items() if not isinstance(each.kind, Grid)}
 
 
-def paste_inputs(study: Study[Any]) -> dict[str, Mortality]:
-    return {name: each.kind for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Mortality)}
+def paste_inputs(study: Study[Any]) -> dict[str, Source]:
+    return {name: each.kind for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Source)}
 
 
 def number_format(declared: Input) -> str:

@@ -1,9 +1,10 @@
 """The vocabulary in which a study is declared."""
 
-from nenkin.studies.declare.assumptions import Assumptions, Input, assume, assumed, fitted
+from nenkin.studies.declare.assumptions import Assumptions, Input, Since, assume, assumed, fitted
 from nenkin.studies.declare.blocks import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.declare.formulas import col, running_total
-from nenkin.studies.declare.kinds import Choice, Day, Flag, Grid, Mortality, Number, Numbers, Words
+from nenkin.studies.declare.kinds import Choice, Day, Flag, Grid, Number, Numbers, Words
+from nenkin.studies.declare.sources import Mortality, Source
 from nenkin.studies.declare.study import Printed, Progress, Results, Study, TableData, silent
 from nenkin.studies.declare.units import Unit
 
@@ -26,6 +27,8 @@ __all__ = [
     "Results",
     "Series",
     "Sheet",
+    "Since",
+    "Source",
     "Study",
     "Table",
     "TableData",

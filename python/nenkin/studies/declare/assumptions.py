@@ -13,8 +13,19 @@ from pathlib import Path
 from typing import Any, Self
 
 from nenkin.errors import InputError, InputErrors
-from nenkin.studies.declare.kinds import Kind, Mortality
+from nenkin.studies.declare.kinds import Kind
+from nenkin.studies.declare.sources import Source
 from nenkin.text import Text
+
+
+@dataclass(frozen=True)
+class Since:
+    """When an assumption was added to a released study."""
+
+    format: int
+    """The first format of workbook that has a cell for it."""
+    before: object
+    """The value that gives a workbook of an earlier format its old results."""
 
 
 @dataclass(frozen=True)
@@ -24,18 +35,31 @@ class Input:
     source: Text
     section: Text | None
     comparable: bool
+    since: Since | None
+
+    def is_newer_than(self, workbook_format: float) -> bool:
+        return self.since is not None and self.since.format > workbook_format
 
 
 def assume(
-    default: object, label: Text, kind: Kind, source: Text, *, section: Text | None = None, comparable: bool = False
+    default: object,
+    label: Text,
+    kind: Kind,
+    source: Text,
+    *,
+    section: Text | None = None,
+    comparable: bool = False,
+    since: Since | None = None,
 ) -> Any:
     """Declare one assumption.
 
     `source` says where the default comes from: a citation, or `fitted(...)` or `assumed(...)`. `section` starts a new
     heading on the sheet. `comparable` says that results can be set against the printed ones whatever its value is, as
-    with a seed.
+    with a seed. `since` is needed for an assumption that is added to a released study.
     """
-    return dataclasses.field(default=default, metadata={"input": Input(label, kind, source, section, comparable)})
+    return dataclasses.field(
+        default=default, metadata={"input": Input(label, kind, source, section, comparable, since)}
+    )
 
 
 def fitted(en: str, ja: str) -> Text:
@@ -82,18 +106,18 @@ class Assumptions:
         """Paths to files in or from `folder` made absolute, so that they hold wherever the report is saved."""
         paths = {
             name: folder / str(values[name]).strip().strip('"')
-            for name in cls._tables()
+            for name in cls._sources()
             if isinstance(values.get(name), str)
         }
         return {**values, **{name: str(path.absolute()) for name, path in paths.items() if _is_data_file(path)}}
 
     @classmethod
-    def _tables(cls) -> list[str]:
-        return [name for name, declared in cls.inputs().items() if isinstance(declared.kind, Mortality)]
+    def _sources(cls) -> list[str]:
+        return [name for name, declared in cls.inputs().items() if isinstance(declared.kind, Source)]
 
     def files(self) -> list[Path]:
         """The data files that a run reads."""
-        named = [Path(value) for name in self._tables() if isinstance(value := getattr(self, name), str)]
+        named = [Path(value) for name in self._sources() if isinstance(value := getattr(self, name), str)]
         return list(filter(_is_data_file, named))
 
     def values(self) -> dict[str, object]:

@@ -5,14 +5,12 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import PurePath
 
-from nenkin.cells import Block, is_blank, shown, tidy, to_date, to_number, to_year
+from nenkin.cells import is_blank, shown, tidy, to_date, to_number, to_year
 from nenkin.errors import InputError, InputErrors
 from nenkin.studies.declare.units import YEAR, Unit
 from nenkin.text import LANGS, Lang, Text, listed
 
-PASTED = Text("pasted", "貼付データ")
 YES_NO = {True: Text("yes", "はい"), False: Text("no", "いいえ")}
 _TRUTHS = {"true": True, "yes": True, "はい": True, "1": True, "false": False, "no": False, "いいえ": False, "0": False}
 
@@ -167,7 +165,7 @@ class Choice(Kind):
             if not is_blank(raw) and typed in (tidy(key), *(tidy(label[lang]) for lang in LANGS)):
                 return key
         cause = Text("{value} is not one of: {options}", "{value} は選択肢にありません: {options}")
-        cause = cause.format(value=_quoted(raw), options=listed(self._spellings()))
+        cause = cause.format(value=quoted(raw), options=listed(self._spellings()))
         raise InputError(cause.en, cause.ja)
 
     def _spellings(self) -> list[Text]:
@@ -190,7 +188,7 @@ class Flag(Kind):
     def parse(self, raw: object) -> bool:
         truth = _TRUTHS.get(tidy(raw if isinstance(raw, str) else shown(raw)))
         if truth is None:
-            value = _quoted(raw)
+            value = quoted(raw)
             raise InputError(
                 f"{value.en} is neither yes nor no", f"{value.ja} は「はい」「いいえ」のどちらでもありません"
             )
@@ -246,43 +244,7 @@ class Day(Kind):
         return Text(f"{self.earliest} to {self.latest}", f"{self.earliest}～{self.latest}")
 
 
-@dataclass(frozen=True)
-class Mortality(Kind):
-    """A `str` (a built-in or registered name, or a file's path) or the `Block` pasted on the input's own sheet."""
-
-    sheet: Text
-    """The name of the sheet for pasting."""
-    optional: bool = False
-    """May be left blank, which gives an empty string."""
-    by_year: bool = False
-    """Needs rates for several years, so the sheet for pasting has a column for the year."""
-
-    def parse(self, raw: object) -> str | Block:
-        if isinstance(raw, Block):
-            return raw
-        if self.optional and is_blank(raw):
-            return ""
-        if isinstance(raw, str | PurePath) and not is_blank(raw):
-            # Windows' "Copy as path" adds the quotes.
-            return str(raw).strip().strip('"')
-        value = _quoted(raw)
-        raise InputError(
-            f"{value.en} is not a table's name or a file's path",
-            f"{value.ja} は死亡率表の名前でもファイルのパスでもありません",
-        )
-
-    def allowed(self) -> Text:
-        words = Text(
-            'a table name, a file path, or paste on sheet "{sheet}"',
-            "表の名前、ファイルのパス、またはシート「{sheet}」に貼付",
-        )
-        return words.format(sheet=self.sheet)
-
-    def cell(self, value: object, lang: Lang) -> object:
-        return PASTED[lang] if isinstance(value, Block) else value
-
-
-def _quoted(raw: object) -> Text:
+def quoted(raw: object) -> Text:
     return Text("a blank", "空欄") if is_blank(raw) else Text(shown(raw), shown(raw))
 
 

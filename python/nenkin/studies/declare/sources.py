@@ -1,0 +1,82 @@
+"""The kinds of assumption that stand for a table of data: a name, a file, or the cells pasted on a sheet."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from nenkin.cells import Block, is_blank
+from nenkin.errors import InputError
+from nenkin.studies.declare.kinds import Kind, quoted
+from nenkin.text import Lang, Text
+
+PASTED = Text("pasted", "貼付データ")
+
+
+@dataclass(frozen=True)
+class Source(Kind):
+    """A `str` (a name or a file's path) or the `Block` pasted on the input's own sheet."""
+
+    sheet: Text
+    """The name of the sheet for pasting."""
+    optional: bool = False
+    """May be left blank, which gives an empty string."""
+
+    @abstractmethod
+    def headers(self) -> tuple[Text, ...]:
+        """The columns that the sheet for pasting offers."""
+
+    @abstractmethod
+    def hints(self) -> tuple[Text, ...]:
+        """Short lines that stand beside those columns. Saved workbooks hold them, so they never change."""
+
+    def parse(self, raw: object) -> str | Block:
+        if isinstance(raw, Block):
+            return raw
+        if self.optional and is_blank(raw):
+            return ""
+        if isinstance(raw, str | PurePath) and not is_blank(raw):
+            # Windows' "Copy as path" adds the quotes.
+            return str(raw).strip().strip('"')
+        value = quoted(raw)
+        raise InputError(
+            f"{value.en} is not a table's name or a file's path",
+            f"{value.ja} は表の名前でもファイルのパスでもありません",
+        )
+
+    def allowed(self) -> Text:
+        words = Text('a file path, or paste on sheet "{sheet}"', "ファイルのパス、またはシート「{sheet}」に貼付")
+        return words.format(sheet=self.sheet)
+
+    def cell(self, value: object, lang: Lang) -> object:
+        return PASTED[lang] if isinstance(value, Block) else value
+
+
+@dataclass(frozen=True)
+class Mortality(Source):
+    """A mortality table, which may also be a built-in or registered one."""
+
+    by_year: bool = False
+    """Needs rates for several years, so the sheet for pasting has a column for the year."""
+
+    def headers(self) -> tuple[Text, ...]:
+        rates = (Text("Age", "年齢"), Text("Male q", "男 死亡率"), Text("Female q", "女 死亡率"))
+        return (Text("Year", "年"), *rates) if self.by_year else rates
+
+    def hints(self) -> tuple[Text, ...]:
+        return (
+            Text(
+                "To use your own table, paste it on this sheet.",
+                "独自の死亡率表を使うときは、このシートに貼り付けます。",
+            ),
+            Text(
+                "Fill the shaded columns, or paste over them a table",
+                "左の列を埋めるか、見出し付きの表（公表された生命表の",
+            ),
+            Text(
+                "with its own headers, as published, for both sexes.",
+                "シート全体など）を男女とも上書きで貼り付けてください。",
+            ),
+        )
+
+    def allowed(self) -> Text:
+        return Text("a table name, ", "表の名前、") + super().allowed()
