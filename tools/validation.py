@@ -10,7 +10,8 @@ from nenkin.studies.declare import Study
 from nenkin.studies.outcome import Compared
 from nenkin.workbook import names, record
 from nenkin.workbook.saved import SavedWorkbook
-from tools.targets import TARGETS, ChartTarget, Rows, Table, Target
+from tools.targets import TARGETS
+from tools.targets.aims import ChartTarget, Rows, Table, Target
 
 _INTRODUCTION = """\
 # Validation
