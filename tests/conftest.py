@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.office"]
+pytest_plugins = ["tests.support.office", "tests.support.outcomes"]
 
 settings.register_profile(
     "nenkin", derandomize=True, deadline=None, max_examples=50, database=None, suppress_health_check=list(HealthCheck)

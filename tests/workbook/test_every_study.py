@@ -10,7 +10,7 @@ import pytest
 
 from nenkin import studies
 from nenkin.excel.addin.tour import tour
-from nenkin.studies.outcome import json_value, run_study
+from nenkin.studies.outcome import json_value
 from nenkin.text import LANGS
 from nenkin.workbook.draw import report, template
 from nenkin.workbook.reading import read_entry
@@ -60,9 +60,9 @@ def test_the_kept_tour_is_current(lang):
 
 
 @every_study
-def test_the_default_report(name, tmp_path):
+def test_the_default_report(name, default_outcome):
     study = studies.find(name)
-    outcome = run_study(study, study.assumptions())
+    outcome = default_outcome(name)
     assert json.loads(json.dumps(outcome.as_json("en"), allow_nan=False))["study"] == name
     assert all(row.computed is not None for row in outcome.comparison)
     assert outcome.results.headline.keys() == {column.key for column in study.headline}
