@@ -15,7 +15,7 @@ from nenkin.household.purchases import solve_directly
 from nenkin.studies.household import STUDY
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.outcome import run_study
-from tests.support.worlds import paper_problem, paper_results
+from tests.support.couples import paper_problem, paper_results
 
 
 def timed(function, *arguments, **options):

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from nenkin.household.couple import Couple, DeferralPlan, ProductTerms
-from nenkin.household.experiment import Setting, Stage
+from nenkin.household.experiment import CoupleScenarios, CoupleSetting
 from nenkin.household.sample import Sample
-from nenkin.household.world import Scenarios
+from nenkin.household.scenarios import Scenarios
 from nenkin.law.parameters import law_of
 
 YEARS = 12
@@ -28,10 +28,10 @@ MODEST = 1.53 + 7.0428 * 0.75
 def stage(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
     """Each lives so many whole years, and savings earn 2%."""
     lived = np.array([[husband], [wife]])
-    world = Scenarios(
+    scenarios = Scenarios(
         lived, np.full((YEARS, 1), 0.02), np.full((2, YEARS, 1), medical), np.ones(YEARS), Sample(np.ones(1))
     )
-    return Stage(Setting(couple, OFFER, 1552, 0), world)
+    return CoupleScenarios(CoupleSetting(couple, OFFER, 1552, 0), scenarios)
 
 
 def net_income(plan, **deaths):
@@ -100,13 +100,13 @@ def test_the_slide_holds_pensions_back_while_it_lasts_but_never_cuts_them(inflat
 
 def test_living_costs_follow_prices_and_fall_for_one_alone():
     on = stage(husband=2, wife=1, couple=replace(COUPLE, inflation=0.01))
-    assert on.setting.couple.living_costs(on.world)[:3, 0] == pytest.approx([282 * 1.01, 169.2 * 1.0201, 0])
+    assert on.setting.couple.living_costs(on.scenarios)[:3, 0] == pytest.approx([282 * 1.01, 169.2 * 1.0201, 0])
 
 
 def test_co_payments_fall_with_age_and_the_household_pays_no_more_than_the_cap():
-    paid = COUPLE.medical_payments(stage(husband=11).world)[:, 0]
+    paid = COUPLE.medical_payments(stage(husband=11).scenarios)[:, 0]
     assert paid == pytest.approx([30] * 4 + [36] + [24] * 4 + [32] + [16, 8])
-    assert COUPLE.medical_payments(stage(medical=10).world)[0, 0] == pytest.approx(69.12)
+    assert COUPLE.medical_payments(stage(medical=10).scenarios)[0, 0] == pytest.approx(69.12)
 
 
 def test_wealth_through_a_death_during_deferral():
@@ -120,7 +120,7 @@ def test_wealth_through_a_death_during_deferral():
 
 
 def test_products_pay_for_their_terms_only():
-    for_life = OFFER.products(stage(husband=4, wife=5).world, 0)
+    for_life = OFFER.products(stage(husband=4, wife=5).scenarios, 0)
     assert for_life.prices.tolist() == [2119.5, 2778.5, 23.67, 11.65]
     assert for_life.payoffs[:, :6, 0].tolist() == [
         [90, 90, 90, 90, 0, 0],
@@ -128,5 +128,5 @@ def test_products_pay_for_their_terms_only():
         [-23.67, -23.67, -23.67, -23.67, 1000, 0],
         [-11.65, -11.65, -11.65, -11.65, 0, 0],
     ]
-    term = OFFER.products(stage().world, 2)
+    term = OFFER.products(stage().scenarios, 2)
     assert (term.prices[0], term.payoffs[0, :3, 0].tolist()) == (180, [90, 90, 0])

@@ -7,7 +7,7 @@ import pytest
 
 from nenkin.household.programme import solve_by_programme
 from nenkin.household.purchases import solve_directly
-from tests.support.worlds import paper_problem
+from tests.support.couples import paper_problem
 
 
 def problem_of(age, **changes):

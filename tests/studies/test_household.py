@@ -10,8 +10,8 @@ from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.household.printed import FINAL_WEALTH, RISKS
 from nenkin.studies.outcome import run_study
 from tests.support.command import nenkin
+from tests.support.couples import paper_results
 from tests.support.editing import blank, cells, saved
-from tests.support.worlds import paper_results
 
 AGES = np.arange(65, 71)
 SMALL = {"paths": 200, "seeds": 1, "analyses": "base"}

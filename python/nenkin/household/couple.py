@@ -11,7 +11,7 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN, medical_cost
 from nenkin.household.purchases import Products
-from nenkin.household.world import Scenarios
+from nenkin.household.scenarios import Scenarios
 from nenkin.law.claiming import STANDARD_AGE, ClaimingRule
 from nenkin.law.income import Person
 from nenkin.law.indexation import apply_slide
@@ -58,15 +58,15 @@ class CoupleIncome:
         return self.old_age + self.survivor - self.levies
 
 
-def states(world: Scenarios) -> Ints:
+def states(scenarios: Scenarios) -> Ints:
     """For each year and path, a flat index into an `CoupleIncome` table.
 
     The columns are: nobody alive, both alive, a widow by the year of her husband's death, and a widower likewise.
     """
-    husband, wife = world.alive
-    widowed = np.where(husband, 2 + world.years + world.years_lived[1], 2 + world.years_lived[0])
-    column = np.where(husband & wife, 1, widowed * world.anyone_alive)
-    return column + (2 + 2 * world.years) * np.arange(world.years)[:, None]
+    husband, wife = scenarios.alive
+    widowed = np.where(husband, 2 + scenarios.years + scenarios.years_lived[1], 2 + scenarios.years_lived[0])
+    column = np.where(husband & wife, 1, widowed * scenarios.anyone_alive)
+    return column + (2 + 2 * scenarios.years) * np.arange(scenarios.years)[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,17 +94,17 @@ class Couple:
         revision, _ = apply_slide(self.inflation, np.where(np.arange(self.years) < self.slide_years, -self.slide, 0.0))
         return np.cumprod(1 + revision, dtype=np.float64)
 
-    def living_costs(self, world: Scenarios) -> Floats:
+    def living_costs(self, scenarios: Scenarios) -> Floats:
         """Equation 3."""
-        share = np.array([0, self.single_living_share, 1]).take(world.alive.sum(axis=0))
+        share = np.array([0, self.single_living_share, 1]).take(scenarios.alive.sum(axis=0))
         return np.asarray(self.living_cost * self.prices[:, None] * share)
 
-    def medical_payments(self, world: Scenarios) -> Floats:
+    def medical_payments(self, scenarios: Scenarios) -> Floats:
         """Equations 4 to 6: the cost is that of the age at the year's end, the co-payment that of the age before."""
         ages = STANDARD_AGE + np.arange(self.years)
         mean = np.array([medical_cost(ages + 1, costs) for costs in self.medical_costs]) * self.prices
         share = mean * copayment_share(self.law, ages)
-        paid = (share[:, :, None] * world.medical * world.alive).sum(axis=0)
+        paid = scenarios.medical_costs(share).sum(axis=0)
         return np.asarray(np.minimum(paid, medical_cap(self.law) / MAN_YEN))
 
     def income(self, plan: DeferralPlan) -> CoupleIncome:
@@ -157,11 +157,11 @@ class ProductTerms:
             return self.life_annuity_prices
         return np.full(2, self.annuity_payment * years_deferred / self.term_annuity_payout)
 
-    def products(self, world: Scenarios, years_deferred: int) -> Products:
+    def products(self, scenarios: Scenarios, years_deferred: int) -> Products:
         """His annuity, hers, his insurance and hers (equations 13 to 17)."""
-        paying, covered = years_deferred or world.years, self.insurance_years
-        payoffs = np.zeros((4, world.years, world.paths))
-        payoffs[:2, :paying] = self.annuity_payment * world.alive[:, :paying]
-        payoffs[2:, :covered] = self.sum_insured * world.dies[:, :covered]
-        payoffs[2:, : covered - 1] -= self.insurance_premiums[:, None, None] * world.alive[:, : covered - 1]
+        paying, covered = years_deferred or scenarios.years, self.insurance_years
+        payoffs = np.zeros((4, scenarios.years, scenarios.paths))
+        payoffs[:2, :paying] = self.annuity_payment * scenarios.alive[:, :paying]
+        payoffs[2:, :covered] = self.sum_insured * scenarios.dies[:, :covered]
+        payoffs[2:, : covered - 1] -= self.insurance_premiums[:, None, None] * scenarios.alive[:, : covered - 1]
         return Products(np.concatenate([self.annuity_prices(years_deferred), self.insurance_premiums]), payoffs)

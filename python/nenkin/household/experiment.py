@@ -12,42 +12,42 @@ from nenkin.household.couple import Couple, CoupleIncome, DeferralPlan, ProductT
 from nenkin.household.programme import solve_by_programme
 from nenkin.household.purchases import Problem, Products, Solution, solve_directly
 from nenkin.household.sample import Estimate, Sample
+from nenkin.household.scenarios import RiskModel, Scenarios, simulate
 from nenkin.household.wealth import ruin, shortfalls
-from nenkin.household.world import RiskModel, Scenarios, simulate
 
 LEVELS = np.linspace(0, 1, 1001)[1:-1]
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class CoupleSetting:
     couple: Couple
     offer: ProductTerms
     initial_wealth: float
     target: float
 
 
-class Stage:
-    """The couple in one world, with what all plans have in common worked out once."""
+class CoupleScenarios:
+    """The couple on one set of scenarios, with what all plans have in common worked out once."""
 
-    def __init__(self, setting: Setting, world: Scenarios) -> None:
-        self.setting, self.world = setting, world
+    def __init__(self, setting: CoupleSetting, scenarios: Scenarios) -> None:
+        self.setting, self.scenarios = setting, scenarios
         self._offered: tuple[int, Products] | None = None
 
     @cached_property
     def states(self) -> Ints:
-        return states(self.world)
+        return states(self.scenarios)
 
     @cached_property
     def outgo(self) -> Floats:
-        return self.setting.couple.living_costs(self.world) + self.setting.couple.medical_payments(self.world)
+        return self.setting.couple.living_costs(self.scenarios) + self.setting.couple.medical_payments(self.scenarios)
 
     def problem(self, plan: DeferralPlan, income: CoupleIncome) -> Problem:
         # The products of one claiming age are kept at a time, because they are most of the memory used.
         if self._offered is None or self._offered[0] != plan.years_deferred:
-            self._offered = plan.years_deferred, self.setting.offer.products(self.world, plan.years_deferred)
+            self._offered = plan.years_deferred, self.setting.offer.products(self.scenarios, plan.years_deferred)
         flows = income.net.take(self.states)
         flows -= self.outgo
-        return Problem(self.world, self.setting.initial_wealth, flows, self._offered[1], self.setting.target)
+        return Problem(self.scenarios, self.setting.initial_wealth, flows, self._offered[1], self.setting.target)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,14 +86,16 @@ class Replication:
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
-    setting: Setting
-    chances: RiskModel
+    setting: CoupleSetting
+    risk_model: RiskModel
     paths: int
     reduce_variance: bool = True
     by_programme: bool = False
 
-    def stage(self, seed: int) -> Stage:
-        return Stage(self.setting, simulate(self.chances, self.paths, seed, reduce_variance=self.reduce_variance))
+    def stage(self, seed: int) -> CoupleScenarios:
+        return CoupleScenarios(
+            self.setting, simulate(self.risk_model, self.paths, seed, reduce_variance=self.reduce_variance)
+        )
 
     def run(
         self,
@@ -116,7 +118,7 @@ class Experiment:
                     solution = self._solve(problem, rounds[-1].trials[plan].units if rounds else start)
                     trials[plan] = _trial(stage, problem, solution, plan in profiled)
                     losses[plan], start = solution.losses, solution.units
-            rounds.append(Replication(trials, _gaps(stage.world.sample, losses, rivals)))
+            rounds.append(Replication(trials, _gaps(stage.scenarios.sample, losses, rivals)))
         return rounds
 
     def final_wealth(self, seed: int, units: Mapping[DeferralPlan, Floats]) -> dict[DeferralPlan, Floats]:
@@ -124,28 +126,30 @@ class Experiment:
 
         The paths are drawn plainly, because stressed ones would make the lowest lower.
         """
-        stage = Stage(self.setting, simulate(self.chances, self.paths, seed, reduce_variance=False))
+        stage = CoupleScenarios(self.setting, simulate(self.risk_model, self.paths, seed, reduce_variance=False))
         problems = ((plan, stage.problem(plan, self.setting.couple.income(plan))) for plan in units)
-        return {plan: _statistics(problem.wealth(units[plan])[-1], stage.world.sample) for plan, problem in problems}
+        return {
+            plan: _statistics(problem.wealth(units[plan])[-1], stage.scenarios.sample) for plan, problem in problems
+        }
 
     def _solve(self, problem: Problem, start: Floats | None) -> Solution:
         return solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
 
 
-def _trial(stage: Stage, problem: Problem, solution: Solution, profiled: bool) -> PlanResult:
-    sample = stage.world.sample
+def _trial(stage: CoupleScenarios, problem: Problem, solution: Solution, profiled: bool) -> PlanResult:
+    sample = stage.scenarios.sample
     return PlanResult(
         solution.units,
         solution.units * problem.products.prices,
         sample.estimate(solution.losses),
-        sample.estimate(ruin(solution.wealth, stage.world)),
+        sample.estimate(ruin(solution.wealth, stage.scenarios)),
         _profile(stage, problem, solution) if profiled else None,
     )
 
 
-def _profile(stage: Stage, problem: Problem, solution: Solution) -> YearlyMeans:
-    sample = stage.world.sample
-    short = shortfalls(solution.wealth, stage.world, problem.target)
+def _profile(stage: CoupleScenarios, problem: Problem, solution: Solution) -> YearlyMeans:
+    sample = stage.scenarios.sample
+    short = shortfalls(solution.wealth, stage.scenarios, problem.target)
     bought = [(units, payoff) for units, payoff in zip(solution.units, problem.products.payoffs, strict=True) if units]
     public = sample.mean(problem.flows)
     return YearlyMeans(

@@ -16,7 +16,7 @@ _DIGITS = 9
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Ranking:
     best: DeferralPlan
     runner_up: DeferralPlan
     gap: Estimate
@@ -50,9 +50,9 @@ class Pooled:
         """From the least risk to the most. Plans that tie stay in the order given."""
         return sorted(plans, key=lambda plan: round(self.risk(plan).value, _DIGITS))
 
-    def verdict(self, plans: Sequence[DeferralPlan]) -> Verdict:
+    def verdict(self, plans: Sequence[DeferralPlan]) -> Ranking:
         best, runner_up, *_ = self.ranked(plans)
-        return Verdict(best, runner_up, self.gap(runner_up, best))
+        return Ranking(best, runner_up, self.gap(runner_up, best))
 
     def profile(self, plan: DeferralPlan) -> YearlyMeans:
         profiles = [each.trials[plan].profile for each in self.rounds]

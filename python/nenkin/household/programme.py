@@ -18,7 +18,7 @@ def solve_by_programme(problem: Problem) -> Solution:
     invested = np.ones(problem.flows.shape, dtype=bool)
     for _ in range(_MOST_ROUNDS):
         solution = problem.solution(_solve_once(problem, invested))
-        in_debt = (solution.wealth <= 0) & problem.world.anyone_alive
+        in_debt = (solution.wealth <= 0) & problem.scenarios.anyone_alive
         if np.count_nonzero(in_debt == invested) <= _SETTLED * np.count_nonzero(in_debt):
             break
         invested = ~in_debt
@@ -30,21 +30,21 @@ def _solve_once(problem: Problem, invested: Bools) -> Floats:
     from scipy import sparse
     from scipy.optimize import linprog
 
-    world, products = problem.world, problem.products
-    year, path = np.nonzero(world.anyone_alive)
+    scenarios, products = problem.scenarios, problem.products
+    year, path = np.nonzero(scenarios.anyone_alive)
     cells, kinds = len(year), len(products.prices)
     if not cells:
         return np.zeros(kinds)
     number = np.zeros(invested.shape, dtype=int)
     number[year, path] = np.arange(cells)
     first, later = year == 0, np.flatnonzero(year > 0)
-    growth = 1 + world.returns[year, path] * (first | invested[year - 1, path])
+    growth = 1 + scenarios.returns[year, path] * (first | invested[year - 1, path])
 
     identity = sparse.eye_array(cells)
     carried = sparse.coo_array((growth[later], (later, number[year[later] - 1, path[later]])), shape=(cells, cells))
     bought = sparse.coo_array(np.outer(growth * first, products.prices) - products.payoffs[:, year, path].T)
     # HiGHS's tolerances are absolute, so the costs are scaled to be near 1.
-    costs = year_weights(world)[year] * world.sample.weights[path] * world.years * world.paths
+    costs = year_weights(scenarios)[year] * scenarios.sample.weights[path] * scenarios.years * scenarios.paths
     # SciPy's stubs do not allow the sparse matrices that linprog takes.
     limits: Any = [[None, -identity, -identity], [sparse.coo_array(products.prices[None]), None, None]]
     balances: Any = sparse.hstack([bought, identity - carried, sparse.coo_array((cells, cells))])

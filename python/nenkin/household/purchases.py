@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.household.hinges import ShortfallFunction, minimise
+from nenkin.household.scenarios import Scenarios
+from nenkin.household.shortfall_function import ShortfallFunction, minimise
 from nenkin.household.wealth import shortfall_risk, wealth, year_weights
-from nenkin.household.world import Scenarios
 
 _TOLERANCE = 1e-4
 _MOST_ROUNDS = 30
@@ -26,7 +26,7 @@ class Products:
 class Problem:
     """Purchases cannot be negative, nor cost more than the initial wealth."""
 
-    world: Scenarios
+    scenarios: Scenarios
     initial_wealth: float
     flows: Floats
     """Income less outgo by year and path, with nothing bought."""
@@ -36,12 +36,12 @@ class Problem:
     def wealth(self, units: Floats) -> Floats:
         flows = np.tensordot(units, self.products.payoffs, 1)
         flows += self.flows
-        return wealth(self.initial_wealth - float(self.products.prices @ units), flows, self.world)
+        return wealth(self.initial_wealth - float(self.products.prices @ units), flows, self.scenarios)
 
     def solution(self, units: Floats) -> "Solution":
         held = self.wealth(units)
-        losses = shortfall_risk(held, self.world, self.target)
-        return Solution(units, held, losses, float(self.world.sample.mean(losses)))
+        losses = shortfall_risk(held, self.scenarios, self.target)
+        return Solution(units, held, losses, float(self.scenarios.sample.mean(losses)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ def solve_directly(problem: Problem, start: Floats | None = None) -> Solution:
     """
     prices = problem.products.prices
     best = current = problem.solution(np.zeros(len(prices)) if start is None else start)
-    watched = np.zeros(problem.world.paths, dtype=bool)
+    watched = np.zeros(problem.scenarios.paths, dtype=bool)
     for _ in range(_MOST_ROUNDS):
         watched[_nearest_shortfall(problem, current)] = True
         hinges = _linearised(problem, current.wealth, np.flatnonzero(watched))
@@ -77,24 +77,24 @@ def solve_directly(problem: Problem, start: Floats | None = None) -> Solution:
 def _nearest_shortfall(problem: Problem, solution: Solution) -> Ints:
     """The paths that fall short, and half as many again of those that come closest."""
     count = int(1.5 * np.count_nonzero(solution.losses)) + _SPARE_PATHS
-    if count >= problem.world.paths:
-        return np.arange(problem.world.paths)
+    if count >= problem.scenarios.paths:
+        return np.arange(problem.scenarios.paths)
     lowest = np.where(solution.losses > 0, -np.inf, solution.wealth.min(axis=0))
     return np.argpartition(lowest, count)[:count]
 
 
 def _linearised(problem: Problem, held: Floats, paths: Ints) -> ShortfallFunction:
     """The risk on some paths as a function of the purchases, if they stay in debt in the years in which `held` is."""
-    world, products = problem.world, problem.products
-    growth = world.returns.take(paths, axis=1)
+    scenarios, products = problem.scenarios, problem.products
+    growth = scenarios.returns.take(paths, axis=1)
     growth[1:] *= held[:-1].take(paths, axis=1) > 0
     growth += 1
     terms = np.concatenate([problem.flows.take(paths, axis=1)[None], products.payoffs.take(paths, axis=2)])
     before = np.concatenate([[problem.initial_wealth], -products.prices])[:, None]
-    for year in range(world.years):
+    for year in range(scenarios.years):
         terms[:, year] += growth[year] * before
         before = terms[:, year]
-    living = np.flatnonzero(world.anyone_alive.take(paths, axis=1))
-    weights = np.outer(year_weights(world), world.sample.weights[paths]).take(living)
+    living = np.flatnonzero(scenarios.anyone_alive.take(paths, axis=1))
+    weights = np.outer(year_weights(scenarios), scenarios.sample.weights[paths]).take(living)
     terms = terms.reshape(len(terms), -1).take(living, axis=1)
     return ShortfallFunction(terms[0] - problem.target, terms[1:], weights)

@@ -4,8 +4,8 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.household.couple import DeferralPlan
-from nenkin.household.experiment import Stage
-from nenkin.household.world import expected_world
+from nenkin.household.experiment import CoupleScenarios
+from nenkin.household.scenarios import expected_scenarios
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
 from nenkin.studies.household.model import CoupleModel
@@ -22,8 +22,8 @@ _NOTE = Text(
 def cash_flows(model: CoupleModel, plan: DeferralPlan, units: Floats) -> TableData:
     given, couple = model.given, model.setting.couple
     deaths = np.array([[given.example_husband_death], [given.example_wife_death]])
-    world = expected_world(model.experiment().chances, np.minimum(deaths - STANDARD_AGE, given.years))
-    stage, income = Stage(model.setting, world), couple.income(plan)
+    scenarios = expected_scenarios(model.experiment().risk_model, np.minimum(deaths - STANDARD_AGE, given.years))
+    stage, income = CoupleScenarios(model.setting, scenarios), couple.income(plan)
     problem = stage.problem(plan, income)
     cost = float(problem.products.prices @ units)
     bought = units[:, None, None] * problem.products.payoffs
@@ -31,15 +31,15 @@ def cash_flows(model: CoupleModel, plan: DeferralPlan, units: Floats) -> TableDa
     columns = {
         "age": STANDARD_AGE + np.arange(given.years)[:, None],
         "opening": opening,
-        "investment": np.maximum(opening, 0) * world.returns,
+        "investment": np.maximum(opening, 0) * scenarios.returns,
         "old_age": income.old_age.take(stage.states),
         "survivor": income.survivor.take(stage.states),
         "annuities": bought[:2].sum(axis=0),
         "insurance": bought[2:].sum(axis=0),
         "levies": income.levies.take(stage.states),
-        "living": couple.living_costs(world),
-        "medical": couple.medical_payments(world),
+        "living": couple.living_costs(scenarios),
+        "medical": couple.medical_payments(scenarios),
     }
-    shown = int(world.years_lived.max()) + 1
+    shown = int(scenarios.years_lived.max()) + 1
     note = _NOTE.format(claim=plan.claim_age, his=deaths[0, 0], hers=deaths[1, 0], cost=cost)
     return TableData({key: values[:shown, 0] for key, values in columns.items()}, note=note)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from nenkin.household.couple import DeferralPlan
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.pooled import Pooled, Verdict
+from nenkin.household.pooled import Pooled, Ranking
 from nenkin.text import Text, listed
 
 _BEST = Text(
@@ -66,7 +66,7 @@ def findings(
     ]
     if cuts:
         at_65, *deferred = cuts[min(cuts)]
-        better = [plan.claim_age for plan in deferred if Verdict(plan, at_65, results.gap(at_65, plan)).is_clear]
+        better = [plan.claim_age for plan in deferred if Ranking(plan, at_65, results.gap(at_65, plan)).is_clear]
         ages = listed(Text(f"{age}", f"{age}歳") for age in better) if better else Text("none", "なし")
         paragraphs.append(_CUT.format(increment=min(cuts), ages=ages))
     return [*paragraphs, _LIMITS]

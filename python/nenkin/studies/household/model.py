@@ -7,10 +7,10 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.household.couple import DeferralPlan
-from nenkin.household.experiment import Experiment, Setting
+from nenkin.household.experiment import CoupleSetting, Experiment
 from nenkin.household.lifetimes import death_rates, lee_carter_table
 from nenkin.household.pooled import Pooled
-from nenkin.household.world import RiskModel
+from nenkin.household.scenarios import RiskModel
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.markets.assets import allocation, shares_by_age
 from nenkin.mortality.table import MortalityTable
@@ -35,7 +35,7 @@ class CoupleModel:
         self.given = given
         self.sources: list[Text] = []
         self.tables = {sex: self._table(sex) for sex in SEXES}
-        self.setting = Setting(given.couple(), given.offer(), given.initial_wealth, given.target_wealth)
+        self.setting = CoupleSetting(given.couple(), given.offer(), given.initial_wealth, given.target_wealth)
         self.seeds = range(given.seed, given.seed + given.seeds)
 
     def plans(self, **changes: float | bool) -> list[DeferralPlan]:
@@ -47,14 +47,14 @@ class CoupleModel:
 
     def experiment(self, *, deposits: bool = False) -> Experiment:
         given = self.given
-        chances = RiskModel(
+        risk_model = RiskModel(
             np.array([death_rates(self.tables[sex], STANDARD_AGE, given.year, given.years) for sex in SEXES]),
             given.markets().scaled(given.volatility_scale),
             self._allocation(deposits),
             given.medical_sigma * given.volatility_scale,
             given.medical_autocorrelation,
         )
-        return Experiment(self.setting, chances, given.paths, given.reduce_variance, given.solver == "lp")
+        return Experiment(self.setting, risk_model, given.paths, given.reduce_variance, given.solver == "lp")
 
     def final_wealth(self, base: Pooled) -> Floats:
         """Table 10: the mean over the seeds of each statistic (rows) at each claiming age."""

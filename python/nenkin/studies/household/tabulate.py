@@ -6,7 +6,7 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.household.couple import DeferralPlan
-from nenkin.household.pooled import Pooled, Verdict
+from nenkin.household.pooled import Pooled, Ranking
 from nenkin.household.sample import Estimate
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
@@ -46,7 +46,7 @@ def positive_risks(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
     return TableData({"claim_age": CLAIM_AGES, "risk": [value if value > _NO_RISK else None for value in values]})
 
 
-def verdicts(cases: Mapping[Text, Verdict]) -> TableData:
+def verdicts(cases: Mapping[Text, Ranking]) -> TableData:
     return TableData(
         {
             "case": list(cases),

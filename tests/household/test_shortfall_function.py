@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from nenkin.household.hinges import ShortfallFunction, minimise
+from nenkin.household.shortfall_function import ShortfallFunction, minimise
 
 
 def by_highs(hinges, prices, budget):

@@ -1,4 +1,4 @@
-"""Importance sampling: the standard normal draws behind a world, shifted towards the ways in which money runs out.
+"""Importance sampling: the standard normal draws behind the scenarios, shifted towards running out of money.
 
 Running out is rare, so plain sampling spends nearly all its paths on futures that add nothing to the risk. Here the
 paths are dealt in turn to the distributions below. Each is weighted by the true density over the density of the whole
