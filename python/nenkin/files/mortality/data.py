@@ -28,6 +28,12 @@ SEX_NAMES: dict[Sex | None, Text] = {
     "total": Text("total", "男女計"),
     None: Text("sex not stated", "性別の記載なし"),
 }
+READ_AS_Q = Text(
+    "The source does not say what its numbers are, so they are read as probabilities of death (q). For central rates, "
+    'give measure="m" or head them mx.',
+    '値の種類の記載がないため、死亡率（q）として読み込みました。中央死亡率であれば measure="m" を指定するか、'
+    "見出しを mx にしてください。",
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
+from nenkin.files.mortality.data import READ_AS_Q as READ_AS_Q
 from nenkin.files.mortality.headings import Region, ValueColumn
 from nenkin.files.mortality.labels import VAGUE_MEASURES
 from nenkin.files.mortality.options import ReadOptions
@@ -14,12 +15,6 @@ from nenkin.text import Text, listed
 # Best first. None is a column that does not say what it measures.
 _PREFERRED = ("q", "nq", "m", "死亡率", "rate", "l", "improvement", None, "deaths", "exposure")
 _OPEN_TO_THE_USER = (*VAGUE_MEASURES, None)
-READ_AS_Q = Text(
-    "The source does not say what its numbers are, so they are read as probabilities of death (q). For central rates, "
-    'give measure="m" or head them mx.',
-    '値の種類の記載がないため、死亡率（q）として読み込みました。中央死亡率であれば measure="m" を指定するか、'
-    "見出しを mx にしてください。",
-)
 _READ_AS_M = Text(
     "Rates per 100,000 or by age class are read as central rates (m), as in vital statistics. "
     'If they are not, give measure="q".',

@@ -1,0 +1,109 @@
+"""Python's own tables as blocks of raw cells: a DataFrame, a Series, a dict, an array or a list of rows.
+
+pandas is never imported: whoever hands over a frame has loaded it already.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise, zip_longest
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from nenkin.cells import Block
+from nenkin.errors import InputError
+from nenkin.files.limits import check_size
+
+_Rows = list[Sequence[object]]
+# Mortality falls severalfold from age 0 to age 1, and at no other age.
+_INFANT_EXCESS = 2
+
+
+def as_block(value: object) -> Block | None:
+    """The cells as they would stand on a sheet, headings and all. None for anything that is not a table."""
+    if isinstance(value, Block):
+        return value
+    if isinstance(value, Mapping):
+        return Block(_of_mapping(value))
+    if _is_pandas(value):
+        return Block(_of_frame(value))
+    if isinstance(value, np.ndarray) and value.ndim == 2:
+        check_size(0, 0, value.size)
+        return Block(value.tolist())
+    if isinstance(value, list | tuple) and all(isinstance(row, list | tuple) for row in value):
+        return Block(value)
+    return None
+
+
+def _is_pandas(value: object) -> bool:
+    return hasattr(value, "reset_index")
+
+
+def _of_frame(frame: Any) -> _Rows:
+    check_size(0, 0, frame.size)
+    frame = frame.to_frame() if frame.ndim == 1 else frame
+    columns = [_cells(frame.iloc[:, number]) for number in range(frame.shape[1])]
+    headings = [_heading(name) for name in frame.columns]
+    if list(frame.columns) == list(range(len(columns))):
+        headings = [()] * len(columns)
+    index = frame.index
+    if index.nlevels > 1 or index.name is not None or _index_is_data(index, columns):
+        columns = [*(_cells(index.get_level_values(level)) for level in range(index.nlevels)), *columns]
+        above = (None,) * (frame.columns.nlevels - 1)
+        headings = [*((*above, name) for name in index.names), *headings]
+    heading_rows = [row for row in zip_longest(*headings) if any(cell is not None for cell in row)]
+    return [*heading_rows, *zip(*columns, strict=True)]
+
+
+def _heading(name: object) -> tuple[object, ...]:
+    """Without the names that pandas makes up for blank headings."""
+    levels = name if isinstance(name, tuple) else (name,)
+    return tuple(None if isinstance(level, str) and level.startswith("Unnamed: ") else level for level in levels)
+
+
+def _cells(column: Any) -> list[object]:
+    """Among numbers, what pandas calls missing is a rate that is not known. Among words and dates, it is a blank."""
+    absent = math.nan if column.dtype.kind in "fiu" else None
+    return [absent if gap else cell for cell, gap in zip(column.tolist(), column.isna().tolist(), strict=True)]
+
+
+def _index_is_data(index: Any, columns: list[list[object]]) -> bool:
+    """Whether an index with no name holds ages or years, and not the numbers that pandas gave to the rows."""
+    if any(map(_counts_up, columns)):
+        return index.dtype.kind not in "iu"
+    if type(index).__name__ == "RangeIndex" and index.start == 0 and index.step == 1:
+        return bool(columns) and all(map(_starts_at_birth, columns))
+    return True
+
+
+def _counts_up(cells: list[Any]) -> bool:
+    return len(cells) > 1 and all(isinstance(a, Real) and b == a + 1 for a, b in pairwise(cells))
+
+
+def _starts_at_birth(rates: list[Any]) -> bool:
+    return len(rates) > 2 and all(isinstance(rate, Real) for rate in rates) and rates[0] > _INFANT_EXCESS * rates[1] > 0
+
+
+def _of_mapping(mapping: Mapping[Any, Any]) -> _Rows:
+    """`{60: 0.1}`, `{2020: {60: 0.1}}` or `{"age": [60], "qx": [0.1]}`."""
+    values = list(mapping.values())
+    if values and all(isinstance(value, Mapping) or _is_pandas(value) for value in values):
+        columns = [dict(value.items()) for value in values]
+        keys = dict.fromkeys(key for column in columns for key in column)
+        check_size(0, 0, len(keys) * len(columns))
+        rows = ((key, *(column.get(key) for column in columns)) for key in _in_order(keys))
+        return [(None, *mapping), *rows]
+    if values and all(isinstance(value, Iterable) and hasattr(value, "__len__") for value in values):
+        if any(isinstance(value, str) for value in values):
+            return list(mapping.items())
+        if len(set(map(len, values))) > 1:
+            raise InputError("the columns differ in length", "列の長さがそろっていません")
+        check_size(0, 0, sum(map(len, values)))
+        return [tuple(mapping), *zip(*values, strict=True)]
+    return [(*key, mapping[key]) if isinstance(key, tuple) else (key, mapping[key]) for key in _in_order(mapping)]
+
+
+def _in_order(keys: Iterable[Any]) -> list[Any]:
+    listed = list(keys)
+    return sorted(listed) if all(isinstance(key, Real) for key in listed) else listed
