@@ -8,10 +8,10 @@ import pytest
 from nenkin.errors import InputError
 from nenkin.scheme.basis import load_basis
 from nenkin.scheme.risk import draw_shocks
+from nenkin.studies.finances.fans import bin_shares
 from nenkin.studies.outcome import run_study
 from nenkin.studies.scheme import STUDY
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
-from nenkin.studies.scheme.fans import bin_shares
 from nenkin.studies.scheme.remedies import REMEDIES, AdversePaths, replacement
 
 

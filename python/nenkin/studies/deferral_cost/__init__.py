@@ -4,7 +4,7 @@ from nenkin.studies.declare import Printed, Study
 from nenkin.studies.deferral_cost.assumptions import INCREMENTS, DeferralCostAssumptions, case_label, paper
 from nenkin.studies.deferral_cost.run import run
 from nenkin.studies.deferral_cost.sheets import CURRENT, HEADLINE, ITEMS, NEUTRAL, SHEETS
-from nenkin.studies.scheme.printed import printed_figures
+from nenkin.studies.printed_values import printed_figures
 from nenkin.text import Text, listed
 
 

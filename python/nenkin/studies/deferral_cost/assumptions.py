@@ -8,7 +8,7 @@ from nenkin.errors import InputError
 from nenkin.scheme.basis import Basis, Economy, load_basis
 from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Unit, assume, assumed, units
 from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES
-from nenkin.studies.scheme.assumptions import CATCH_UP
+from nenkin.studies.finances.accounts import CATCH_UP
 from nenkin.text import Text, same
 
 CASES = ("C", "E", "G", "E1", "E2", "E3")

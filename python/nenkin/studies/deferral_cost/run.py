@@ -16,8 +16,8 @@ from nenkin.studies.deferral_cost.assumptions import (
 )
 from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES, Baseline, Finances
 from nenkin.studies.deferral_cost.sheets import CURRENT, ITEMS, LONGER
-from nenkin.studies.scheme.deterministic import scalars_table
-from nenkin.studies.scheme.printed import leaves
+from nenkin.studies.finances.accounts import scalars_table
+from nenkin.studies.printed_values import leaves
 from nenkin.text import Text
 
 SOURCE = Text(

@@ -3,8 +3,8 @@
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
 from nenkin.studies.deferral_cost.assumptions import CASES, INCREMENTS, MIXES, case_label
 from nenkin.studies.deferral_cost.reforms import LATE_AGES
-from nenkin.studies.scheme.deterministic import SCALARS_SHEET, TRILLIONS
-from nenkin.studies.scheme.fans import DATA, FISCAL_YEAR, YEAR, charts_apart
+from nenkin.studies.finances.accounts import SCALARS_SHEET, TRILLIONS
+from nenkin.studies.finances.fans import DATA, FISCAL_YEAR, YEAR, charts_apart
 from nenkin.text import Text
 
 CURRENT = Text("Current", "現状")

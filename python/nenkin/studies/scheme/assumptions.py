@@ -1,8 +1,7 @@
 """What the user may change, and the basis and drivers that follow from it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -12,23 +11,26 @@ from nenkin.scheme.basis import Basis, load_basis
 from nenkin.scheme.official import with_long_run
 from nenkin.scheme.profiles import MEN, Schedule
 from nenkin.scheme.risk import MORTALITY
-from nenkin.studies.correlations import correlation_matrix
-from nenkin.studies.declare import Assumptions, Flag, Grid, Number, Unit, assume, assumed, units
+from nenkin.studies.declare import Assumptions, Flag, Number, Unit, assume, assumed, units
+from nenkin.studies.finances.accounts import CATCH_UP
+from nenkin.studies.finances.drivers import (
+    DECIMAL,
+    DRIVERS,
+    DRIVERS_SECTION,
+    REVERSIONS,
+    VOLATILITIES,
+    driver_conflicts,
+    driver_correlations,
+    driver_processes,
+    random_seed,
+    volatility_multiplier,
+)
 from nenkin.text import Text
 
-DRIVERS = (
-    Text("Inflation", "物価上昇率"),
-    Text("Real wage growth", "実質賃金上昇率"),
-    Text("Total fertility", "合計特殊出生率"),
-    Text("Mortality", "死亡率"),
-    Text("Investment return", "運用利回り"),
-)
-CATCH_UP = Text("Pensions in payment stay above 80% of new awards", "既裁定年金の8割ルール")
 _FERTILITY_YEAR, _FERTILITY_SETTLED = 2050, 2025
 _VALUATION = Text("The 2004 valuation, base case", "平成16年財政再計算（基準ケース）")
 _ACT = Text("The 2004 Act", "平成16年改正法")
 _POINTS = Unit(Text("points", "ポイント"), "0.0##%")
-_DECIMAL = Unit(units.PLAIN.label, "0.00##")
 
 
 def paper(en: str, ja: str) -> Text:
@@ -36,16 +38,6 @@ def paper(en: str, ja: str) -> Text:
 
 
 _APPENDIX = paper("appendix 2", "補遺2")
-
-
-def random_seed() -> Any:
-    return assume(
-        1,
-        Text("Random seed", "乱数シード"),
-        Number(units.PLAIN, 0, 2**31 - 1, whole=True),
-        assumed("any will do", "任意の値"),
-        comparable=True,
-    )
 
 
 @dataclass(frozen=True)
@@ -69,12 +61,7 @@ class SchemeAssumptions(Assumptions):
         comparable=True,
     )
     seed: int = random_seed()
-    volatility_scale: float = assume(
-        1.0,
-        Text("Multiplier of every volatility; 0 is deterministic", "全ボラティリティの倍率（0で決定論）"),
-        Number(units.FACTOR, 0, 3),
-        _APPENDIX,
-    )
+    volatility_scale: float = volatility_multiplier(_APPENDIX)
 
     inflation: float = assume(
         0.01,
@@ -93,7 +80,7 @@ class SchemeAssumptions(Assumptions):
         _VALUATION,
     )
     fertility: float = assume(
-        1.39, Text("Total fertility in 2050", "合計特殊出生率（2050年）"), Number(_DECIMAL, 0.8, 2.2), _VALUATION
+        1.39, Text("Total fertility in 2050", "合計特殊出生率（2050年）"), Number(DECIMAL, 0.8, 2.2), _VALUATION
     )
 
     reserve: float = assume(
@@ -144,21 +131,18 @@ class SchemeAssumptions(Assumptions):
     reversion: tuple[float, ...] = assume(
         (5.27, 8.15, 0.01, 1.07),
         Text("Speed of mean reversion, in continuous time", "回帰率（連続時間）"),
-        Grid(Number(_DECIMAL, 0, 50), DRIVERS[:-1]),
+        REVERSIONS,
         _APPENDIX,
-        section=Text("The five drivers", "5つの確率変数"),
+        section=DRIVERS_SECTION,
     )
     volatility: tuple[float, ...] = assume(
         (0.0298, 0.0319, 0.0377, 0.0026, 0.05),
         Text("Volatility; mortality's is that of men aged 65", "ボラティリティ（死亡率は65歳男性の値）"),
-        Grid(Number(units.RATE, 0, 0.25), DRIVERS),
+        VOLATILITIES,
         _APPENDIX,
     )
-    correlations: tuple[tuple[float | None, ...], ...] = assume(
-        tuple((None,) * row + (1.0,) + (0.0,) * (4 - row) for row in range(5)),
-        Text("Correlations; those below the diagonal may be blank", "相関係数（対角線より下は空欄で可）"),
-        Grid(Number(_DECIMAL, -1, 1, optional=True), DRIVERS, DRIVERS),
-        paper("note 14", "脚注14"),
+    correlations: tuple[tuple[float | None, ...], ...] = driver_correlations(
+        np.eye(len(DRIVERS)).tolist(), paper("note 14", "脚注14")
     )
 
     contribution_step: float = assume(
@@ -228,7 +212,7 @@ class SchemeAssumptions(Assumptions):
         basis = load_basis("2004")
         # The paper prints mortality's for men of 65 alone. Every other age moves in the same proportion.
         volatility[MORTALITY] /= basis.demography.mortality.at(np.array([basis.base_year]))[0, 65, MEN]
-        return MeanReverting(np.array([*self.reversion, 0.0]), volatility, correlation_matrix(self.correlations))
+        return driver_processes(self.reversion, volatility, self.correlations)
 
     def _fertility(self, medium: Schedule) -> Schedule:
         """The difference from the medium course opens up evenly over the years in which that course settles."""
@@ -236,26 +220,6 @@ class SchemeAssumptions(Assumptions):
         gap = self.fertility - medium.at(np.array([_FERTILITY_YEAR]))[0]
         course = medium.at(years) + np.interp(years, [load_basis("2004").base_year, _FERTILITY_SETTLED], [0, gap])
         return Schedule(tuple(zip(years.tolist(), course.tolist(), strict=True)))
-
-
-def driver_conflicts(build: Callable[[], MeanReverting]) -> Iterator[InputError]:
-    """Faults in the assumptions named `correlations` and `volatility`, from which `build` makes the drivers."""
-    try:
-        drivers = build()
-    except InputError as error:
-        yield error.about("correlations", error.index)
-        return
-    spread = np.sqrt(np.diag(drivers.covariance(50)))
-    for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
-        if spread[row] > most:
-            yield InputError(
-                f"with its speed of reversion and the multiplier, this gives {DRIVERS[row].en.lower()} a standard "
-                f"deviation of {spread[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
-                f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {spread[row]:.0%} になります"
-                f"（上限 {most:.0%}）。ボラティリティを下げるか回帰率を上げてください",
-                "volatility",
-                (row, 0),
-            )
 
 
 def _rising_to(statute: Schedule, final: float) -> Schedule:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from nenkin.studies.declare import TableData
-from nenkin.studies.scheme.assumptions import DRIVERS
+from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.text import Text, listed
 
 

@@ -1,29 +1,12 @@
 """The paper's printed results."""
 
-import tomllib
-from collections.abc import Iterator, Mapping
-from importlib.resources import files
-from typing import Any
-
 from nenkin.studies.declare import Printed
+from nenkin.studies.finances.accounts import FUND_RATIO, REPLACEMENT
+from nenkin.studies.printed_values import printed_figures
 from nenkin.studies.scheme import sheets
 from nenkin.studies.scheme.assumptions import paper
-from nenkin.studies.scheme.deterministic import FUND_RATIO, REPLACEMENT
 from nenkin.studies.scheme.remedies import REMEDIES
 from nenkin.text import Text, listed
-
-
-def leaves(tree: Mapping[Any, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """The values of nested tables, each with the keys that lead to it."""
-    for key, value in tree.items():
-        if isinstance(value, Mapping):
-            yield from leaves(value, (*path, str(key)))
-        else:
-            yield (*path, str(key)), value
-
-
-def printed_figures(package: str) -> Iterator[tuple[tuple[str, ...], Any]]:
-    return leaves(tomllib.loads((files(package) / "printed.toml").read_text(encoding="utf-8")))
 
 
 def _describe(group: str, subject: str, *rest: str) -> tuple[Text, Text, str]:
@@ -51,3 +34,4 @@ PRINTED = tuple(
     Printed(".".join(("scheme", *path)), value, *_describe(*path))
     for path, value in printed_figures("nenkin.studies.scheme")
 )
+from nenkin.studies.printed_values import leaves  # noqa: E402, F401

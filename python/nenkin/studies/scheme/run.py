@@ -9,11 +9,12 @@ from nenkin.scheme.basis import Basis
 from nenkin.scheme.engine import Engine, Projection
 from nenkin.scheme.risk import draw_shocks, in_blocks
 from nenkin.studies.declare import Progress, Results, TableData
+from nenkin.studies.finances.drivers import driver_shares
+from nenkin.studies.printed_values import leaves
 from nenkin.studies.scheme import sheets, simulation
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
 from nenkin.studies.scheme.deterministic import deterministic_tables
 from nenkin.studies.scheme.findings import findings
-from nenkin.studies.scheme.printed import leaves
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, AdversePaths, replacement
 from nenkin.text import Text
 
@@ -57,7 +58,7 @@ def run(given: SchemeAssumptions, progress: Progress) -> Results:
 
     progress(0.7, Text("Sharing out the risk", "リスクの要因を分解中"))
     some = shocks[..., : given.analysis_paths]
-    tables["drivers"] = simulation.driver_shares(
+    tables["drivers"] = driver_shares(
         lambda drawn: replacement(basis, drawn)[-1], some, base[-1, : given.analysis_paths]
     )
     progress(0.8, Text("Finding the later remedy", "条件付きの措置を計算中"))

@@ -3,16 +3,10 @@
 import numpy as np
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table
-from nenkin.studies.scheme.assumptions import DRIVERS
-from nenkin.studies.scheme.deterministic import (
-    FIT_SHEET,
-    FUND_RATIO,
-    PEOPLE_SHEET,
-    PROJECTION_SHEET,
-    REPLACEMENT,
-    SCALARS_SHEET,
-)
-from nenkin.studies.scheme.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
+from nenkin.studies.finances.accounts import FUND_RATIO, PEOPLE_SHEET, REPLACEMENT, SCALARS_SHEET
+from nenkin.studies.finances.drivers import DRIVER_SHARES, DRIVERS
+from nenkin.studies.finances.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
+from nenkin.studies.scheme.deterministic import FIT_SHEET, PROJECTION_SHEET
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES
 from nenkin.text import Text
 
@@ -28,7 +22,6 @@ HORIZONS = {
     "rolling": Text("Rolling horizon", "ロールオーバーあり"),
 }
 STARTS = (Text("Assumed reserve", "前提の積立金"), Text("Paper's ratio", "論文の積立度合"))
-INTERACTION = Text("Not attributed", "残差")
 END_YEAR = Text("End of the slide", "マクロ経済スライド終了年度")
 _SD = Text("Standard deviation", "標準偏差")
 _PATH_SHARE = Text("Share of paths", "パスの割合")
@@ -170,25 +163,6 @@ _REMEDIES = Sheet(
 )
 
 _BELOW = Text("Chance of ending below the target", "目標を下回って終わる確率")
-_SHARE_OF_RISK = Text("Share of the variance", "分散に占める割合")
-DRIVER_SHARES = (
-    Table(
-        "drivers",
-        Text("Each driver's share of the risk in the final replacement rate", "最終的な所得代替率のリスクの要因分解"),
-        (
-            Column("driver", Text("Driver", "確率変数"), WORDS, width=28),
-            Column("alone", Text("Standard deviation with it alone", "単独の場合の標準偏差"), "0.00%"),
-            Column("without", Text("Standard deviation without it", "除いた場合の標準偏差"), "0.00%"),
-            Column("share", _SHARE_OF_RISK, "0.0%"),
-        ),
-        len(DRIVERS) + 1,
-        Text(
-            "A share is the mean of the variance that a driver gives alone and that it adds to the other four.",
-            "割合は、単独の場合の分散と、他の4変数に加えたときの分散の増分との平均です（同一の乱数）。",
-        ),
-    ),
-    Chart(_SHARE_OF_RISK, "bar", "driver", (Series("drivers", "share"),), Text("", ""), _SHARE_OF_RISK),
-)
 _BEYOND = Sheet(
     Text("Beyond the paper", "追加分析"),
     Text("Where the risk comes from, and what a later remedy must be", "リスクの要因分解と条件付きの措置"),

@@ -1,6 +1,6 @@
 """The tables that the random paths give."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -11,11 +11,9 @@ from nenkin.scheme.engine import Projection
 from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.profiles import MEN, WOMEN
 from nenkin.studies.declare import TableData
+from nenkin.studies.finances.fans import bin_shares, fan_data
 from nenkin.studies.scheme import sheets
-from nenkin.studies.scheme.assumptions import DRIVERS
-from nenkin.studies.scheme.fans import bin_shares, fan_data
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, AdversePaths
-from nenkin.text import Text
 
 
 def end_years(run: Projection) -> Floats:
@@ -101,34 +99,6 @@ def _life_at_65(q: Floats, shocks: Floats) -> Floats:
     return np.array([np.interp(paths, grid, on_grid) for paths, on_grid in zip(shocks, expectations, strict=True)])
 
 
-def driver_shares(final_rate: Callable[[Floats], Floats], shocks: Floats, final: Floats) -> TableData:
-    """Each driver's share of the variance of `final`, the final rate with all five.
-
-    It is the mean of what the driver gives alone and what it adds to the other four: its Shapley value, if drivers
-    interact only in pairs.
-    """
-
-    def deviations(moving: Floats) -> Floats:
-        return np.array([final_rate(shocks * each[:, None]).std() for each in moving])
-
-    alone, without = deviations(np.eye(len(DRIVERS))), deviations(1 - np.eye(len(DRIVERS)))
-    # With no volatility, rounding error is all that is left to divide by.
-    whole = final.var() if final.std() > 1e-9 else np.nan
-    shares = (alone**2 + whole - without**2) / 2 / whole
-    return TableData(
-        {
-            "driver": [*DRIVERS, sheets.INTERACTION],
-            "alone": [*alone, None],
-            "without": [*without, None],
-            "share": [*shares, 1 - shares.sum()],
-        },
-        note=Text(
-            "With all five, the standard deviation is {sd:.2%} on these {paths:,} paths.",
-            "5変数すべての場合の標準偏差は{sd:.2%}です（{paths:,}パス）。",
-        ).format(sd=final.std(), paths=len(final)),
-    )
-
-
 def remedy_tables(
     years: Ints, base: Floats, remedied: Mapping[str, Floats], sizes: Mapping[str, float]
 ) -> dict[str, TableData]:
@@ -178,3 +148,6 @@ def trouble_tables(trouble: AdversePaths, sizes: Mapping[str, float]) -> dict[st
         )
     later = {name: [record[name] for record in records] for name in records[0]}
     return {"trouble": TableData(found), "later_remedies": TableData(later)}
+
+
+from nenkin.studies.finances.drivers import driver_shares  # noqa: E402, F401
