@@ -107,7 +107,7 @@ def history(*years):
     [
         (lambda: nenkin.spot_rates([(1, 0.01), (2, 1.2)]), "divide percentages", (1, 1)),
         (lambda: nenkin.spot_rates([(2, 0.01), (1, 0.02)]), "must ascend", (1, 0)),
-        (lambda: nenkin.spot_rates([(1, 0.01), (2, "x")]), "is text", (1, 1)),
+        (lambda: nenkin.spot_rates([(1, 0.01), (2, "x")]), "is not a number", (1, 1)),
         (lambda: nenkin.spot_rates([("基準日", "1年", "2年"), ("R2.1.6", 0.1, 0.2)]), "NK_YIELD_HISTORY", (0, 1)),
         (lambda: nenkin.spot_rates([(1, 2, 3), (0.01,) * 3, (0.02,) * 3]), "row for each date", (0, 0)),
         (

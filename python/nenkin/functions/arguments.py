@@ -1,11 +1,13 @@
 """Checks that turn what a cell or a Python caller passes into numbers and choices.
 
-Every error names the argument and, within a range, the cell. A blank, text, TRUE or FALSE or an error value never
-becomes a number.
+Every error names the argument and, within a range, the cell. A blank, TRUE or FALSE or an error value never
+becomes a number. Text is read as a cell is, in the unit that goes with the argument's name.
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import chain
 from numbers import Real
@@ -15,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nenkin.arrays import Bools, Floats
-from nenkin.cells import is_blank, shown, tidy, to_number
+from nenkin.cells import COUNT, MONTHS, YEARS, YEN, Denomination, is_blank, shown, tidy, to_number, to_year
 from nenkin.errors import InputError
 from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR
 from nenkin.text import Text
@@ -33,6 +35,15 @@ Word = TypeVar("Word", bound=str)
 T = TypeVar("T")
 
 PLAIN_TYPES = frozenset({float, int, np.float64, np.int64})
+
+_CALENDAR_YEARS = re.compile(r"(\w+_)?year|exclude")
+_DENOMINATIONS = {
+    re.compile(r"(\w+_)?(age|years|setback)2?|defer|term|guarantee|span|maturit(y|ies)|longest"): YEARS,
+    re.compile(r"(\w+_)?months"): MONTHS,
+    re.compile(r"(\w+_)?(pension|wages|salary|income)"): replace(YEN, every=12),
+    re.compile(r"(\w+_)?(amount|premium|bonus)"): YEN,
+    re.compile(r"paths|radix"): COUNT,
+}
 
 
 def numbers(value: object, name: str, low: float = -LARGEST, high: float = LARGEST, *, whole: bool = False) -> Floats:
@@ -261,17 +272,17 @@ def is_row(value: object) -> bool:
     return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1)
 
 
+def _denomination(name: str) -> Denomination | None:
+    """A name has one meaning in every function, and so one unit."""
+    return next((unit for names, unit in _DENOMINATIONS.items() if names.fullmatch(name)), None)
+
+
 def _cell(value: object, name: str, index: tuple[int, int] | None) -> float:
-    if isinstance(value, str) and not is_blank(value):
-        raise InputError(
-            f"{shown(value)} is text, but a number is needed",
-            f"{shown(value)} は文字列です。数値を入力してください",
-            name,
-            index,
-        )
     if isinstance(value, Decimal):
         value = float(value) if value.is_finite() else math.nan
     try:
-        return to_number(value)
+        if isinstance(value, str) and _CALENDAR_YEARS.fullmatch(name):
+            return to_year(value)
+        return to_number(value, _denomination(name) if isinstance(value, str) else None)
     except InputError as error:
         raise error.about(name, index) from None

@@ -29,8 +29,7 @@ def dates(value: object, name: str) -> Floats:
 
 
 def _day(cell: object) -> int:
-    # The missing time of pandas is a date that does not equal itself.
-    date = to_date(None if isinstance(cell, dt.date) and cell != cell else cell)
+    date = to_date(cell)
     if not _FIRST <= date < _LAST:
         raise InputError(
             f"{shown(cell)} is outside the years {_FIRST.year} to {_LAST.year - 1}",

@@ -2,12 +2,13 @@
 
 import itertools
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from nenkin.cells import Block, is_blank, shown, tidy, to_number
+from nenkin.cells import Block, is_blank, shown, tidy
 from nenkin.errors import InputError, InputErrors
 from nenkin.files.blocks.reading import load_grids
 from nenkin.studies.declare import Assumptions, Grid, Number, Numbers
@@ -15,6 +16,7 @@ from nenkin.text import LANGS, Text
 from nenkin.workbook.saved import SavedWorkbook
 
 MAX_CASES = 20_000
+_MONEY_SIGN = re.compile("[円万億¥￥]")
 _LABEL_HEADERS = (
     *("label", "id", "name", "client", "note", "notes", "remarks", "memo"),
     *("ラベル", "番号", "氏名", "名前", "顧客名", "備考", "メモ"),
@@ -63,21 +65,35 @@ def values_of(model: type[Assumptions], name: str, typed: str) -> list[object]:
     model.check_name(name)
     kind = model.inputs()[name].kind
     if isinstance(kind, Number) and typed.count(":") == 2:
-        return _steps(name, typed)
+        return _steps(name, kind, typed)
+    if isinstance(kind, Number) and "|" not in typed and _MONEY_SIGN.search(typed):
+        return _amounts(name, typed)
     separator = "|" if "|" in typed or isinstance(kind, Numbers | Grid) else ","
     return [value.strip() for value in typed.split(separator)]
 
 
-def _steps(name: str, typed: str) -> list[object]:
+def _amounts(name: str, typed: str) -> list[object]:
+    """A comma may separate two amounts, or the thousands in one. That is clear only if each has its own unit."""
+    amounts = [amount.strip() for amount in re.split(r"(?<!\d),|,(?!\d{3}(?!\d))", typed)]
+    if (len(amounts) < 2 and "," in typed) or not all(map(_MONEY_SIGN.search, amounts)):
+        raise InputError(
+            f"{shown(typed)}: give each amount its unit, or put | between them",
+            f"{shown(typed)}: 金額ごとに単位を付けるか、| で区切ってください",
+            name,
+        )
+    return list(amounts)
+
+
+def _steps(name: str, kind: Number, typed: str) -> list[object]:
     try:
-        first, last, step = (Decimal(repr(to_number(part))) for part in typed.split(":"))
+        first, last, step = (Decimal(repr(kind.read(part))) for part in typed.split(":"))
     except InputError as error:
         raise error.about(name) from None
     if step <= 0 or last < first:
         raise InputError(
             f'"{typed}" must rise: FIRST:LAST:STEP', f"「{typed}」は 最初:最後:刻み の昇順にしてください", name
         )
-    count = int((last - first) / step) + 1
+    count = int((last - first) / step + Decimal("1e-9")) + 1
     _check_count(count)
     return [float(first + i * step) for i in range(count)]
 

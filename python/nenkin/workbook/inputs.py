@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.worksheet.datavalidation import DataValidation
 
 from nenkin.cells import Block
-from nenkin.studies.declare import Choice, Day, Flag, Grid, Input, Number, Source, Study
-from nenkin.studies.declare.kinds import YES_NO, Kind
+from nenkin.studies.declare import Choice, Grid, Input, Source, Study
 from nenkin.text import Lang, Text
 from nenkin.workbook import names, pasted, record, styles
 from nenkin.workbook.page import Area, Live, Page
+from nenkin.workbook.validation import name_and_validate
 
 SHEET = Text("Assumptions", "前提")
 GRID_SHEET = Text("Assumption tables", "前提（表）")
@@ -100,7 +99,7 @@ def _draw_row(page: Page, name: str, declared: Input, entered: Block, flag: Live
         page.put(2, Text("see the next sheet", "次のシートに入力"), styles.FIGURE)
     else:
         page.put(2, entered.rows[0][0], styles.INPUT, record.number_format(declared))
-        _name_and_validate(page, name, page.here(2), declared.kind)
+        name_and_validate(page, name, page.here(2), declared.kind)
     allowed = _FROM_THE_LIST if isinstance(declared.kind, Choice) else declared.kind.allowed()
     details = (record.unit_label(declared), allowed, declared.source, name)
     for column, detail in enumerate(details, 3):
@@ -122,7 +121,7 @@ def _draw_grids(book: Workbook, grids: Mapping[str, Input], entered: Mapping[str
             for column, header in enumerate(grid.columns or (record.VALUE,), 2):
                 page.put(column, header, styles.HEADER)
             page.advance()
-            _name_and_validate(page, name, page.here(2, *grid.shape), grid.each)
+            name_and_validate(page, name, page.here(2, *grid.shape), grid.each)
             for label, row in zip(grid.rows, entered[name].rows, strict=True):
                 page.put(1, label, styles.WORDS)
                 for column, value in enumerate(row, 2):
@@ -130,28 +129,3 @@ def _draw_grids(book: Workbook, grids: Mapping[str, Input], entered: Mapping[str
                 page.advance()
             page.line(declared.source, styles.NOTE)
     return page
-
-
-def _name_and_validate(page: Page, name: str, area: Area, kind: Kind) -> None:
-    page.name(names.for_input(name), area)
-    if validation := _validation(kind, page.lang):
-        validation.error = (Text("Allowed: ", "入力できる値: ") + kind.allowed())[page.lang][:225]
-        validation.errorTitle = "nenkin"
-        validation.showErrorMessage = validation.allow_blank = True
-        validation.add(area.cells.replace("$", ""))
-        page.sheet.add_data_validation(validation)
-
-
-def _validation(kind: Kind, lang: Lang) -> DataValidation | None:
-    if isinstance(kind, Number):
-        return DataValidation("whole" if kind.whole else "decimal", repr(kind.low), repr(kind.high), operator="between")
-    if isinstance(kind, Day):
-        earliest, latest = (f"DATE({day.year},{day.month},{day.day})" for day in (kind.earliest, kind.latest))
-        # Only a warning: an era date that this Excel takes for text is still read.
-        return DataValidation("date", earliest, latest, operator="between", errorStyle="warning")
-    if isinstance(kind, Choice | Flag):
-        labels = [label[lang] for label in (kind.options if isinstance(kind, Choice) else YES_NO).values()]
-        if len(",".join(labels)) > 255 or set("".join(labels)) & set(',"'):
-            raise TypeError(f"Excel cannot list {labels}: keep them short, with no comma or quote")
-        return DataValidation("list", f'"{",".join(labels)}"')
-    return None

@@ -20,6 +20,8 @@ PASTES = "nk_pastes"
 COMPARISON = "nk_comparison"
 _VERDICT = "nk_verdict"
 _SOURCES = "nk_sources"
+# Excel's last date is 2958465, so that 19630215 would otherwise show as ########.
+_DAY_FORMAT = "[<2958466]yyyy-mm-dd;0"
 
 ASSUMPTION = Text("Assumption", "前提")
 VALUE = Text("Value", "値")
@@ -61,7 +63,7 @@ def number_format(declared: Input) -> str:
     if isinstance(declared.kind, Number):
         return declared.kind.unit.format
     # As text, or Excel would read a list such as "65,70" as one number.
-    return "yyyy-mm-dd" if isinstance(declared.kind, Day) else "@"
+    return _DAY_FORMAT if isinstance(declared.kind, Day) else "@"
 
 
 def unit_label(declared: Input) -> Text | None:

@@ -58,7 +58,10 @@ class OpenBook:
     def values(self, area: Any) -> Grid:
         height, width = area.shape
         exact = as_grid(area.api.value2.get() if self.system == "mac" else area.api.Value2)
-        typed = as_grid(area.raw_value)
+        try:
+            typed = as_grid(area.raw_value)
+        except Exception:  # COM overflows on a number such as 19630215 in a cell that is formatted for dates.
+            typed = exact if height * width == 1 else []
         if all([len(row) for row in grid] == [width] * height for grid in (exact, typed)):
             return [list(map(_value, *rows)) for rows in zip(exact, typed, strict=True)]
         # Cells are missing, so narrow down which.

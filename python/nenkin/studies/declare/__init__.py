@@ -2,14 +2,16 @@
 
 from nenkin.studies.declare.assumptions import Assumptions, Input, Since, assume, assumed, fitted
 from nenkin.studies.declare.blocks import WORDS, Chart, Column, Prose, Series, Sheet, Table
+from nenkin.studies.declare.days import Age, Day, MonthOrAge
 from nenkin.studies.declare.formulas import col, running_total
-from nenkin.studies.declare.kinds import Choice, Day, Flag, Grid, Number, Numbers, Words
+from nenkin.studies.declare.kinds import Choice, Flag, Grid, Number, Numbers, Words
 from nenkin.studies.declare.sources import Mortality, Source
 from nenkin.studies.declare.study import Printed, Progress, Results, Study, TableData, silent
 from nenkin.studies.declare.units import Unit
 
 __all__ = [
     "WORDS",
+    "Age",
     "Assumptions",
     "Chart",
     "Choice",
@@ -18,6 +20,7 @@ __all__ = [
     "Flag",
     "Grid",
     "Input",
+    "MonthOrAge",
     "Mortality",
     "Number",
     "Numbers",

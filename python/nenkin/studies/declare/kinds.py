@@ -1,12 +1,12 @@
 """The kinds of assumption. Each reads a value however it was typed, and says how a cell shows it."""
 
-import datetime as dt
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
-from nenkin.cells import is_blank, shown, tidy, to_date, to_number, to_year
+from nenkin.cells import is_blank, shown, tidy, to_number, to_year
 from nenkin.errors import InputError, InputErrors
 from nenkin.studies.declare.units import YEAR, Unit
 from nenkin.text import LANGS, Lang, Text, listed
@@ -46,23 +46,25 @@ class Number(Kind):
         if self.optional and is_blank(raw):
             return None
         # Excel keeps 15 digits, so a value means the same whether or not it has been through a cell.
-        number = float(f"{self._read(raw):.15g}")
+        number = float(f"{self.read(raw):.15g}")
         if not self.low <= number <= self.high:
-            raise self._out_of_range(number)
+            raise self._out_of_range(raw, number)
         if self.whole and number != int(number):
-            raise InputError(f"{shown(number)} is not a whole number", f"{shown(number)} は整数ではありません")
+            raise InputError(f"{shown(raw)} is not a whole number", f"{shown(raw)} は整数ではありません")
         return int(number) if self.whole else number
 
-    def _read(self, raw: object) -> float:
+    def read(self, raw: object) -> float:
+        """In this unit, whatever its size."""
         if self.unit == YEAR:
             return to_year(raw)
-        if isinstance(raw, str) and self.unit.label.ja:
-            # People type the unit after the figure: 65歳, 1,552万円.
-            raw = raw.strip().removesuffix(self.unit.label.ja.split("／")[0]) or raw
-        return to_number(raw)
+        if isinstance(raw, str) and not self.unit.denomination:
+            # People type the unit after the figure, as in 1.5倍.
+            with suppress(InputError):
+                return to_number(raw.strip().removesuffix(self.unit.label.ja))
+        return to_number(raw, self.unit.denomination)
 
-    def _out_of_range(self, number: float) -> InputError:
-        if self.unit.is_percent and self.low <= number / 100 <= self.high:
+    def _out_of_range(self, raw: object, number: float) -> InputError:
+        if self.unit.is_percent and "%" not in tidy(str(raw)) and self.low <= number / 100 <= self.high:
             cause = Text(
                 "{n} means {percent}, outside {range}. If you meant {n}%, enter {n}% or {fraction}",
                 "{n} は {percent} を意味し、範囲（{range}）の外です。"
@@ -70,7 +72,10 @@ class Number(Kind):
             ).format(n=shown(number), percent=self.show(number), range=self._range(), fraction=shown(number / 100))
         else:
             cause = Text("{n} is outside {range}", "{n} は範囲（{range}）の外です")
-            cause = cause.format(n=self.show(number), range=self._range())
+            value = Text(self.show(number), self.show(number))
+            if isinstance(raw, str) and tidy(raw).replace(",", "") != value.en.replace(",", ""):
+                value = Text("{raw} ({n})", "{raw}（{n}）").format(raw=shown(raw), n=value)
+            cause = cause.format(n=value, range=self._range())
         return InputError(cause.en, cause.ja)
 
     def show(self, number: float) -> str:
@@ -219,29 +224,6 @@ class Words(Kind):
 
     def allowed(self) -> Text:
         return Text("any text", "任意の文字列")
-
-
-@dataclass(frozen=True)
-class Day(Kind):
-    """A `datetime.date`; None if `optional` and left blank."""
-
-    earliest: dt.date
-    latest: dt.date
-    optional: bool = False
-
-    def parse(self, raw: object) -> dt.date | None:
-        if is_blank(raw):
-            if self.optional:
-                return None
-            raise InputError("is blank, but a date is needed", "空欄です。日付を入力してください")
-        day = to_date(raw)
-        if not self.earliest <= day <= self.latest:
-            span = self.allowed()
-            raise InputError(f"{day} is outside {span.en}", f"{day} は範囲（{span.ja}）の外です")
-        return day
-
-    def allowed(self) -> Text:
-        return Text(f"{self.earliest} to {self.latest}", f"{self.earliest}～{self.latest}")
 
 
 def quoted(raw: object) -> Text:

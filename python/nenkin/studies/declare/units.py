@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from nenkin.cells import Denomination, denomination_of
 from nenkin.text import Text
 
 
@@ -14,6 +15,11 @@ class Unit:
     @property
     def is_percent(self) -> bool:
         return "%" in self.format
+
+    @property
+    def denomination(self) -> Denomination | None:
+        """What a figure typed with its own unit is converted to."""
+        return denomination_of(self.label.ja)
 
 
 RATE = Unit(Text("a year", "年率"), "0.00#%")

@@ -1,0 +1,57 @@
+"""Raw cell values, where they stand, and how a message quotes them."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
+
+
+@dataclass(frozen=True, slots=True)
+class CellError:
+    """An error value in a cell, such as `#N/A`. It is never a number and never a blank."""
+
+    code: str
+
+    def __str__(self) -> str:
+        return self.code
+
+
+@dataclass(frozen=True)
+class Block:
+    """Rows of raw cell values and where they came from, so that a message can name a cell."""
+
+    rows: Sequence[Sequence[object]]
+    sheet: str = ""
+    top: int = 1
+    left: int = 1
+
+    def address(self, row: int = 0, column: int = 0) -> str:
+        """The A1 address of a zero-based position in the block."""
+        cell = f"{column_letters(self.left + column)}{self.top + row}"
+        return f"{self.sheet}!{cell}" if self.sheet else cell
+
+
+def column_letters(column: int) -> str:
+    """1 is A and 27 is AA."""
+    letters = ""
+    while column:
+        column, remainder = divmod(column - 1, 26)
+        letters = chr(ord("A") + remainder) + letters
+    return letters
+
+
+def tidy(text: str) -> str:
+    """Half-width, lower-case and trimmed: the form in which typed words are compared."""
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_INVISIBLE).split()).casefold()
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not tidy(value))
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
+    text = f"{value:.10g}" if isinstance(value, float) else str(value)
+    text = text if len(text) <= 40 else text[:39] + "…"
+    return f'"{text}"' if isinstance(value, str) else text
