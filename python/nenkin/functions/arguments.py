@@ -107,7 +107,7 @@ def one_cell(value: object, name: str) -> object:
 
 
 def is_range(value: object) -> bool:
-    return isinstance(value, list | tuple | zip) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, list | tuple | zip | dict) or getattr(value, "ndim", 0) > 0
 
 
 def choice(value: object, name: str, options: Sequence[Word], aliases: Mapping[str, Word] | None = None) -> Word:
