@@ -18,7 +18,7 @@ from nenkin.scheme.profiles import Schedule
 from nenkin.scheme.risk import FERTILITY, draw_shocks
 from nenkin.studies.correlations import correlation_matrix
 from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Unit, assume, assumed, fitted, units
-from nenkin.studies.scheme.assumptions import DRIVERS, driver_conflicts, random_seed
+from nenkin.studies.finances.drivers import DRIVERS, driver_conflicts, random_seed
 from nenkin.text import Text
 
 STATUTORY_PREMIUM = 17_000

@@ -6,11 +6,11 @@ from typing import Any
 
 from nenkin.law.valuation2024 import CASES, VALUATION_YEAR
 from nenkin.studies.declare import TableData
+from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.studies.outlook.assumptions import OutlookAssumptions
 from nenkin.studies.outlook.official import model_figures
 from nenkin.studies.outlook.outcomes import Outcomes
 from nenkin.studies.outlook.simulation import spread
-from nenkin.studies.scheme.assumptions import DRIVERS
 from nenkin.text import Text, listed
 
 _SPREAD = Text(

@@ -9,9 +9,7 @@ from nenkin.arrays import Floats
 from nenkin.law.valuation2024 import CASES, VALUATION_YEAR, EconomicCase
 from nenkin.scheme.cases2024 import FITTED_CASE, FITTED_ITEMS, beside_official, case_basis
 from nenkin.studies.declare import WORDS, Chart, Column, Printed, Series, Sheet, Table, TableData, col
-from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
-from nenkin.studies.scheme.assumptions import DRIVERS
-from nenkin.studies.scheme.deterministic import (
+from nenkin.studies.finances.accounts import (
     FUND_RATIO,
     ITEM_LABELS,
     MODEL,
@@ -21,7 +19,9 @@ from nenkin.studies.scheme.deterministic import (
     beside_official_columns,
     scalars_table,
 )
-from nenkin.studies.scheme.fans import DATA, FISCAL_YEAR, YEAR
+from nenkin.studies.finances.drivers import DRIVERS
+from nenkin.studies.finances.fans import DATA, FISCAL_YEAR, YEAR
+from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
 from nenkin.text import Text, listed
 
 EVERY_FIFTH = slice(None, None, 5)

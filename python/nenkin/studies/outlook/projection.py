@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from nenkin.law.valuation2024 import VALUATION_YEAR
 from nenkin.studies.declare import Column, Sheet, Table, TableData
+from nenkin.studies.finances.accounts import ACCOUNT, ACCOUNT_RATIO, PEOPLE_SHEET, REPLACEMENT, cohort_totals
+from nenkin.studies.finances.fans import YEAR
 from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
-from nenkin.studies.scheme.deterministic import ACCOUNT, ACCOUNT_RATIO, PEOPLE_SHEET, REPLACEMENT, cohort_totals
-from nenkin.studies.scheme.fans import YEAR
 from nenkin.text import Text
 
 _YEARS = HORIZON - VALUATION_YEAR

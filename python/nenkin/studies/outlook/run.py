@@ -7,13 +7,13 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.scheme.risk import BLOCK, in_blocks
 from nenkin.studies.declare import Progress, Results, TableData
+from nenkin.studies.finances.drivers import driver_shares
 from nenkin.studies.outlook import official, sheets
 from nenkin.studies.outlook.assumptions import OutlookAssumptions
 from nenkin.studies.outlook.findings import findings
 from nenkin.studies.outlook.outcomes import Outcomes
 from nenkin.studies.outlook.projection import projection_tables
 from nenkin.studies.outlook.simulation import headline, simulation_tables
-from nenkin.studies.scheme.simulation import driver_shares
 from nenkin.text import Text
 
 SOURCE = Text(

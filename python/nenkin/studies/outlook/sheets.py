@@ -6,13 +6,13 @@ import numpy as np
 
 from nenkin.law.valuation2024 import VALUATION_YEAR
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
+from nenkin.studies.finances.accounts import FUND_RATIO, REPLACEMENT, SCALARS_SHEET
+from nenkin.studies.finances.drivers import DRIVER_SHARES
+from nenkin.studies.finances.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
 from nenkin.studies.outlook import official
 from nenkin.studies.outlook.official import BASIC_END, CHARTED_YEARS, EARNINGS_END, FINAL_RATE, NATIONAL_RATIO
 from nenkin.studies.outlook.outcomes import HORIZON, RATIO_YEAR
 from nenkin.studies.outlook.projection import PROJECTION_SHEETS
-from nenkin.studies.scheme.deterministic import FUND_RATIO, REPLACEMENT, SCALARS_SHEET
-from nenkin.studies.scheme.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
-from nenkin.studies.scheme.sheets import DRIVER_SHARES
 from nenkin.text import Text
 
 RATE_BINS = np.arange(38, 62) / 100

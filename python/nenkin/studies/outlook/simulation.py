@@ -4,10 +4,10 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.studies.declare import TableData
+from nenkin.studies.finances.fans import bin_shares, fan_data
 from nenkin.studies.outlook import sheets
 from nenkin.studies.outlook.official import EVERY_FIFTH
 from nenkin.studies.outlook.outcomes import FLOOR, Outcomes
-from nenkin.studies.scheme.fans import bin_shares, fan_data
 
 _LEVELS = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
