@@ -1,4 +1,4 @@
-"""The four official cases of the 2024 valuation (財政検証): what each assumes, and what it was published to give."""
+"""The official cases of the 2024 valuation (財政検証): what each assumes, and what it was published to give."""
 
 from dataclasses import dataclass
 
@@ -15,18 +15,22 @@ class EconomicCase:
     real_wage: float
     real_return: float
     """Over prices, not wages."""
-    replacement_2029: float
     replacement: float
     """When both slides have ended, or else when the National Pension's reserve runs out."""
+    replacement_2029: float | None = None
     basic: float | None = None
     earnings_related: float | None = None
     basic_slide_ends: int | None = None
     earnings_slide_ends: int | None = None
     """None where no slide is needed, or where the reserve runs out first."""
     reserve_exhausted: int | None = None
+    aligned: bool = False
+    """Both slides end in one year (調整期間の一致), which is an option and not the law."""
 
 
 _FIGURES = dict(parameters("valuation2024"))
 OPENING: dict[str, float] = _FIGURES.pop("opening_replacement").value
 """The replacement rate in the valuation year: `total`, `basic` and `earnings_related`."""
-CASES = {key: EconomicCase(figure.name, **figure.value) for key, figure in _FIGURES.items()}
+CASES_AND_OPTIONS = {key: EconomicCase(figure.name, **figure.value) for key, figure in _FIGURES.items()}
+CASES = {key: case for key, case in CASES_AND_OPTIONS.items() if not case.aligned}
+"""The four cases under the law of 2024."""
