@@ -7,7 +7,7 @@ import numpy as np
 from nenkin.arrays import Ints
 from nenkin.cells import Block, tidy
 from nenkin.errors import InputError
-from nenkin.files.mortality.selection import READ_AS_Q
+from nenkin.files.mortality.data import READ_AS_Q
 from nenkin.files.mortality.sources import open_data, open_named
 from nenkin.functions import arguments as check
 from nenkin.functions.arguments import is_range, omitted
