@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Bools, Floats, Ints
 from nenkin.errors import InputError
-from nenkin.mortality.rates import q_from_m
+from nenkin.mortality.rates import q_from_predictor
 from nenkin.text import Text
 
 MIN_YEARS = 3
@@ -24,6 +24,10 @@ class AgeYearGrid:
     @property
     def last_age(self) -> int:
         return self.first_age + len(self.values) - 1
+
+    @property
+    def ages(self) -> Ints:
+        return np.arange(self.first_age, self.last_age + 1)
 
     def cut(self, first_age: int, last_age: int, years: Collection[int]) -> "AgeYearGrid":
         """The given ages and years, every one of which must be there."""
@@ -71,9 +75,7 @@ class LeeCarter:
 
     def q(self, predictor: Floats) -> Floats:
         """The probabilities of death that values of a + b k stand for."""
-        # The cap only keeps a runaway projection from overflowing: q is 1 well before it.
-        odds = np.exp(np.minimum(predictor, 50.0))
-        return odds / (1 + odds) if self.logit else q_from_m(odds)
+        return q_from_predictor(predictor, self.logit)
 
 
 def fit_svd(rates: AgeYearGrid) -> LeeCarter:

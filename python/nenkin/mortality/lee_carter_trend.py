@@ -1,5 +1,6 @@
 """The future of Lee-Carter's k: a random walk with drift, or Komatsu's curves."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -37,12 +38,17 @@ class RandomWalk:
         return np.asarray(steps.cumsum(axis=0))
 
 
+def drift_and_covariance(years: Ints, k: Floats) -> tuple[Floats, Floats]:
+    """Of the yearly changes in indexes (rows). A change across excluded years is the sum of that many yearly steps."""
+    gaps, changes = np.diff(years), np.diff(k)
+    drift = changes.sum(axis=1) / gaps.sum()
+    shocks = (changes - drift[:, None] * gaps) / np.sqrt(gaps)
+    return drift, shocks @ shocks.T / (len(gaps) - 1)
+
+
 def random_walk(model: LeeCarter) -> RandomWalk:
-    """A change across excluded years counts as the sum of that many yearly steps."""
-    gaps, changes = np.diff(model.years), np.diff(model.k)
-    drift = changes.sum() / gaps.sum()
-    sigma = np.sqrt(np.sum((changes - drift * gaps) ** 2 / gaps) / (len(gaps) - 1))
-    return RandomWalk(float(drift), float(sigma), float(sigma / np.sqrt(gaps.sum())))
+    drift, variance = (each.item() for each in drift_and_covariance(model.years, model.k[None]))
+    return RandomWalk(drift, math.sqrt(variance), math.sqrt(variance / (model.years[-1] - model.years[0])))
 
 
 def central_k(model: LeeCarter, years: Ints, trend: Trend) -> Floats:

@@ -13,3 +13,10 @@ def q_from_m(m: Floats, a: Floats | float = 0.5) -> Floats:
 def m_from_q(q: Floats, a: Floats | float = 0.5) -> Floats:
     """The inverse of `q_from_m`."""
     return q / (1 - q + a * q)
+
+
+def q_from_predictor(predictor: Floats, logit: bool) -> Floats:
+    """From a model's logit of q, or else its logarithm of m."""
+    # The cap only keeps a runaway projection from overflowing: q is 1 well before it.
+    odds = np.exp(np.minimum(predictor, 50.0))
+    return odds / (1 + odds) if logit else q_from_m(odds)
