@@ -12,6 +12,7 @@ from importlib.resources import files
 from typing import Any, Literal
 
 from nenkin.law.indexation import Rule
+from nenkin.scheme.method import STATUTE, IndexationMethod
 from nenkin.scheme.profiles import AgeProfile, Schedule
 
 Balance = Literal["common", "separate", "none"]
@@ -114,6 +115,7 @@ class Slide:
     catch_up: float = 0.0
     """A pension in payment follows wages again once it has fallen to this share of a new award (8割ルール). The
     valuations assume it; it is not in the statute."""
+    method: IndexationMethod = STATUTE
 
 
 @dataclass(frozen=True)

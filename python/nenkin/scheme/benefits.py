@@ -50,11 +50,7 @@ def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> B
     # Immigrants bring no entitlement, so they thin out the average; emigrants take theirs with them.
     kept = np.where((history > years[0])[:, None, None], 1 / np.maximum(vitals.growth, 1), 1.0)
 
-    def past(distant: float, recent: float) -> Floats:
-        scale = np.interp(history, [DISTANT_YEAR, cover.known_from], [distant, recent])
-        return np.where(history < cover.known_from, scale, 1.0)[:, None, None]
-
-    service = insured.employees * past(scalars.earnings_distant, scalars.earnings_past)
+    service = insured.employees * _past(basis, history, scalars.earnings_distant, scalars.earnings_past)
     accrual = LAW["accrual"].value * scalars.earnings_level * insured.pay
     earned = _carried(service * accrual, kept)
     cutoff, subsidised = LAW["early_service_subsidy"].value
@@ -63,7 +59,7 @@ def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> B
 
     full = basis.finance.full_basic / 1e6
     a_year = full / COMPULSORY.sum()
-    credit = a_year * scalars.basic_level * past(scalars.basic_distant, scalars.basic_past)
+    credit = a_year * scalars.basic_level * _past(basis, history, scalars.basic_distant, scalars.basic_past)
     state_part = basis.finance.subsidy.at(history)[:, None, None]
     disabled = cover.disablement.at(history)
     staying_disabled = kept * (1 - DISABILITY_EXIT)
@@ -90,6 +86,22 @@ def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> B
         _carried(insured.exempt * credit * state_part, kept) * awards.basic,
     )
     return Benefits(*(stream[-len(years) :] * uplift[..., None] for stream in streams))
+
+
+def new_service_shares(basis: Basis, years: Ints) -> Floats:
+    """By year and age, that year's share of the cohort's earnings-related entitlement to date, over both sexes."""
+    history, scalars = np.arange(FIRST_YEAR, years[-1] + 1), basis.scalars
+    insured = Insured.of(basis.cover, scalars, history)
+    service = insured.employees * _past(basis, history, scalars.earnings_distant, scalars.earnings_past)
+    # A trace of pay at every age gives children a share too.
+    pay = (service * insured.pay).sum(axis=-1) + 1e-9
+    return np.asarray(pay / (_carried(pay, np.ones_like(pay)) + pay))[-len(years) :]
+
+
+def _past(basis: Basis, history: Ints, distant: float, recent: float) -> Floats:
+    """The multiple on each year's service."""
+    scale = np.interp(history, [DISTANT_YEAR, basis.cover.known_from], [distant, recent])
+    return np.where(history < basis.cover.known_from, scale, 1.0)[:, None, None]
 
 
 def _carried(flow: Floats, kept: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.scheme.basis import Basis, inputs
 from nenkin.scheme.engine import Engine
+from nenkin.scheme.method import IndexationMethod
 from nenkin.scheme.profiles import Schedule
 
 ITEMS = ("contributions", "outgo", "levy", "reserve")
@@ -49,13 +50,26 @@ def with_long_run(basis: Basis, cpi: float, wage: float, returns: float) -> Basi
     )
 
 
+def with_method(basis: Basis, method: IndexationMethod) -> Basis:
+    """Equations 8 and 10 also have no factor for take-home pay, no special level to absorb first (特例水準), and no
+    protection against falling wages."""
+    slide = replace(basis.slide, method=method)
+    if not method.printed_revisions:
+        return replace(basis, slide=slide)
+    rule = replace(slide.rule, follows_falling_wages=True)
+    return replace(
+        basis,
+        finance=replace(basis.finance, assumed_rate=Schedule.of(0)),
+        slide=replace(slide, rule=rule, first_year=basis.base_year + 1, adjustments=()),
+    )
+
+
 def reproduce(basis: Basis) -> dict[str, Reproduced]:
     """The economic downside with the slide stopped at 50%, and the scheme without the reform."""
     downside = replace(with_long_run(basis, 0.01, 0.018, 0.031), slide=replace(basis.slide, balance="none", floor=0.5))
     # That table freezes the contribution rate, yet lets net wages grow 0.2 points slower than wages until 2023.
-    frozen = replace(
-        basis.finance, contribution_rate=Schedule.of(0.1358), assumed_rate=Schedule.of({2003: 0.1358, 2020: 0.196})
-    )
+    assumed = basis.finance.assumed_rate or Schedule.of({2003: 0.1358, 2020: 0.196})
+    frozen = replace(basis.finance, contribution_rate=Schedule.of(0.1358), assumed_rate=assumed)
     unreformed = replace(basis, finance=frozen, slide=replace(basis.slide, balance="none", first_year=9999))
     return {"downside": _beside("downside", downside), "unreformed": _beside("unreformed", unreformed)}
 

@@ -1,13 +1,23 @@
 """Projects a block of paths forward, one fiscal year at a time."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.scheme import risk
+from nenkin.scheme.benefits import new_service_shares
 from nenkin.scheme.plan import Tabulation
-from nenkin.scheme.revisions import LAGS, Indicators, lagged_wage, slide_rate
+from nenkin.scheme.revisions import (
+    LAGS,
+    Indicators,
+    NewPay,
+    lagged_wage,
+    printed_slide_rates,
+    slide_rate,
+    take_home_share,
+)
 from nenkin.scheme.stopping import PensionPart, Stopping
 from nenkin.scheme.year import COUNTS, Account, PensionsInPayment, Rows, Year
 
@@ -26,26 +36,40 @@ def walk(
         return expected[: plan.steps.stop, None] + deviations
 
     cpi, real_wage = on_path(plan.cpi, risk.CPI), on_path(plan.real_wage, risk.REAL_WAGE)
-    lagged = lagged_wage(cpi, real_wage)[first - LAGS :]
+    lagged = lagged_wage(cpi, real_wage, slide.method)[first - LAGS :]
     wage_index = np.cumprod((1 + cpi[first:]) * (1 + real_wage[first:]), axis=0)
     premium_index = np.cumprod(lagged, axis=0)
     returns = (1 + plan.returns[plan.steps, None]) * np.exp(shocks[:, risk.RETURN]) - 1
     insured = [np.full(paths, count) for count in plan.total(plan.insured.everyone)[:first]]
     people = np.repeat(plan.people[first - 1, ..., None], paths, axis=-1)
     reserves = np.full(paths, finance.reserve), np.full(paths, finance.national_reserve)
+    new_service = new_service_shares(plan.basis, plan.years) if slide.method.pay_in_full else None
 
     for at, step in enumerate(plan.steps):
         people = plan.vitals.advance(people, step, shocks[at, risk.FERTILITY], shocks[at, risk.MORTALITY])
         recent = slice(step + 1 - LAGS, step + 1)
         economy = cpi[recent], real_wage[recent], wage_index[at], premium_index[at], returns[at]
         year = Year(plan, rows, step, people, *economy, *reserves)
-        cut = slide_rate(insured[step - 2], insured[step - 5]) * (plan.years[step] >= slide.first_year)
-        net_wage = lagged[at] * plan.take_home[step] - 1
-        by = Indicators(net_wage, cpi[step - 1], cut, plan.adjustment[step], slide.rule)
+        insured.append(year.totals["insured"])
+        by = _indicators(year, lagged[at] * plan.take_home[step] - 1, insured, new_service)
         pensions = stopping.revise(year, by, basic, earnings)
         yield year, *pensions
-        insured.append(year.totals["insured"])
         reserves = year.employees(year.benefits(*pensions)).reserve, year.national(pensions[0]).reserve
+
+
+def _indicators(year: Year, net_wage: Floats, insured: list[Floats], new_service: Floats | None) -> Indicators:
+    """`insured` runs up to this year."""
+    plan, step = year.plan, year.step
+    slide, started = plan.basis.slide, plan.years[step] >= plan.basis.slide.first_year
+    cut = slide_rate(insured[step - 2], insured[step - 5]) * started
+    by = Indicators(net_wage, year.cpi[-2], cut, plan.adjustment[step], slide.rule, slide.method)
+    if slide.method.printed_revisions:
+        new, existing = printed_slide_rates(insured)
+        by = replace(by, slide=new * started, existing_slide=existing * started)
+    if slide.method.against_pay:
+        before, now = take_home_share(plan.contribution_rate[step - 1 : step + 1])
+        by = replace(by, take_home_growth=(1 + year.cpi[-1]) * (1 + year.real_wage[-1]) * now / before - 1)
+    return by if new_service is None else replace(by, new_pay=NewPay(new_service[step], year.wage_index))
 
 
 def record(year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:

@@ -60,8 +60,8 @@ class Tabulation:
         take_home = take_home_change(finance.assumed_rate.at(years) if finance.assumed_rate else rate)
         take_home = np.concatenate([np.ones(LAGS), take_home])
         cpi, real_wage = economy.cpi.at(years), economy.real_wage.at(years)
-        wage = np.concatenate([np.ones(LAGS), lagged_wage(cpi, real_wage)])
-        revisions = unslid_revisions(wage * take_home - 1, cpi, slide.rule)
+        wage = np.concatenate([np.ones(LAGS), lagged_wage(cpi, real_wage, slide.method)])
+        revisions = unslid_revisions(wage * take_home - 1, cpi, slide.rule, slide.method)
         return cls(
             basis,
             steps,

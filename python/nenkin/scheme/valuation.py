@@ -6,18 +6,16 @@ the next `LAGS` revisions depend on the path, through the statute's averages, so
 and applied path by path.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nenkin.arrays import Floats
+from nenkin.scheme.benefits import new_service_shares
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import AGES
-from nenkin.scheme.revisions import EXISTING_FROM, LAGS
+from nenkin.scheme.revisions import LAGS, NewPay
 
-_NEW_YEARS = np.clip(EXISTING_FROM - 1 - AGES, 0, LAGS)
-"""For each age, how many of the next `LAGS` revisions are those of a new award. This sorts ages into groups."""
-_GROUPS = (np.arange(LAGS + 1)[:, None] == _NEW_YEARS)[..., None]
 _IS_NEW = (np.arange(LAGS)[:, None] < np.arange(LAGS + 1))[..., None]
 
 
@@ -35,6 +33,9 @@ class Weights:
     """The Employees' Pension's outgo that follows each index."""
     premiums: Floats
     national_outgo: Floats
+    later_service: Floats | None = None
+    """Where pay joins pensions in full, the outgo for service still to come, by age and sex for a wage index of 1.
+    `earnings_outgo` is then for past service alone."""
 
     @classmethod
     def of(cls, plan: Tabulation) -> "Weights":
@@ -42,22 +43,21 @@ class Weights:
         employees, national = (share[:, None, None] * benefits.basic for share in plan.levy_shares())
         unsubsidised = 1 - plan.subsidy[:, None, None]
         earnings = benefits.old_age + benefits.survivor + benefits.disability
-        revision = plan.revisions * plan.adjustment[:, None]
 
         def income(flow: Floats, growth: Floats) -> Floats:
             return _present_values(plan, flow, np.zeros_like(flow), growth[:, None]).reshape(len(plan.steps), LAGS, -1)
 
-        def outgo(net: Floats, gross: Floats) -> Floats:
-            by_group: Floats = _present_values(plan, net, gross, revision)[:, :, None] * _GROUPS
-            return by_group.reshape(len(plan.steps), LAGS * (LAGS + 1), -1)
-
+        net = earnings - benefits.early_service
+        in_full = plan.basis.slide.method.pay_in_full
+        earnings_outgo, later = _by_service(plan, net, earnings) if in_full else (_outgo(plan, net, earnings), None)
         payroll = insured.employees * insured.pay
         return cls(
             income(plan.contribution_rate[:, None, None] * payroll, (1 + plan.cpi) * (1 + plan.real_wage)),
-            outgo(earnings - benefits.early_service, earnings),
-            outgo(benefits.flat + employees * unsubsidised, benefits.flat + employees),
+            earnings_outgo,
+            _outgo(plan, benefits.flat + employees * unsubsidised, benefits.flat + employees),
             income(plan.premium[:, None, None] * insured.payers, plan.lagged_wage),
-            outgo(national * unsubsidised, national + benefits.exempt),
+            _outgo(plan, national * unsubsidised, national + benefits.exempt),
+            later,
         )
 
 
@@ -70,6 +70,35 @@ def group_growth(new: Floats, existing: Floats) -> Floats:
 def present_value(weights: Floats, amounts: Floats, growth: Floats) -> Floats:
     """By path, from one year's weights and amounts by age and sex together."""
     return np.asarray(np.einsum("kp,kp->p", weights @ amounts, growth))
+
+
+def _outgo(plan: Tabulation, net: Floats, gross: Floats) -> Floats:
+    # Ages are grouped by how many of the next `LAGS` revisions are those of a new award.
+    new_years = np.clip(plan.basis.slide.method.existing_from - 1 - AGES, 0, LAGS)
+    groups = (np.arange(LAGS + 1)[:, None] == new_years)[..., None]
+    by_group: Floats = _present_values(plan, net, gross, plan.revisions * plan.adjustment[:, None])[:, :, None] * groups
+    return by_group.reshape(len(plan.steps), LAGS * (LAGS + 1), -1)
+
+
+def _by_service(plan: Tabulation, net: Floats, gross: Floats) -> tuple[Floats, Floats]:
+    """The outgo for service up to each valuation, and for later service revalued on the basis's own course."""
+    steps, shares = np.array(plan.steps), new_service_shares(plan.basis, plan.years)
+    revisions, wage_index = plan.revisions * plan.adjustment[:, None], np.cumprod((1 + plan.cpi) * (1 + plan.real_wage))
+    # Along a cohort, `undiluted` falls as the weight of its past service does.
+    undiluted, index = np.ones((2, *shares.shape, 1))
+    for step in range(1, len(shares)):
+        undiluted[step, 1:] = undiluted[step - 1, :-1] * (1 - shares[step, 1:, None])
+        index[step] = NewPay(shares[step], wage_index[step]).added(index[step - 1], revisions[step, :, None])
+
+    def by_age_and_sex(values: Floats) -> Floats:
+        return np.repeat(values[steps], 2, axis=-1).reshape(len(steps), -1)
+
+    childless = replace(plan, vitals=replace(plan.vitals, fertility_rate=np.zeros(len(shares))))
+    past = _outgo(childless, net * undiluted, gross * undiluted) / by_age_and_sex(undiluted)[:, None]
+    whole = _present_values(plan, net * index, gross * index, np.ones_like(revisions)).sum(axis=1)
+    ahead = revisions[steps + np.arange(1, LAGS + 1)[:, None]]
+    expected = np.einsum("vka,kv->va", past, group_growth(ahead[..., 0], ahead[..., -1])) * by_age_and_sex(index)
+    return past, (whole.reshape(expected.shape) - expected) / wage_index[steps, None]
 
 
 def _present_values(plan: Tabulation, running: Floats, closing: Floats, growth: Floats) -> Floats:

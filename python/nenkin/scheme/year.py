@@ -56,6 +56,8 @@ class PensionsInPayment(NamedTuple):
     """The population weighted by the index, with age and sex on one axis."""
     paid: dict[str, Floats]
     """Each field of `Benefits`, were it to follow this index."""
+    earned: Floats
+    """`amounts` for the earnings-related pensions, which differ only where pay joins them in full."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,10 +100,15 @@ class Year:
         return dict(zip(_TOTALS, self.rows.totals[self.step] @ self._everyone, strict=True))
 
     def pensions(self, index: Index) -> PensionsInPayment:
-        amounts = (self.people * index.values[:, None]).reshape(self._everyone.shape)
-        return PensionsInPayment(
-            index, amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True))
-        )
+        def under(values: Floats) -> tuple[Floats, dict[str, Floats]]:
+            amounts = (self.people * values[:, None]).reshape(self._everyone.shape)
+            return amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True))
+
+        amounts, paid = under(index.values)
+        if index.earned is None:
+            return PensionsInPayment(index, amounts, paid, amounts)
+        earned, own = under(index.earned)
+        return PensionsInPayment(index, amounts, own | {name: paid[name] for name in _FOLLOW_BASIC}, earned)
 
     @staticmethod
     def benefits(basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
@@ -142,11 +149,13 @@ class Year:
         """Assets less liabilities likewise. `basic_left` allows for cuts still to come in the basic pension."""
         growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
         contributions = growth @ weights.contributions[self._valuation] @ self._everyone * self.wage_index
-        if basic is earnings:
+        if basic.amounts is earnings.earned:
             outgo = self._outgo(weights.earnings_outgo[self._valuation] + weights.basic_outgo[self._valuation], basic)
         else:
-            outgo = self._outgo(weights.earnings_outgo[self._valuation], earnings)
+            outgo = present_value(weights.earnings_outgo[self._valuation], earnings.earned, self._revisions)
             outgo += basic_left * self._outgo(weights.basic_outgo[self._valuation], basic)
+        if weights.later_service is not None:
+            outgo += weights.later_service[self._valuation] @ self._everyone * self.wage_index
         return np.asarray(self.employees(self.benefits(basic, earnings)).reserve + contributions - outgo)
 
     def _outgo(self, weights: Floats, pensions: PensionsInPayment) -> Floats:
@@ -170,7 +179,8 @@ class Year:
     @cached_property
     def _lagged_wages(self) -> Floats:
         plan = self.plan
-        return lagged_wage(self._continued(self.cpi, plan.cpi), self._continued(self.real_wage, plan.real_wage))
+        cpi, real_wage = self._continued(self.cpi, plan.cpi), self._continued(self.real_wage, plan.real_wage)
+        return lagged_wage(cpi, real_wage, plan.basis.slide.method)
 
     @cached_property
     def _revisions(self) -> Floats:
