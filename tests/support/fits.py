@@ -3,7 +3,7 @@ from importlib.resources import files
 
 import numpy as np
 
-from nenkin.studies.scheme.printed import leaves
+from nenkin.studies.printed_values import leaves
 
 
 def assert_is_shipped(fit):
