@@ -7,7 +7,7 @@ from typing import Any
 from nenkin.errors import InputError
 from nenkin.files import open_data
 from nenkin.mortality.table import MortalityTable
-from nenkin.studies.declare import Assumptions, Choice, assume
+from nenkin.studies.declare import Assumptions, Choice, Since, Words, assume
 from nenkin.text import Text
 
 _UNITS: dict[str, tuple[Text, str | None, int | None]] = {
@@ -31,6 +31,21 @@ def unit_of_table() -> Any:
     )
 
 
+def selection_of_table(since: Since | None = None) -> Any:
+    """Declares `NAME_select`, to follow the table `NAME`. A study that was released without it says `since` when."""
+    return assume(
+        "",
+        Text("Words that select it", "上の表を選ぶ語"),
+        Words(),
+        Text(
+            "Needed only if the file or sheet holds several tables.",
+            "複数の表を含むファイルやシートの場合にのみ指定します。",
+        ),
+        comparable=True,
+        since=since,
+    )
+
+
 @contextmanager
 def blaming(name: str) -> Iterator[None]:
     """Lays any bad input met inside at the door of one assumption."""
@@ -45,13 +60,16 @@ class TableInput:
         """Opens the assumption `name`, or a table that it stands for."""
         self.name, self.label = name, given.inputs()[name].label
         _, measure, per = _UNITS[getattr(given, f"{name}_unit")]
+        select = getattr(given, f"{name}_select", None) or None
         try:
-            self._data = open_data(instead or getattr(given, name), measure=measure, per=per)
+            self._data = open_data(instead or getattr(given, name), measure=measure, per=per, select=select)
         except InputError as error:
             cause = error.cause
             if "measure=" in cause.en or "per=" in cause.en:
                 hint = Text(". Here, {unit} settles it: {options}", "。この分析では {unit} で指定します: {options}")
                 cause += hint.format(unit=f"{name}_unit", options=", ".join(list(_UNITS)[1:]))
+            if "select=" in cause.en and f"{name}_select" in given.inputs():
+                cause += Text(f". Here, type the words in {name}_select", f"。この分析では {name}_select に入力します")
             raise InputError(cause.en, cause.ja, name) from None
 
     @property

@@ -5,8 +5,19 @@ from dataclasses import dataclass
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
-from nenkin.studies.declare import Assumptions, Choice, Mortality, Number, Numbers, assume, assumed, fitted, units
-from nenkin.studies.mortality_input import unit_of_table
+from nenkin.studies.declare import (
+    Assumptions,
+    Choice,
+    Mortality,
+    Number,
+    Numbers,
+    Since,
+    assume,
+    assumed,
+    fitted,
+    units,
+)
+from nenkin.studies.mortality_input import selection_of_table, unit_of_table
 from nenkin.text import Text
 
 STAND_IN = "fitted-2020"
@@ -64,6 +75,7 @@ class AnnuityAssumptions(Assumptions):
         section=Text("Base table", "基準死亡率"),
     )
     base_table_unit: str = unit_of_table()
+    base_table_select: str = selection_of_table(Since(2, ""))
     base_year: int | None = assume(
         None,
         Text("Year of the base table", "基準死亡率の年"),
@@ -93,6 +105,7 @@ class AnnuityAssumptions(Assumptions):
         section=Text("Improvement", "死亡率の改善"),
     )
     projection_unit: str = unit_of_table()
+    projection_select: str = selection_of_table(Since(2, ""))
     projection_end: int | None = assume(
         None,
         Text("Last projected year to use", "将来死亡率を用いる最後の年"),

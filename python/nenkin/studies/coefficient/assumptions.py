@@ -5,8 +5,20 @@ from dataclasses import dataclass
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
-from nenkin.studies.declare import Assumptions, Choice, Grid, Mortality, Number, Unit, assume, assumed, fitted, units
-from nenkin.studies.mortality_input import unit_of_table
+from nenkin.studies.declare import (
+    Assumptions,
+    Choice,
+    Grid,
+    Mortality,
+    Number,
+    Since,
+    Unit,
+    assume,
+    assumed,
+    fitted,
+    units,
+)
+from nenkin.studies.mortality_input import selection_of_table, unit_of_table
 from nenkin.text import Text
 
 READINGS = {
@@ -65,6 +77,7 @@ class CoefficientAssumptions(Assumptions):
         section=Text("Finland", "フィンランド"),
     )
     finland_table_unit: str = unit_of_table()
+    finland_table_select: str = selection_of_table(Since(2, ""))
     finland_age: int = assume(62, Text("Finland: age", "フィンランドの基準年齢"), _AGE, _PAPER)
     finland_base_year: int = assume(2009, Text("Finland: base year", "フィンランドの基準年"), _YEAR, _PAPER)
     finland_increment: float = assume(
@@ -86,6 +99,7 @@ class CoefficientAssumptions(Assumptions):
         section=Text("Japan", "日本"),
     )
     japan_table_unit: str = unit_of_table()
+    japan_table_select: str = selection_of_table(Since(2, ""))
     japan_supplement: str | Block = assume(
         "",
         Text("Japan: rates for years missing above", "日本の死亡率（上の表にない年の補完用）"),
@@ -93,6 +107,7 @@ class CoefficientAssumptions(Assumptions):
         assumed("none", "なし"),
     )
     japan_supplement_unit: str = unit_of_table()
+    japan_supplement_select: str = selection_of_table(Since(2, ""))
     japan_age: int = assume(60, Text("Japan: age", "日本の基準年齢"), _AGE, _PAPER)
     japan_base_year: int = assume(2011, Text("Japan: base year", "日本の基準年"), _YEAR, _PAPER)
     japan_increment: float = assume(
@@ -122,6 +137,7 @@ class CoefficientAssumptions(Assumptions):
         comparable=True,
     )
     projection_unit: str = unit_of_table()
+    projection_select: str = selection_of_table(Since(2, ""))
     life_expectancies: tuple[tuple[float, float], ...] = assume(
         (
             *((22.87, 28.46), (22.84, 28.37), (22.70, 28.12), (22.93, 28.33), (23.14, 28.47)),
