@@ -3,6 +3,8 @@
 Each worksheet function `NK_NAME` is `nenkin.name` here, and importing them is what fills the registry.
 """
 
+from nenkin.api.frames import to_frame
+from nenkin.api.running import run
 from nenkin.errors import InputError
 from nenkin.files.mortality.tables import read_table
 from nenkin.files.yields import read_yields
@@ -69,9 +71,11 @@ __all__ = [
     "q_from_m",
     "read_table",
     "read_yields",
+    "run",
     "scale_table",
     "spot_rates",
     "survival",
     "table_info",
+    "to_frame",
     "yield_history",
 ]

@@ -2,11 +2,9 @@
 
 import json
 import sys
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -14,26 +12,10 @@ from nenkin import studies
 from nenkin.cli import terminal
 from nenkin.errors import InputError
 from nenkin.files.atomic import write_bytes
-from nenkin.studies.declare import Assumptions, Study
-from nenkin.studies.outcome import run_study
 from nenkin.text import Lang
+from nenkin.workbook.jobs import Job, prepare, refuse_overwriting
 
 _STUDIES = ", ".join(studies.NAMES)
-
-
-@dataclass(frozen=True)
-class Job:
-    """A study ready to run, and where its assumptions came from."""
-
-    study: Study[Any]
-    assumptions: Assumptions
-    lang: Lang
-    workbook: Path | None = None
-    naming_cells: AbstractContextManager[None] = field(default_factory=nullcontext)
-
-    @property
-    def reads(self) -> list[Path]:
-        return [*filter(None, [self.workbook]), *self.assumptions.files()]
 
 
 def run(
@@ -46,21 +28,21 @@ def run(
     lang: terminal.LangOption = None,
 ) -> None:
     """Run a study on its defaults, or on the assumptions in a workbook, and write a report."""
-    from nenkin.workbook.draw import report
+    from nenkin.workbook.draw import save_report
 
     terminal.speak(lang or "en")
     changes = terminal.pairs("--set", settings)
-    jobs = _every_study(changes, lang) if target == "all" else [prepare(target, changes, lang)]
+    jobs = _every_study(changes, lang) if target == "all" else [prepare(target, changes, lang, terminal.speak)]
     paths = [_report_path(job, out, target == "all") if out or not json_path else None for job in jobs]
     json_file = Path(json_path) if json_path and json_path != "-" else None
     refuse_overwriting([*paths, json_file], [path for job in jobs for path in job.reads])
     objects = []
     for job, path in zip(jobs, paths, strict=True):
-        with terminal.progress_bar(job.study.name) as progress, job.naming_cells:
-            outcome = run_study(job.study, job.assumptions, progress)
+        with terminal.progress_bar(job.study.name) as progress:
+            outcome = job.run(progress)
         objects.append(outcome.as_json(job.lang))
         if path:
-            write_bytes(path, report(outcome, job.lang))
+            save_report(outcome, job.lang, path)
             terminal.tell_written(path)
     if json_path:
         _write_json(objects if target == "all" else objects[0], json_file)
@@ -88,22 +70,6 @@ def new(
     terminal.tell_written(path)
 
 
-def prepare(target: str, changes: Mapping[str, object], lang: Lang | None) -> Job:
-    """The job that a study's name or a workbook's path stands for."""
-    from nenkin.workbook.reading import language_of, read_entry
-    from nenkin.workbook.saved import SavedWorkbook
-
-    path = Path(target)
-    if not path.suffix:
-        study = studies.find(target)
-        return Job(study, study.assumptions().changed(study.assumptions.anchored(changes, Path())), lang or "en")
-    book = SavedWorkbook(path)
-    lang = terminal.speak(lang or language_of(book))
-    entry = read_entry(book)
-    assumptions = entry.assumptions(path.parent, entry.study.assumptions.anchored(changes, Path()))
-    return Job(entry.study, assumptions, lang, path, entry.naming_cells(changes))
-
-
 def output_path(out: Path, stem: str, suffix: str) -> Path:
     """`out` itself if it names a file, or else a file in it."""
     if out.suffix.lower() == suffix:
@@ -111,24 +77,6 @@ def output_path(out: Path, stem: str, suffix: str) -> Path:
     if out.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".csv", ".json", ".pdf") and not out.is_dir():
         raise InputError(f"{out} must end in {suffix}", f"{out} の拡張子は {suffix} にしてください", "--out")
     return out / f"{stem}{suffix}"
-
-
-def refuse_overwriting(writes: Iterable[Path | None], reads: Iterable[Path]) -> None:
-    taken = list(reads)
-    for path in filter(None, writes):
-        if any(path.resolve() == other.resolve() or _same_file(path, other) for other in taken):
-            raise InputError(
-                f"{path} is read or written by this same run, so it is not overwritten; choose another name",
-                f"{path} は今回の計算で使用するため、上書きしません。別の名前を指定してください",
-            )
-        taken.append(path)
-
-
-def _same_file(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except OSError:
-        return False
 
 
 def _every_study(changes: Mapping[str, object], lang: Lang | None) -> list[Job]:

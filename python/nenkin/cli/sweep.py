@@ -8,10 +8,11 @@ from typing import Annotated
 import typer
 
 from nenkin.cli import terminal
-from nenkin.cli.run import output_path, prepare, refuse_overwriting
+from nenkin.cli.run import output_path
 from nenkin.errors import InputError
 from nenkin.files.atomic import write_bytes
 from nenkin.text import Text
+from nenkin.workbook.jobs import prepare, refuse_overwriting
 
 _MOST_WORKERS = 61
 """Windows allows a pool no more."""
@@ -49,7 +50,7 @@ def sweep(
         raise InputError(
             "give --vary NAME=VALUES, --cases FILE or both", "--vary 名前=値 か --cases ファイル を指定してください"
         )
-    job = prepare(target, terminal.pairs("--set", settings), lang)
+    job = prepare(target, terminal.pairs("--set", settings), lang, terminal.speak)
     model = job.study.assumptions
     varied = {name: values_of(model, name, typed) for name, typed in terminal.pairs("--vary", vary).items()}
     varied = {name: [model.anchored({name: v}, Path())[name] for v in values] for name, values in varied.items()}

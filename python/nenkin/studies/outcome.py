@@ -40,7 +40,13 @@ class Outcome:
             Compared(each, computed.get(each.id), each.id in self.results.calibrated) for each in self.study.printed
         ]
 
-    def as_json(self, lang: Lang) -> dict[str, object]:
+    @property
+    def findings(self) -> list[Text]:
+        """The conclusions in words: every block of prose whose key ends in `findings`."""
+        keys = [block.key for block in self.study.prose if block.key.endswith("findings")]
+        return [paragraph for key in keys for paragraph in self.results.prose.get(key, ())]
+
+    def as_json(self, lang: Lang) -> dict[str, Any]:
         return {
             "study": self.study.name,
             "version": __version__,

@@ -1,9 +1,11 @@
 """A study's whole workbook, as a blank template or a finished report."""
 
+from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
 
+from nenkin.files.atomic import write_bytes
 from nenkin.studies.declare import Assumptions, Sheet, Study
 from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text
@@ -27,8 +29,12 @@ def template(study: Study[Any], lang: Lang, into: Workbook | None = None) -> byt
     return _draw(into or Workbook(), study, study.assumptions(), None, lang)
 
 
-def report(outcome: Outcome, lang: Lang) -> bytes:
-    return _draw(Workbook(), outcome.study, outcome.assumptions, outcome, lang)
+def report(outcome: Outcome, lang: Lang, into: Workbook | None = None) -> bytes:
+    return _draw(into or Workbook(), outcome.study, outcome.assumptions, outcome, lang)
+
+
+def save_report(outcome: Outcome, lang: Lang, path: Path) -> None:
+    write_bytes(path, report(outcome, lang))
 
 
 def refill(outcome: Outcome, entry: Entry) -> list[Output]:

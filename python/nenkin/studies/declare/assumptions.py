@@ -9,7 +9,7 @@ import difflib
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, Self
 
 from nenkin.errors import InputError, InputErrors
@@ -107,7 +107,7 @@ class Assumptions:
         paths = {
             name: folder / str(values[name]).strip().strip('"')
             for name in cls._sources()
-            if isinstance(values.get(name), str)
+            if isinstance(values.get(name), str | PurePath)
         }
         return {**values, **{name: str(path.absolute()) for name, path in paths.items() if _is_data_file(path)}}
 

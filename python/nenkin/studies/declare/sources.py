@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from nenkin.cells import Block, is_blank
 from nenkin.errors import InputError
+from nenkin.files.blocks.frames import as_block
 from nenkin.studies.declare.kinds import Kind, quoted
 from nenkin.text import Lang, Text
 
@@ -14,7 +15,10 @@ PASTED = Text("pasted", "貼付データ")
 
 @dataclass(frozen=True)
 class Source(Kind):
-    """A `str` (a name or a file's path) or the `Block` pasted on the input's own sheet."""
+    """A `str` (a name or a file's path) or the `Block` pasted on the input's own sheet.
+
+    A DataFrame, or any other table of Python's, counts as pasted, so that the report keeps it.
+    """
 
     sheet: Text
     """The name of the sheet for pasting."""
@@ -30,8 +34,8 @@ class Source(Kind):
         """Short lines that stand beside those columns. Saved workbooks hold them, so they never change."""
 
     def parse(self, raw: object) -> str | Block:
-        if isinstance(raw, Block):
-            return raw
+        if (block := as_block(raw)) is not None:
+            return block
         if self.optional and is_blank(raw):
             return ""
         if isinstance(raw, str | PurePath) and not is_blank(raw):

@@ -1,0 +1,31 @@
+"""`nenkin.run`."""
+
+import os
+from typing import TYPE_CHECKING
+
+from nenkin.cells import shown
+from nenkin.errors import InputError
+from nenkin.functions.arguments import choice
+from nenkin.text import LANGS
+
+if TYPE_CHECKING:
+    from nenkin.api.result import StudyResult
+
+
+def run(study: str | os.PathLike[str], /, *, lang: str | None = None, **assumptions: object) -> "StudyResult":
+    """Run a study, given its name or the path of one of its workbooks, as `nenkin run` does.
+
+    Each keyword replaces the assumption of that name. It takes whatever a cell would, such as "1.5%" or "82万円", and
+    a table may be a DataFrame. `lang` is "en" or "ja", for the words in the result; a workbook has its own.
+    """
+    from nenkin.api.result import StudyResult
+    from nenkin.workbook.jobs import prepare
+
+    if not isinstance(study, str | os.PathLike):
+        raise InputError(
+            f"{shown(study)} is neither a study's name nor a workbook's path",
+            f"{shown(study)} は分析の名前でもブックのパスでもありません",
+            "study",
+        )
+    job = prepare(os.fspath(study), assumptions, None if lang is None else choice(lang, "lang", LANGS))
+    return StudyResult(job, job.run())
