@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from nenkin import studies
-from nenkin.studies.declare import Choice, Grid, Mortality, Number, Source, Study
+from nenkin.studies.declare import Choice, Grid, Mortality, Number, Rows, Source, Study
 from nenkin.studies.declare.kinds import Kind
 from nenkin.workbook.record import unit_label
 
@@ -41,10 +41,12 @@ def _section(study: Study[Any]) -> Iterator[str]:
 
 
 def _default(kind: Kind, value: object) -> str:
-    if value in (None, ""):
+    if value in (None, "", ()):
         return "blank"
     if isinstance(kind, Grid):
         return "a table, {} by {}".format(*kind.shape)
+    if isinstance(kind, Rows) and isinstance(value, tuple):
+        return f"a table of {len(value)} rows"
     if isinstance(kind, Number) and isinstance(value, int | float):
         return kind.show(value)
     return f"`{value}`" if isinstance(kind, Choice | Source) else str(kind.cell(value, "en"))

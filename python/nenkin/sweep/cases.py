@@ -11,7 +11,7 @@ from pathlib import Path
 from nenkin.cells import Block, is_blank, shown, tidy
 from nenkin.errors import InputError, InputErrors
 from nenkin.files.blocks.reading import load_grids
-from nenkin.studies.declare import Assumptions, Grid, Number, Numbers
+from nenkin.studies.declare import Assumptions, Number, Numbers, Tabular
 from nenkin.text import LANGS, Text
 from nenkin.workbook.saved import SavedWorkbook
 
@@ -68,7 +68,7 @@ def values_of(model: type[Assumptions], name: str, typed: str) -> list[object]:
         return _steps(name, kind, typed)
     if isinstance(kind, Number) and "|" not in typed and _MONEY_SIGN.search(typed):
         return _amounts(name, typed)
-    separator = "|" if "|" in typed or isinstance(kind, Numbers | Grid) else ","
+    separator = "|" if "|" in typed or isinstance(kind, Numbers | Tabular) else ","
     return [value.strip() for value in typed.split(separator)]
 
 

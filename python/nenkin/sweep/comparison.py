@@ -7,7 +7,7 @@ from typing import Any
 from openpyxl import Workbook
 
 from nenkin.cells import is_blank
-from nenkin.studies.declare import WORDS, Assumptions, Column, Grid, Input, Sheet, Study, Table
+from nenkin.studies.declare import WORDS, Assumptions, Column, Input, Sheet, Study, Table, Tabular
 from nenkin.sweep.runner import SweepRow
 from nenkin.text import Lang, Text, same
 from nenkin.version import __version__
@@ -40,7 +40,7 @@ def comparison_workbook(study: Study[Any], base: Assumptions, rows: Sequence[Swe
                 "name": list(shared),
             },
         },
-        formats={(common.key, "value"): [record.number_format(inputs[name]) for name in shared]},
+        formats={(common.key, "value"): [record.number_format(inputs[name].kind) for name in shared]},
     )
     sheets = [
         Sheet(Text("Cases", "ケース比較"), study.title, (results,)),
@@ -70,7 +70,7 @@ def _results(
     if any(row.case.label for row in rows):
         parts.append((Column("#label", Text("Label", "ラベル"), WORDS), [row.case.label for row in rows]))
     for name in varied:
-        column = Column(f"#{name}", inputs[name].label, record.number_format(inputs[name]), width=16)
+        column = Column(f"#{name}", inputs[name].label, record.number_format(inputs[name].kind), width=16)
         parts.append((column, [used(row, name) for row in rows]))
     parts += [(column, [row.headline.get(column.key) for row in rows]) for column in study.headline]
     if any(row.fault for row in rows):
@@ -80,7 +80,12 @@ def _results(
     return table, {column.key: values for column, values in parts}
 
 
+def _typed(cell: object) -> str:
+    return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
 def _shown(declared: Input, value: object, lang: Lang) -> object:
-    if isinstance(declared.kind, Grid):
-        return "; ".join(", ".join("" if n is None else f"{n:.15g}" for n in row) for row in declared.kind.cells(value))
+    if isinstance(declared.kind, Tabular):
+        cells = declared.kind.cells(value, lang)
+        return "; ".join(", ".join(map(_typed, cells[row])) for row in declared.kind.rows_read(cells))
     return declared.kind.cell(value, lang)

@@ -100,7 +100,16 @@ def _plain(chart: Chart, plotted: list[Any], points: int) -> Any:
         for i, series in enumerate(plotted):
             _as_line(series, i, markers=points <= _MOST_MARKERS)
     drawn.varyColors = False
-    drawn.series = plotted
+    over_bars = [series.line for series in chart.series]
+    drawn.series = [series for series, over in zip(plotted, over_bars, strict=True) if not over]
+    if any(over_bars):
+        lines = LineChart(varyColors=False)
+        lines.series = [series for series, over in zip(plotted, over_bars, strict=True) if over]
+        for i, series in enumerate(lines.series):
+            # Black, and then dashed, so that no bar has the colour.
+            _as_line(series, len(_COLOURS) - 1 + i, markers=False)
+            series.invertIfNegative = None
+        drawn += lines
     return drawn
 
 

@@ -6,11 +6,11 @@ from typing import Any
 from openpyxl import Workbook
 
 from nenkin.cells import Block
-from nenkin.studies.declare import Choice, Grid, Input, Source, Study
+from nenkin.studies.declare import Choice, Input, Rows, Source, Study, Tabular
 from nenkin.text import Lang, Text
 from nenkin.workbook import names, pasted, record, styles
 from nenkin.workbook.page import Area, Live, Page
-from nenkin.workbook.validation import name_and_validate
+from nenkin.workbook.validation import validate
 
 SHEET = Text("Assumptions", "前提")
 GRID_SHEET = Text("Assumption tables", "前提（表）")
@@ -28,6 +28,9 @@ _HEADERS = (
     Text("Since run", "計算後"),
 )
 _FROM_THE_LIST = Text("choose from the list", "リストから選択")
+_MORE_ROWS = Text(
+    " For more rows, insert them above the last one.", "行が足りないときは、最終行の上に挿入してください。"
+)
 _CHANGED = Text("changed", "変更あり")
 NOT_RUN = Text("Not run yet: the result sheets are empty.", "未計算です。結果のシートは空欄です。")
 _STALE = Text(
@@ -72,15 +75,16 @@ def draw_inputs(
         same = _unchanged(study, name, recorded)
         flag = Live(f'=IF({never_run},"",IFERROR(IF({same},"","{_CHANGED[lang]}"),"{_CHANGED[lang]}"))', "")
         _draw_row(page, name, declared, entered[name], flag)
-    grids = {name: each for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Grid)}
+    grids = {name: each for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Tabular)}
     return [page, _draw_grids(book, grids, entered, lang)] if grids else [page]
 
 
 def _unchanged(study: Study[Any], name: str, recorded: Mapping[str, Area]) -> str:
     """A formula that is true while an input is as the run record has it."""
     kind, cell = study.assumptions.inputs()[name].kind, names.for_input(name)
-    if isinstance(kind, Grid):
-        return f"SUMPRODUCT(--({cell}<>{recorded[record.grid_key(name)].part(1, 1, *kind.shape).reference}))=0"
+    if isinstance(kind, Tabular):
+        used = recorded[record.grid_key(name)]
+        return f"SUMPRODUCT(--({cell}<>{used.part(1, 1, used.height - 1, used.width - 1).reference}))=0"
     same = f"{cell}={recorded[record.USED].part(1 + list(record.single_inputs(study)).index(name), 1).reference}"
     if not isinstance(kind, Source):
         return same
@@ -95,11 +99,12 @@ def _unchanged(study: Study[Any], name: str, recorded: Mapping[str, Area]) -> st
 
 def _draw_row(page: Page, name: str, declared: Input, entered: Block, flag: Live) -> None:
     page.put(1, declared.label, styles.WORDS)
-    if isinstance(declared.kind, Grid):
+    if isinstance(declared.kind, Tabular):
         page.put(2, Text("see the next sheet", "次のシートに入力"), styles.FIGURE)
     else:
-        page.put(2, entered.rows[0][0], styles.INPUT, record.number_format(declared))
-        name_and_validate(page, name, page.here(2), declared.kind)
+        page.put(2, entered.rows[0][0], styles.INPUT, record.number_format(declared.kind))
+        page.name(names.for_input(name), page.here(2))
+        validate(page, page.here(2), declared.kind)
     allowed = _FROM_THE_LIST if isinstance(declared.kind, Choice) else declared.kind.allowed()
     details = (record.unit_label(declared), allowed, declared.source, name)
     for column, detail in enumerate(details, 3):
@@ -109,23 +114,36 @@ def _draw_row(page: Page, name: str, declared: Input, entered: Block, flag: Live
 
 
 def _draw_grids(book: Workbook, grids: Mapping[str, Input], entered: Mapping[str, Block], lang: Lang) -> Page:
-    widest = max(len(entered[name].rows[0]) for name in grids)
-    page = Page(book, GRID_SHEET[lang], lang, [34, *[13] * max(widest, 5)])
+    widest = max(len(entered[name].rows[0]) + _has_labels(each.kind) for name, each in grids.items())
+    page = Page(book, GRID_SHEET[lang], lang, [34, *[13] * max(widest - 1, 5)])
     page.line(GRID_SHEET, styles.TITLE)
     for name, declared in grids.items():
-        grid = declared.kind
-        assert isinstance(grid, Grid)
         with page.together():
-            page.line(declared.label, styles.HEADING, 30)
-            page.put(1, record.unit_label(declared), styles.HEADER_WORDS)
-            for column, header in enumerate(grid.columns or (record.VALUE,), 2):
-                page.put(column, header, styles.HEADER)
-            page.advance()
-            name_and_validate(page, name, page.here(2, *grid.shape), grid.each)
-            for label, row in zip(grid.rows, entered[name].rows, strict=True):
-                page.put(1, label, styles.WORDS)
-                for column, value in enumerate(row, 2):
-                    page.put(column, value, styles.INPUT, record.number_format(declared))
-                page.advance()
-            page.line(declared.source, styles.NOTE)
+            _draw_grid(page, name, declared, entered[name])
     return page
+
+
+def _has_labels(kind: object) -> bool:
+    return not isinstance(kind, Rows)
+
+
+def _draw_grid(page: Page, name: str, declared: Input, entered: Block) -> None:
+    grid = declared.kind
+    assert isinstance(grid, Tabular)
+    first, height, kinds = 1 + _has_labels(grid), len(entered.rows), [kind for _, kind in grid.fields]
+    page.line(declared.label, styles.HEADING, 30)
+    if _has_labels(grid):
+        page.put(1, record.unit_label(declared), styles.HEADER_WORDS)
+    for column, header in enumerate(record.headers(grid), first):
+        page.put(column, header, styles.HEADER)
+    page.advance()
+    page.name(names.for_input(name), page.here(first, height, len(kinds)))
+    for column, kind in enumerate(kinds, first):
+        validate(page, page.here(column, height, 1), kind)
+    for label, row in zip(grid.row_labels(entered.rows), entered.rows, strict=True):
+        if _has_labels(grid):
+            page.put(1, label, styles.WORDS)
+        for column, (kind, value) in enumerate(zip(kinds, row, strict=True), first):
+            page.put(column, value, styles.INPUT, record.number_format(kind))
+        page.advance()
+    page.line(declared.source if _has_labels(grid) else declared.source + _MORE_ROWS, styles.NOTE)

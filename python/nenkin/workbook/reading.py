@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from nenkin import studies
 from nenkin.cells import Block, CellError, is_blank, tidy
 from nenkin.errors import InputError, InputErrors
-from nenkin.studies.declare import Assumptions, Grid, Input, Source, Study
+from nenkin.studies.declare import Assumptions, Input, Source, Study, Tabular
 from nenkin.studies.declare.sources import PASTED
 from nenkin.text import LANGS, Lang, Text
 from nenkin.workbook import names, pasted
@@ -71,9 +71,13 @@ class Entry:
     def _located(self, problem: InputError) -> InputError:
         if problem.argument is None or problem.argument not in self.cells:
             return problem
+        declared, cells = self.study.assumptions.inputs()[problem.argument], self.cells[problem.argument]
+        row, column = problem.index or (0, 0)
+        if isinstance(declared.kind, Tabular):
+            row = dict(enumerate(declared.kind.rows_read(cells.rows))).get(row, row)
         place = Text("{address} ({label}, {name})", "{address}（{label}、{name}）").format(
-            address=self.cells[problem.argument].address(*problem.index or (0, 0)),
-            label=self.study.assumptions.inputs()[problem.argument].label,
+            address=cells.address(row, column),
+            label=declared.label,
             name=problem.argument,
         )
         cause = problem.at(place).cause
@@ -81,11 +85,8 @@ class Entry:
 
     def _value(self, name: str, declared: Input) -> object:
         rows = self.cells[name].rows
-        if isinstance(declared.kind, Grid):
-            # A row inserted inside a grid widens its name; while that row is empty it means nothing.
-            if len(rows) > declared.kind.shape[0]:
-                return [row for row in rows if not all(map(is_blank, row))]
-            return rows
+        if isinstance(declared.kind, Tabular):
+            return [rows[row] for row in declared.kind.rows_read(rows)]
         if len(rows) * len(rows[0]) != 1:
             raise InputError(
                 f"the name {names.for_input(name)} must refer to one cell",

@@ -7,7 +7,22 @@ from typing import Any
 import numpy as np
 
 from nenkin.cells import Block
-from nenkin.studies.declare import WORDS, Column, Day, Grid, Input, Number, Prose, Sheet, Source, Study, Table, col
+from nenkin.studies.declare import (
+    WORDS,
+    Column,
+    Day,
+    Input,
+    Number,
+    Prose,
+    Rows,
+    Sheet,
+    Source,
+    Study,
+    Table,
+    Tabular,
+    col,
+)
+from nenkin.studies.declare.kinds import Kind
 from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text, listed
 from nenkin.version import __version__
@@ -50,25 +65,33 @@ def grid_key(name: str) -> str:
 
 
 def single_inputs(study: Study[Any]) -> dict[str, Input]:
-    return {name: each for name, each in study.assumptions.inputs().items() if not isinstance(each.kind, Grid)}
+    return {name: each for name, each in study.assumptions.inputs().items() if not isinstance(each.kind, Tabular)}
 
 
 def paste_inputs(study: Study[Any]) -> dict[str, Source]:
     return {name: each.kind for name, each in study.assumptions.inputs().items() if isinstance(each.kind, Source)}
 
 
-def number_format(declared: Input) -> str:
-    if isinstance(declared.kind, Grid):
-        return declared.kind.each.unit.format
-    if isinstance(declared.kind, Number):
-        return declared.kind.unit.format
+def number_format(kind: Kind) -> str:
+    if isinstance(kind, Number):
+        return kind.unit.format
     # As text, or Excel would read a list such as "65,70" as one number.
-    return _DAY_FORMAT if isinstance(declared.kind, Day) else "@"
+    return _DAY_FORMAT if isinstance(kind, Day) else "@"
 
 
 def unit_label(declared: Input) -> Text | None:
     number = getattr(declared.kind, "each", declared.kind)
     return number.unit.label if isinstance(number, Number) else None
+
+
+def headers(kind: Tabular) -> list[Text]:
+    """Each with its unit, unless the columns share one."""
+    return [
+        Text("{header} ({unit})", "{header}（{unit}）").format(header=header, unit=each.unit.label)
+        if isinstance(kind, Rows) and isinstance(each, Number) and each.unit.label.en not in header.en.lower()
+        else header
+        for header, each in kind.fields
+    ]
 
 
 def closing_sheets(study: Study[Any]) -> list[Sheet]:
@@ -100,10 +123,11 @@ def _record_sheet(study: Study[Any]) -> Sheet:
         Table(USED, Text("Assumptions used", "使用した前提"), used, len(single_inputs(study))),
     ]
     for name, declared in study.assumptions.inputs().items():
-        if isinstance(grid := declared.kind, Grid):
-            headers = enumerate(grid.columns or (VALUE,))
-            columns = [Column(str(j), header, number_format(declared)) for j, header in headers]
-            blocks.append(Table(grid_key(name), declared.label, (label, *columns), len(grid.rows)))
+        if isinstance(grid := declared.kind, Tabular):
+            fields = enumerate(zip(headers(grid), grid.fields, strict=True))
+            columns = [Column(str(j), header, number_format(kind)) for j, (header, (_, kind)) in fields]
+            rows = len(grid.cells(grid.parse(getattr(study.assumptions, name)), "en"))
+            blocks.append(Table(grid_key(name), declared.label, (label, *columns), rows))
     if pastes := paste_inputs(study):
         title = Text("Check totals of the sheets for pasting", "貼付シートのチェック用合計")
         totals = [Column(str(j), total.label, "General") for j, total in enumerate(pasted.CHECK_TOTALS)]
@@ -118,7 +142,7 @@ def contents_of(
 
     `entered` and `paste_sheets` hold the input cells exactly as they stand, for the flag that compares them later.
     """
-    formats = {(USED, "value"): [number_format(declared) for declared in single_inputs(study).values()]}
+    formats = {(USED, "value"): [number_format(declared.kind) for declared in single_inputs(study).values()]}
     formats |= {(COMPARISON, key): [p.format for p in study.printed] for key in ("printed", "computed", "difference")}
     if outcome is None:
         return Contents(formats=formats)
@@ -183,8 +207,8 @@ def _record(
         },
     }
     for name, declared in outcome.assumptions.inputs().items():
-        if isinstance(declared.kind, Grid):
-            tables[grid_key(name)] = _labelled(list(declared.kind.rows), entered[name].rows)
+        if isinstance(declared.kind, Tabular):
+            tables[grid_key(name)] = _labelled(declared.kind.row_labels(entered[name].rows), entered[name].rows)
     if pastes := paste_inputs(outcome.study):
         totals = [[total.of(paste_sheets[name]) for total in pasted.CHECK_TOTALS] for name in pastes]
         tables[PASTES] = _labelled([singles[name].label for name in pastes], totals)
@@ -198,7 +222,7 @@ def _labelled(labels: list[object], rows: Any) -> dict[str, list[object]]:
 def as_entered(assumptions: Mapping[str, object], inputs: Mapping[str, Input], lang: Lang) -> dict[str, Block]:
     """The input cells of a workbook that is drawn afresh."""
     return {
-        name: Block(kind.cells(value) if isinstance(kind, Grid) else [[kind.cell(value, lang)]])
+        name: Block(kind.cells(value, lang) if isinstance(kind, Tabular) else [[kind.cell(value, lang)]])
         for name, value in assumptions.items()
         for kind in [inputs[name].kind]
     }

@@ -5,12 +5,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from nenkin.studies.declare import Choice, Day, Flag, Number, units
 from nenkin.studies.declare.kinds import YES_NO, Kind
 from nenkin.text import Lang, Text
-from nenkin.workbook import names
 from nenkin.workbook.page import Area, Page
 
 
-def name_and_validate(page: Page, name: str, area: Area, kind: Kind) -> None:
-    page.name(names.for_input(name), area)
+def validate(page: Page, area: Area, kind: Kind) -> None:
     if validation := _validation(kind, area.cells.replace("$", "").partition(":")[0], page.lang):
         validation.error = (Text("Allowed: ", "入力できる値: ") + kind.allowed())[page.lang][:225]
         validation.errorTitle = "nenkin"

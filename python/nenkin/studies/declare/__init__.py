@@ -4,9 +4,10 @@ from nenkin.studies.declare.assumptions import Assumptions, Input, Since, assume
 from nenkin.studies.declare.blocks import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.declare.days import Age, Day, MonthOrAge
 from nenkin.studies.declare.formulas import col, running_total
-from nenkin.studies.declare.kinds import Choice, Flag, Grid, Number, Numbers, Words
+from nenkin.studies.declare.kinds import Choice, Flag, Number, Numbers, Words
 from nenkin.studies.declare.sources import Mortality, Source
 from nenkin.studies.declare.study import Printed, Progress, Results, Study, TableData, silent
+from nenkin.studies.declare.tabular import Grid, Rows, Tabular
 from nenkin.studies.declare.units import Unit
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "Progress",
     "Prose",
     "Results",
+    "Rows",
     "Series",
     "Sheet",
     "Since",
@@ -35,6 +37,7 @@ __all__ = [
     "Study",
     "Table",
     "TableData",
+    "Tabular",
     "Unit",
     "Words",
     "assume",

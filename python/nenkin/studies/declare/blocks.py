@@ -52,6 +52,8 @@ class Series:
     column: str
     label: Text | None = None
     """In place of the column's header."""
+    line: bool = False
+    """Drawn as a line over a chart of bars."""
 
 
 @dataclass(frozen=True)

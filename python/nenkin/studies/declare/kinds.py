@@ -6,8 +6,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+import numpy as np
+
 from nenkin.cells import is_blank, shown, tidy, to_number, to_year
-from nenkin.errors import InputError, InputErrors
+from nenkin.errors import InputError
 from nenkin.studies.declare.units import YEAR, Unit
 from nenkin.text import LANGS, Lang, Text, listed
 
@@ -99,7 +101,7 @@ class Numbers(Kind):
     least: int = 1
 
     def parse(self, raw: object) -> tuple[float | None, ...]:
-        items = _items(raw, r"[,;、\s]+")
+        items = items_of(raw, r"[,;、\s]+")
         if not self.least <= len(items) <= self.most:
             raise InputError(
                 f"has {len(items)} values; give {self.least} to {self.most}, separated by commas",
@@ -116,46 +118,7 @@ class Numbers(Kind):
 
     def cell(self, value: object, lang: Lang) -> str:
         percent = self.each.unit.is_percent
-        return ", ".join(f"{to_number(n) * 100:.14g}%" if percent else f"{n:.15g}" for n in _items(value, ","))
-
-
-@dataclass(frozen=True)
-class Grid(Kind):
-    """A block of cells with fixed row and column labels: a tuple of row tuples, or a flat tuple without `columns`.
-
-    On the command line, commas separate columns and semicolons rows.
-    """
-
-    each: Number
-    rows: tuple[Text, ...]
-    columns: tuple[Text, ...] = ()
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        return len(self.rows), len(self.columns) or 1
-
-    def parse(self, raw: object) -> tuple[object, ...]:
-        rows = [_items(row, ",") or [row] for row in _items(raw, ";" if self.columns else "[,;]")]
-        height, width = self.shape
-        if [len(row) for row in rows] != [width] * height:
-            raise InputError(f"must be {height} rows by {width} columns", f"{height}行×{width}列で指定してください")
-        problems = []
-        for i, row in enumerate(rows):
-            for j, item in enumerate(row):
-                try:
-                    row[j] = self.each.parse(item)
-                except InputError as error:
-                    cause = error.at(listed([self.rows[i], *self.columns[j : j + 1]])).cause
-                    problems.append(InputError(cause.en, cause.ja, index=(i, j)))
-        if problems:
-            raise InputErrors(problems)
-        return tuple(tuple(row) if self.columns else row[0] for row in rows)
-
-    def allowed(self) -> Text:
-        return self.each.allowed()
-
-    def cells(self, value: object) -> list[list[object]]:
-        return [_items(row, ",") or [None] for row in _items(value, ";")]
+        return ", ".join(f"{to_number(n) * 100:.14g}%" if percent else f"{n:.15g}" for n in items_of(value, ","))
 
 
 @dataclass(frozen=True)
@@ -230,9 +193,10 @@ def quoted(raw: object) -> Text:
     return Text("a blank", "空欄") if is_blank(raw) else Text(shown(raw), shown(raw))
 
 
-def _items(raw: object, separators: str) -> list[object]:
+def items_of(raw: object, separators: str) -> list[object]:
     if is_blank(raw):
         return []
     if isinstance(raw, str):
         return list(re.split(separators, tidy(raw).strip("[](),;、 ")))
+    raw = np.asarray(raw).tolist() if hasattr(raw, "__array__") else raw
     return list(raw) if isinstance(raw, Sequence) else [raw]

@@ -1,0 +1,194 @@
+"""The kinds of assumption that fill a block of cells."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from nenkin.cells import is_blank, shown, tidy
+from nenkin.errors import InputError, InputErrors
+from nenkin.studies.declare.kinds import Flag, Kind, Number, items_of
+from nenkin.text import Lang, Text, listed
+
+Cells = Sequence[Sequence[object]]
+
+
+class Tabular(Kind):
+    @property
+    @abstractmethod
+    def fields(self) -> tuple[tuple[Text, Kind], ...]:
+        """The header and kind of each column."""
+
+    @abstractmethod
+    def cells(self, value: object, lang: Lang) -> list[list[object]]:
+        """What the input cells hold for a parsed value."""
+
+    @abstractmethod
+    def row_labels(self, cells: Cells) -> list[object]:
+        """What stands to the left of each row of those cells."""
+
+    @abstractmethod
+    def rows_read(self, cells: Cells) -> list[int]:
+        """Which rows of those cells make up the value. The `index` of an error counts these alone."""
+
+
+@dataclass(frozen=True)
+class Grid(Tabular):
+    """A block of cells with fixed row and column labels: a tuple of row tuples, or a flat tuple without `columns`.
+
+    On the command line, commas separate columns and semicolons rows.
+    """
+
+    each: Number
+    rows: tuple[Text, ...]
+    columns: tuple[Text, ...] = ()
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns) or 1
+
+    def parse(self, raw: object) -> tuple[object, ...]:
+        rows = [items_of(row, ",") or [row] for row in items_of(raw, ";" if self.columns else "[,;]")]
+        height, width = self.shape
+        if [len(row) for row in rows] != [width] * height:
+            raise InputError(f"must be {height} rows by {width} columns", f"{height}行×{width}列で指定してください")
+        problems = []
+        for i, row in enumerate(rows):
+            for j, item in enumerate(row):
+                try:
+                    row[j] = self.each.parse(item)
+                except InputError as error:
+                    cause = error.at(listed([self.rows[i], *self.columns[j : j + 1]])).cause
+                    problems.append(InputError(cause.en, cause.ja, index=(i, j)))
+        if problems:
+            raise InputErrors(problems)
+        return tuple(tuple(row) if self.columns else row[0] for row in rows)
+
+    @property
+    def fields(self) -> tuple[tuple[Text, Kind], ...]:
+        return tuple((header, self.each) for header in self.columns or (Text("Value", "値"),))
+
+    def row_labels(self, cells: Cells) -> list[object]:
+        labels = dict(zip(self.rows_read(cells), self.rows, strict=False))
+        return [labels.get(row) for row in range(len(cells))]
+
+    def rows_read(self, cells: Cells) -> list[int]:
+        # A row inserted inside a grid widens its name; while that row is empty it means nothing.
+        return _filled(cells) if len(cells) > len(self.rows) else list(range(len(cells)))
+
+    def allowed(self) -> Text:
+        return self.each.allowed()
+
+    def cells(self, value: object, lang: Lang) -> list[list[object]]:
+        return [items_of(row, ",") or [None] for row in items_of(value, ";")]
+
+
+@dataclass(frozen=True)
+class Rows(Tabular):
+    """As many rows as the user has, each column of its own kind: a tuple of row tuples, without the blank ones.
+
+    Python may give a list of rows, a dict or a DataFrame. On the command line, semicolons separate rows, and commas or
+    bars the columns.
+    """
+
+    columns: tuple[tuple[Text, Kind], ...]
+    room: int = 12
+    """The rows that a sheet offers. A user may insert more."""
+    most: int = 500
+
+    @property
+    def fields(self) -> tuple[tuple[Text, Kind], ...]:
+        return self.columns
+
+    def parse(self, raw: object) -> tuple[tuple[object, ...], ...]:
+        given = _rows_of(raw, len(self.columns))
+        rows = [given[row] for row in self.rows_read(given)]
+        if len(rows) > self.most:
+            raise InputError(f"has more than {self.most} rows", f"{self.most}行を超えています")
+        parsed, problems = [], []
+        for i, row in enumerate(rows):
+            try:
+                parsed.append(self._row(i, row))
+            except InputError as error:
+                problems.append(error)
+        if problems:
+            raise InputErrors(problems)
+        return tuple(parsed)
+
+    def _row(self, i: int, row: Sequence[object]) -> tuple[object, ...]:
+        place, width = Text(f"row {i + 1}", f"{i + 1}行目"), len(self.columns)
+        if not all(map(is_blank, row[width:])):
+            cause = Text("has more values than the columns: {all}", "列（{all}）より値が多くあります").format(
+                all=self.allowed()
+            )
+            raise InputError(cause.en, cause.ja, index=(i, 0)).at(place)
+        values, problems = [], []
+        for j, ((header, kind), cell) in enumerate(zip(self.columns, [*row, *[None] * width], strict=False)):
+            try:
+                values.append(kind.parse(False if isinstance(kind, Flag) and is_blank(cell) else cell))
+            except InputError as error:
+                cause = error.at(listed([place, header])).cause
+                problems.append(InputError(cause.en, cause.ja, index=(i, j)))
+        if problems:
+            raise InputErrors(problems)
+        return tuple(values)
+
+    def rows_read(self, cells: Cells) -> list[int]:
+        filled = _filled(cells)
+        return filled[1:] if len(filled) > 1 and self._is_header(cells[filled[0]]) else filled
+
+    def _is_header(self, row: Sequence[object]) -> bool:
+        """A word above every column, which makes no sense as a row."""
+        words = [cell for cell in row if isinstance(cell, str) and cell.strip() and not re.search(r"\d", cell)]
+        if len(words) != len(self.columns):
+            return False
+        try:
+            self._row(0, row)
+        except InputError:
+            return True
+        return False
+
+    def allowed(self) -> Text:
+        return listed(header for header, _ in self.columns)
+
+    def cells(self, value: object, lang: Lang) -> list[list[object]]:
+        rows = [
+            [
+                None if is_blank(cell) else kind.cell(cell, lang)
+                for (_, kind), cell in zip(self.columns, row, strict=True)
+            ]
+            for row in _rows_of(value, len(self.columns))
+        ]
+        return rows + [[None] * len(self.columns) for _ in range(max(2, self.room - len(rows)))]
+
+    def row_labels(self, cells: Cells) -> list[object]:
+        return [None] * len(cells)
+
+
+def _filled(cells: Cells) -> list[int]:
+    return [i for i, row in enumerate(cells) if not all(map(is_blank, row))]
+
+
+def _rows_of(raw: Any, width: int) -> list[list[object]]:
+    if isinstance(raw, str):
+        return [_typed_row(row) for row in re.split("[;；\n]", raw)]
+    if isinstance(raw, Mapping):
+        by_column = len(raw) == width and all(isinstance(column, list | tuple) for column in raw.values())
+        if by_column and len(set(map(len, raw.values()))) > 1:
+            raise InputError("the columns differ in length", "列の長さがそろっていません")
+        raw = list(zip(*raw.values(), strict=True) if by_column else raw.items())
+    elif hasattr(raw, "reset_index"):
+        frame = raw if raw.ndim == 2 and raw.shape[1] >= width else raw.reset_index()
+        raw = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return [_typed_row(row) if isinstance(row, str) else items_of(row, ",") for row in items_of(raw, ";")]
+
+
+def _typed_row(row: str) -> list[object]:
+    cells = [cell.strip(" []()") for cell in re.split(r"\|" if "|" in row else "[,，]", row)]
+    if any(re.match(r"0\d\d(?!\d)", tidy(cell)) for cell in cells):
+        raise InputError(
+            f"{shown(row)}: commas separate columns, so leave them out of figures or put | between the columns",
+            f"{shown(row)}: カンマは列の区切りです。数値の桁区切りを省くか、列を | で区切ってください",
+        )
+    return list(cells)

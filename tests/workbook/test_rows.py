@@ -1,0 +1,98 @@
+"""An assumption that is a table of the user's own rows."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from nenkin import studies
+from nenkin.errors import InputError
+from nenkin.studies.declare import Flag, Number, Rows, Words, assume, units
+from nenkin.studies.declare.days import Day
+from nenkin.studies.outcome import run_study
+from nenkin.text import same
+from nenkin.workbook.draw import report
+from nenkin.workbook.reading import read_entry
+from nenkin.workbook.saved import SavedWorkbook
+from tests.support.editing import cells
+from tests.support.savings import SAVINGS, Savings
+
+RATES = Rows(((same("Age"), Number(units.AGE, 0, 99, whole=True)), (same("Rate"), Number(units.RATE, 0, 1))))
+AMOUNTS = Rows(
+    (
+        (same("What"), Words()),
+        (same("On"), Day(dt.date(2020, 1, 1), dt.date(2040, 1, 1), by_month=True)),
+        (same("Amount"), Number(units.MAN_YEN, 0, 9999)),
+        (same("Indexed"), Flag()),
+    ),
+    room=4,
+)
+CAR = ("=Car", dt.date(2030, 4, 1), 300.0, False)
+
+
+@dataclass(frozen=True)
+class WithAmounts(Savings):
+    amounts: tuple = assume((), same("Amounts"), AMOUNTS, same(""))
+
+
+STUDY = replace(SAVINGS, assumptions=WithAmounts)
+FRAME = pd.DataFrame({"age": [20, 30], "rate": [0.1, 0.05]})
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        "20,10%; 30歳,5%",
+        "[[20, 0.1]; [30, 0.05]]",
+        [["Age", "Rate"], [20, 0.1], [None, None], [30, 0.05]],
+        {20: 0.1, 30: 0.05},
+        {"age": [20, 30], "rate": [0.1, 0.05]},
+        FRAME,
+        FRAME.set_index("age"),
+        FRAME.set_index("age")["rate"],
+        FRAME.to_numpy(),
+    ],
+)
+def test_rows_come_in_any_form(given):
+    assert RATES.parse(given) == RATES.parse(RATES.parse(given)) == ((20, 0.1), (30, 0.05))
+
+
+def test_a_comma_in_a_figure_is_not_taken_for_a_column():
+    assert AMOUNTS.parse("=Car|R12.4|3,000,000円") == (CAR,)
+    with pytest.raises(InputError, match="commas separate columns"):
+        AMOUNTS.parse("Car,R12.4,3,000,000円")
+
+
+@pytest.fixture
+def path(tmp_path, monkeypatch):
+    monkeypatch.setattr(studies, "find", lambda name: STUDY)
+    path = tmp_path / "report.xlsx"
+    path.write_bytes(report(run_study(STUDY, WithAmounts(amounts=[CAR] * 5)), "en"))
+    return path
+
+
+def test_a_report_holds_more_rows_than_a_template_has_room_for(path):
+    assert read_entry(SavedWorkbook(path)).assumptions().amounts == (CAR,) * 5
+
+
+def test_a_bad_cell_below_a_blank_row_is_named(path):
+    book = openpyxl.load_workbook(path)
+    rows = cells(book, "in_amounts")
+    for cell in rows[1]:
+        cell.value = None
+    rows[3][2].value = "65歳"
+    book.save(path)
+    with pytest.raises(InputError, match=f'Assumption tables!{rows[3][2].coordinate} .*Amount: "65歳"'):
+        read_entry(SavedWorkbook(path)).assumptions()
+
+
+@pytest.mark.slow
+def test_a_new_row_raises_the_flag(office, path):
+    with office.open(path) as document:
+        document.recalculate()
+        assert not document.named("nk_stale")[0][0]
+        document.cells("in_amounts").getCellByPosition(2, 6).Value = 1
+        document.recalculate()
+        assert "has changed" in document.named("nk_stale")[0][0]
