@@ -13,7 +13,7 @@ from typing import Any, Literal
 
 from nenkin.law.indexation import Rule
 from nenkin.scheme.method import STATUTE, IndexationMethod
-from nenkin.scheme.profiles import AgeProfile, Schedule
+from nenkin.scheme.profiles import NOBODY, AgeProfile, Schedule
 
 Balance = Literal["common", "separate", "none"]
 _PACKAGE = files("nenkin.scheme")
@@ -40,6 +40,22 @@ class Demography:
 
 
 @dataclass(frozen=True)
+class Extension:
+    """Wider cover of the Employees' Pension (適用拡大): the share of each group that becomes employees."""
+
+    category1: Schedule
+    payers: Schedule
+    exempt: Schedule
+    category3: Schedule
+    uninsured: Schedule
+    """Of those aged 60 and over who are not employees."""
+    pay: tuple[float, float]
+    """The new employees' yen a month, men's and women's, at the base year's wage level."""
+    phase: Schedule
+    """How much of it is in force, on average over each year."""
+
+
+@dataclass(frozen=True)
 class Cover:
     employees: AgeProfile
     """The share of residents insured by the Employees' Pension."""
@@ -61,6 +77,12 @@ class Cover:
     """Service before this year is scaled by the scalars for the past."""
     rise_years: tuple[int, int]
     """When the rises in `Scalars` start and when they are complete."""
+    additional: AgeProfile = NOBODY
+    """Category 1 beyond that remainder, for each resident: voluntary members (任意加入), and the excess of the
+    registers of the insured over the population estimates."""
+    extension: Extension | None = None
+    pay_factor: Schedule | None = None
+    """Multiplies insured pay, as a higher cap on it does."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +112,31 @@ class Finance:
     """The two parts of the model household's replacement rate in the base year."""
     assumed_rate: Schedule | None = None
     """The contribution rate behind net wages, if indexation is to ignore the real one."""
+    premium_yield: float = 1.0
+    """Premium income against the premiums of those who count as payers, after discounts and late payment."""
+    expenses: float = 0.0
+    """What the National Pension spends on administration, in yen a year for each member at the base year's prices."""
+    arrears_months: int = 0
+    """How long after they fall due pensions are paid."""
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """From `first_year` the two reserves count as one, and both slides end together (調整期間の一致)."""
+
+    first_year: int
+    least_gap: float | None = None
+    """Makes it depend on the last valuation before that year, which must expect the basic slide to outlast the
+    earnings-related one by this many years."""
+
+
+@dataclass(frozen=True)
+class Transition:
+    """The earnings-related slide goes on to `last_year`, balanced or not, and from `first_year` is lighter."""
+
+    first_year: int
+    last_year: int
+    divisor: float
 
 
 @dataclass(frozen=True)
@@ -105,7 +152,9 @@ class Slide:
     rule: Rule
     earliest_end: int = 0
     rolling_years: int | None = None
-    """Puts the horizon this many years after each year's test instead."""
+    """Puts the horizon this many years after the latest valuation instead."""
+    valuation_interval: int = 1
+    """Years between valuations, from the base year. The end of the slide is tested every year all the same."""
     trim_last_cut: bool = True
     """The last year's cut is only as deep as balance needs."""
     floor: float | None = None
@@ -116,6 +165,10 @@ class Slide:
     """A pension in payment follows wages again once it has fallen to this share of a new award (8割ルール). The
     valuations assume it; it is not in the statute."""
     method: IndexationMethod = STATUTE
+    restarts: bool = False
+    """A valuation that finds a deficit starts a slide again. This and the next two need `separate` balance."""
+    alignment: Alignment | None = None
+    transition: Transition | None = None
 
 
 @dataclass(frozen=True)
@@ -198,9 +251,7 @@ def assemble(given: Mapping[str, Any], fitted: Mapping[str, Any]) -> Basis:
     """A basis from its two files. A section's fields may come from either."""
 
     def section(kind: Any, key: str) -> Any:
-        values = {**given.get(key, {}), **fitted.get(key, {})}
-        types = {each.name: each.type for each in fields(kind)}
-        return kind(**{name: _typed(types[name], value) for name, value in values.items()})
+        return from_data(kind, {**given.get(key, {}), **fitted.get(key, {})})
 
     return Basis(
         given["base_year"],
@@ -212,6 +263,12 @@ def assemble(given: Mapping[str, Any], fitted: Mapping[str, Any]) -> Basis:
         section(Claiming, "claiming"),
         section(Scalars, "scalars"),
     )
+
+
+def from_data(kind: Any, values: Mapping[str, Any]) -> Any:
+    """One of this module's classes, from its fields as a file holds them."""
+    types = {each.name: each.type for each in fields(kind)}
+    return kind(**{name: _typed(types[name], value) for name, value in values.items()})
 
 
 def _typed(kind: object, value: Any) -> object:

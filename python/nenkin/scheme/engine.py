@@ -11,9 +11,12 @@ from nenkin.scheme.basis import Basis
 from nenkin.scheme.paths import record, walk
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.risk import no_shocks
-from nenkin.scheme.stopping import PensionPart, Relief, Stopping
+from nenkin.scheme.stopping import PensionPart, Stopping
+from nenkin.scheme.two_slides import Relief, TwoSlides
 from nenkin.scheme.valuation import Weights
 from nenkin.scheme.year import Rows
+
+_BY_PATH = ("basic_end", "earnings_end", "restarted", "aligned")
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +27,11 @@ class Projection:
     basic_end: Floats
     earnings_end: Floats
     """By path: 2022.4 means full cuts to 2022 and 40% of the cut of 2023, so round up for the end year. Infinite
-    where the slide had not ended by the last year."""
+    where the slide had not ended by the last year. A slide that starts again keeps its first end."""
+    restarted: Floats
+    """By path: the first year in which a valuation started either slide again, or infinite."""
+    aligned: Floats
+    """By path: the year from which the two reserves count as one, or infinite."""
 
     def __getitem__(self, name: str) -> Floats:
         return self.series[name]
@@ -50,16 +57,16 @@ class Engine:
         return Projection(
             self.years,
             {name: np.concatenate([block[name] for block in blocks], axis=1) for name in blocks[0].series},
-            np.concatenate([block.basic_end for block in blocks]),
-            np.concatenate([block.earnings_end for block in blocks]),
+            *(np.concatenate([getattr(block, name) for block in blocks]) for name in _BY_PATH),
         )
 
     @cached_property
-    def stopping(self) -> Stopping:
+    def stopping(self) -> Stopping | TwoSlides:
         balance = self.plan.basis.slide.balance
         if balance == "none":
             return Stopping()
-        return Stopping(Weights.of(self.plan), self._relief() if balance == "separate" else None)
+        weights = Weights.of(self.plan)
+        return TwoSlides(weights, self._relief()) if balance == "separate" else Stopping(weights)
 
     def _block(
         self, shocks: Floats, keep: Collection[str] | None, ends: tuple[Floats | float, Floats | float] | None
@@ -75,14 +82,15 @@ class Engine:
             series = series or {name: np.empty((len(self.years), paths)) for name in (lines if keep is None else keep)}
             for name, values in series.items():
                 values[at] = lines[name]
-        return Projection(self.years, series, basic.end, earnings.end)
+        restarted = np.minimum(basic.restarted, earnings.restarted)
+        return Projection(self.years, series, basic.first_end, earnings.first_end, restarted, earnings.aligned)
 
     def _relief(self) -> Relief:
         plan = self.plan
         last = int(plan.years[plan.horizons[-1]])
         family = self if last == self.years[-1] else Engine(plan.basis, max(last, int(self.years[-1])))
         ends = family.years[::-1].astype(float)
-        courses = family.project((ends, plan.basis.base_year))
+        courses = family.project((ends, ends))
         steps, later = np.array(plan.steps)[:, None], np.array(family.plan.steps)
         midyear, year_end = family.plan.discount()
         running = midyear[later] * ((later > steps) & (later < plan.horizons[:, None]))
@@ -95,7 +103,10 @@ class Engine:
             return np.where(ends > self.years[:, None], values / stopped_now, 1.0)
 
         flat, levy = courses["flat"], courses["levy"]
+        earnings = courses["benefits"] - flat
         return Relief(
+            ends,
             ratios(courses["national_levy"] * unsubsidised, courses["national_outgo"]),
             ratios(flat + levy * unsubsidised, flat + levy),
+            ratios(earnings - courses["early_service"], earnings),
         )

@@ -1,12 +1,12 @@
 """Who is insured, in which category, and on what pay."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.law.parameters import parameters
-from nenkin.scheme.basis import Cover, Scalars
+from nenkin.scheme.basis import Cover, Extension, Scalars
 from nenkin.scheme.profiles import MEN, aged, shifted
 
 LAW = parameters("finance")
@@ -34,10 +34,35 @@ class Insured:
         mutual = (1 - employees) * _share(cover.mutual.at(years))
         others = (1 - employees - mutual) * COMPULSORY
         category3 = others * _share(cover.dependants.at(years))
-        category1 = others - category3
+        category1 = np.maximum(others - category3 + cover.additional.at(years), 0)
         payers = category1 * shifted(_share(cover.payers.at(years)), risen * scalars.payer_rise)
         exempt = np.minimum(category1 * _share(cover.exempt.at(years)), category1 - payers)
-        return cls(employees, mutual, category3, category1, payers, exempt, cover.pay.at(years) * scalars.pay_level)
+        pay = cover.pay.at(years) * scalars.pay_level
+        if cover.pay_factor:
+            pay *= cover.pay_factor.at(years)[:, None, None]
+        insured = cls(employees, mutual, category3, category1, payers, exempt, pay)
+        return insured.extended(cover.extension, years) if cover.extension else insured
+
+    @property
+    def uninsured(self) -> Floats:
+        """Those past compulsory cover who could be employees and are not."""
+        ages = aged(LAW["insured_ages"].value[1] + 1, LAW["last_employee_age"].value)
+        return np.asarray((1 - self.everyone) * ages)
+
+    def extended(self, extension: Extension, years: Ints) -> "Insured":
+        def moving(group: str) -> Floats:
+            share = getattr(extension, group).at(years) * extension.phase.at(years)
+            return np.asarray(getattr(self, group) * share[:, None, None])
+
+        joining = moving("category1") + moving("category3") + moving("uninsured")
+        employees = self.employees + joining
+        their_weight = np.divide(joining, employees, out=np.zeros_like(joining), where=employees > 0)
+        return replace(
+            self,
+            employees=employees,
+            pay=self.pay + their_weight * (12 * np.array(extension.pay) / 1e6 - self.pay),
+            **{name: getattr(self, name) - moving(name) for name in ("category1", "category3", "payers", "exempt")},
+        )
 
     @property
     def everyone(self) -> Floats:

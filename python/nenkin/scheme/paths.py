@@ -8,6 +8,7 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.scheme import risk
 from nenkin.scheme.benefits import new_service_shares
+from nenkin.scheme.payments import PensionsInPayment
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.revisions import (
     LAGS,
@@ -19,13 +20,19 @@ from nenkin.scheme.revisions import (
     take_home_share,
 )
 from nenkin.scheme.stopping import PensionPart, Stopping
-from nenkin.scheme.year import COUNTS, Account, PensionsInPayment, Rows, Year
+from nenkin.scheme.two_slides import TwoSlides
+from nenkin.scheme.year import COUNTS, Account, Rows, Year
 
 _ACCOUNT = ("contributions", "subsidy", "investment", "benefits", "levy", "outgo", "reserve", "fund_ratio")
 
 
 def walk(
-    plan: Tabulation, rows: Rows, stopping: Stopping, shocks: Floats, basic: PensionPart, earnings: PensionPart
+    plan: Tabulation,
+    rows: Rows,
+    stopping: Stopping | TwoSlides,
+    shocks: Floats,
+    basic: PensionPart,
+    earnings: PensionPart,
 ) -> Iterator[tuple[Year, PensionsInPayment, PensionsInPayment]]:
     """Each projected year with its basic and earnings-related pensions. The two parts move on with it."""
     first, paths = plan.steps[0], shocks.shape[-1]

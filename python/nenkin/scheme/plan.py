@@ -35,6 +35,8 @@ class Tabulation:
     premium: Floats
     """Millions of yen a year, to be multiplied by the index of `lagged_wage`. The statute revises the premium a year
     later than pensions (国民年金法87条5項), and this allows for that on the expected course."""
+    expenses: Floats
+    """The National Pension's for each member, to be multiplied by the same index."""
     subsidy: Floats
     take_home: Floats
     adjustment: Floats
@@ -49,9 +51,8 @@ class Tabulation:
         slide, finance, levers, economy = basis.slide, basis.finance, basis.levers, basis.economy
         first = basis.demography.census_year
         steps = range(basis.base_year + 1 - first, last_year + 1 - first)
-        horizons = (
-            np.array(steps) + slide.rolling_years if slide.rolling_years else np.full(len(steps), slide.horizon - first)
-        )
+        valued = steps - (np.arange(len(steps)) + 1) % slide.valuation_interval
+        horizons = valued + slide.rolling_years if slide.rolling_years else np.full(len(steps), slide.horizon - first)
         years = first + np.arange(max(steps[-1], horizons[-1]) + LAGS + 1)
         people = expected_population(basis.demography, years)
         pulled = years >= levers.year
@@ -62,6 +63,8 @@ class Tabulation:
         cpi, real_wage = economy.cpi.at(years), economy.real_wage.at(years)
         wage = np.concatenate([np.ones(LAGS), lagged_wage(cpi, real_wage, slide.method)])
         revisions = unslid_revisions(wage * take_home - 1, cpi, slide.rule, slide.method)
+        benefits = entitlements(basis, years, people, catch_up(revisions, steps[0], slide.catch_up))
+        prices = np.cumprod((1 + cpi) / wage)
         return cls(
             basis,
             steps,
@@ -70,12 +73,13 @@ class Tabulation:
             Vitals.of(basis.demography, years),
             people,
             Insured.of(basis.cover, basis.scalars, years),
-            entitlements(basis, years, people, catch_up(revisions, steps[0], slide.catch_up)),
+            _in_arrears(benefits, people, revisions, finance.arrears_months),
             cpi,
             real_wage,
             (1 + cpi) * (1 + economy.real_return.at(years)) - 1,
             (5 * before_september + 7 * rate) / 12,
-            12 * finance.premium.at(years) / 1e6 * wage[steps[0] - 1] / wage,
+            12 * finance.premium.at(years) / 1e6 * wage[steps[0] - 1] / wage * finance.premium_yield,
+            finance.expenses / 1e6 * prices / prices[steps[0] - 1],
             finance.subsidy.at(years) + levers.subsidy * pulled,
             take_home,
             np.array([1 + dict(slide.adjustments).get(year, 0.0) for year in years.tolist()]),
@@ -97,3 +101,18 @@ class Tabulation:
         at_end = 1 / np.cumprod(1 + self.returns)
         at_end /= at_end[self.steps[0] - 1]
         return at_end * np.sqrt(1 + self.returns), at_end
+
+
+def _in_arrears(benefits: Benefits, people: Floats, revisions: Floats, months: int) -> Benefits:
+    """Cash paid in each year, whose first months pay last year's pensioners at last year's rate."""
+    if not months:
+        return benefits
+    before = np.divide(people[:-1, :-1], people[1:, 1:], out=np.zeros_like(people[1:, 1:]), where=people[1:, 1:] > 0)
+    before /= revisions[1:, 1:, None]
+
+    def paid(due: Floats) -> Floats:
+        cash = due.copy()
+        cash[1:, 1:] += months / 12 * (due[:-1, :-1] * before - due[1:, 1:])
+        return cash
+
+    return Benefits(**{name: paid(due) for name, due in vars(benefits).items()})

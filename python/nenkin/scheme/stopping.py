@@ -1,38 +1,15 @@
 """When the slide ends on each path."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nenkin.arrays import Floats
+from nenkin.arrays import Bools, Floats
+from nenkin.scheme.payments import PensionsInPayment, ScaledPensions
 from nenkin.scheme.revisions import Index, Indicators
 from nenkin.scheme.valuation import Weights
-from nenkin.scheme.year import PensionsInPayment, Year
-
-
-class BalanceTest(NamedTuple):
-    """The slide ends once `margin` is no longer negative."""
-
-    margin: Callable[[PensionsInPayment], Floats]
-    trims: bool
-
-
-@dataclass(frozen=True, eq=False)
-class Relief:
-    """How the basic slide, by going on, lightens both schemes' outgo on the basis's own course.
-
-    For each projected year (rows) and each later end of that slide (columns, latest first): the present value of the
-    outgo that follows the basic index, against its value if the slide stops in that year.
-    """
-
-    national: Floats
-    employees: Floats
-
-    def basic_left(self, valuation: int, national_cover: Floats) -> Floats:
-        """The Employees' Pension's ratio, when the slide goes on until the National Pension's meets its assets."""
-        return np.asarray(np.interp(national_cover, self.national[valuation], self.employees[valuation]))
+from nenkin.scheme.year import Year
 
 
 class PensionPart:
@@ -43,70 +20,101 @@ class PensionPart:
         self.imposed = imposed_end is not None
         self.end: Floats = np.full(paths, np.inf if imposed_end is None else imposed_end, dtype=float)
         """2022.4 means full cuts to 2022 and 40% of the cut of 2023. It is infinite while the slide goes on."""
+        self.first_end = self.end
+        self.restarted: Floats = np.full(paths, np.inf)
+        self.aligned: Floats = np.full(paths, np.inf)
+        """The first year of a second slide, and that from which this slide ends with the other part's."""
 
-    def revise(self, year: Year, by: Indicators, tests: Sequence[BalanceTest]) -> PensionsInPayment:
-        last_year = year.plan.years[year.step] - 1
+    def reopen(self, paths: Bools) -> None:
+        """Forgets any end, as when the law changes how it is set."""
+        self.end, self.first_end = np.where(paths, np.inf, [self.end, self.first_end])
 
-        def cut_by(depth: Floats) -> PensionsInPayment:
-            return year.pensions(self.index.revised(by, depth))
+    def restart(self, paths: Bools, year: int) -> None:
+        paths = paths & np.isfinite(self.end)
+        self.end = np.where(paths, np.inf, self.end)
+        self.restarted = np.where(paths, np.minimum(self.restarted, year), self.restarted)
 
-        depth = np.clip(self.end - last_year, 0, 1)
-        pensions = cut_by(depth)
-        sliding = np.isinf(self.end) & (not self.imposed)
-        for test in tests if sliding.any() else ():
-            after = test.margin(pensions)
-            ends = sliding & (after >= 0)
-            if test.trims and ends.any():
-                # Every margin is linear in the depth of the cut.
-                before = test.margin(cut_by(np.zeros_like(depth)))
-                needed = np.divide(before, before - after, out=np.zeros_like(depth), where=ends & (before < 0))
-                depth = np.where(ends, depth * needed, depth)
-                pensions = cut_by(depth)
-            self.end = np.where(ends, last_year + depth, self.end)
-        self.index = pensions.revised
-        return pensions
+
+class YearlyCut:
+    """One part's revision in one year, while its depth is being settled."""
+
+    def __init__(self, year: Year, by: Indicators, part: PensionPart, scaled: bool = False) -> None:
+        self.part, self._year, self._by, self._before = part, year, by, part.index
+        self._last_year = year.plan.years[year.step] - 1
+        self._depth = np.clip(part.end - self._last_year, 0, 1)
+        self.sliding = np.isinf(part.end) & (not part.imposed)
+        self.pensions = (year.scaled_pensions if scaled else year.pensions)(part.index.revised(by, self._depth))
+        part.index = self.pensions.revised
+
+    def at(self, share: Floats | float) -> PensionsInPayment:
+        """With that share of the cut."""
+        index = self._before.revised(self._by, self._depth * share)
+        return self.pensions.under(index) if isinstance(self.pensions, ScaledPensions) else self._year.pensions(index)
+
+    def stop(self, paths: Bools, share: Floats | None) -> None:
+        """Ends the slide on those paths, after the whole of this year's cut or a share of it."""
+        part = self.part
+        if share is not None:
+            self.pensions = self.at(share)
+            self._depth = self._depth * share
+        part.index = self.pensions.revised
+        part.end = np.where(paths, self._last_year + self._depth, part.end)
+        part.first_end = np.minimum(part.first_end, part.end)
+
+
+def end_when(margin: Callable[..., Floats], cuts: Sequence[YearlyCut], trims: bool, among: Bools | bool = True) -> None:
+    """Ends those slides together wherever `margin`, a function of their pensions, is no longer negative."""
+    sliding = cuts[0].sliding & among
+    if not sliding.any():
+        return
+    after = margin(*(cut.pensions for cut in cuts))
+    ends = sliding & (after >= 0)
+    if not ends.any():
+        return
+    share = None
+    if trims:
+        # Every margin is linear in the depth of the cut.
+        before = margin(*(cut.at(0.0) for cut in cuts))
+        share = np.divide(before, before - after, out=1.0 - ends, where=ends & (before < 0))
+    for cut in cuts:
+        cut.stop(ends, share)
 
 
 @dataclass(frozen=True, eq=False)
 class Stopping:
-    """A plan's rule for ending the slide."""
+    """The rule that ends a common slide when the Employees' Pension balances, or with no weights only at a floor."""
 
     weights: Weights | None = None
-    relief: Relief | None = None
 
     def revise(
         self, year: Year, by: Indicators, basic: PensionPart, earnings: PensionPart
     ) -> tuple[PensionsInPayment, PensionsInPayment]:
-        """Both parts after this year's revision. Under a common slide they are one object."""
+        """Both parts after this year's revision. They are one object unless their ends are imposed."""
+        if basic is not earnings:
+            return YearlyCut(year, by, basic).pensions, YearlyCut(year, for_earnings(year, by), earnings).pensions
         finance, slide = year.plan.basis.finance, year.plan.basis.slide
-        valuation = year.step - year.plan.steps[0]
-        due = year.plan.years[year.step] >= slide.earliest_end and year.step < year.plan.horizons[valuation]
-        weights = self.weights if due else None
+        both = YearlyCut(year, by, basic)
+        if (weights := self.weights) and is_tested(year):
+            end_when(lambda pensions: year.employees_surplus(weights, pensions, pensions), [both], slide.trim_last_cut)
+        end_at_floor(both, slide.floor, finance.replacement_basic + finance.replacement_earnings, 0.0)
+        return both.pensions, both.pensions
 
-        def tests(
-            surplus: Callable[[Weights, PensionsInPayment], Floats], share: float, other: Floats | float
-        ) -> list[BalanceTest]:
-            floor = slide.floor
-            return [
-                *([BalanceTest(lambda p: surplus(weights, p), slide.trim_last_cut)] if weights else []),
-                *([BalanceTest(lambda p: floor - other - share * p.revised.level, True)] if floor else []),
-            ]
 
-        if basic is earnings:
-            whole = finance.replacement_basic + finance.replacement_earnings
-            both = basic.revise(year, by, tests(lambda w, p: year.employees_surplus(w, p, p), whole, 0.0))
-            return both, both
+def is_tested(year: Year) -> bool:
+    plan = year.plan
+    begun = plan.years[year.step] >= plan.basis.slide.earliest_end
+    return bool(begun and year.step < plan.horizons[year.step - plan.steps[0]])
 
-        def national_surplus(weights: Weights, pensions: PensionsInPayment) -> Floats:
-            assets, liabilities = year.national_balance(weights, pensions)
-            return assets - liabilities
 
-        other = finance.replacement_earnings * earnings.index.level
-        first = basic.revise(year, by, tests(national_surplus, finance.replacement_basic, other))
-        left: Floats | float = 1.0
-        if weights and self.relief and np.isinf(earnings.end).any():
-            assets, liabilities = year.national_balance(weights, first)
-            left = np.where(np.isinf(basic.end), self.relief.basic_left(valuation, assets / liabilities), 1.0)
-        other = finance.replacement_basic * basic.index.level
-        balance = tests(lambda w, p: year.employees_surplus(w, first, p, left), finance.replacement_earnings, other)
-        return first, earnings.revise(year, by, balance)
+def end_at_floor(cut: YearlyCut, floor: float | None, opening: float, other: Floats | float) -> None:
+    """`opening` is this part's replacement rate in the base year, and `other` the other part's now."""
+    if floor:
+        end_when(lambda pensions: floor - other - opening * pensions.revised.level, [cut], trims=True)
+
+
+def for_earnings(year: Year, by: Indicators) -> Indicators:
+    """The indicators with the earnings-related part's own slide rate."""
+    transition = year.plan.basis.slide.transition
+    if transition and transition.first_year <= year.plan.years[year.step] <= transition.last_year:
+        return replace(by, slide=by.slide / transition.divisor)
+    return by

@@ -32,6 +32,7 @@ class Weights:
     basic_outgo: Floats
     """The Employees' Pension's outgo that follows each index."""
     premiums: Floats
+    """Net of expenses."""
     national_outgo: Floats
     later_service: Floats | None = None
     """Where pay joins pensions in full, the outgo for service still to come, by age and sex for a wage index of 1.
@@ -44,18 +45,20 @@ class Weights:
         unsubsidised = 1 - plan.subsidy[:, None, None]
         earnings = benefits.old_age + benefits.survivor + benefits.disability
 
-        def income(flow: Floats, growth: Floats) -> Floats:
-            return _present_values(plan, flow, np.zeros_like(flow), growth[:, None]).reshape(len(plan.steps), LAGS, -1)
+        def income(flow: Floats, growth: Floats, closing: Floats | float = 0.0) -> Floats:
+            values = _present_values(plan, flow, np.zeros_like(flow) + closing, growth[:, None])
+            return values.reshape(len(plan.steps), LAGS, -1)
 
         net = earnings - benefits.early_service
         in_full = plan.basis.slide.method.pay_in_full
         earnings_outgo, later = _by_service(plan, net, earnings) if in_full else (_outgo(plan, net, earnings), None)
         payroll = insured.employees * insured.pay
+        expenses = plan.expenses[:, None, None] * insured.category1
         return cls(
             income(plan.contribution_rate[:, None, None] * payroll, (1 + plan.cpi) * (1 + plan.real_wage)),
             earnings_outgo,
             _outgo(plan, benefits.flat + employees * unsubsidised, benefits.flat + employees),
-            income(plan.premium[:, None, None] * insured.payers, plan.lagged_wage),
+            income(plan.premium[:, None, None] * insured.payers - expenses, plan.lagged_wage, -expenses),
             _outgo(plan, national * unsubsidised, national + benefits.exempt),
             later,
         )

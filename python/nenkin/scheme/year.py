@@ -8,6 +8,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.law.indexation import base_revisions
+from nenkin.scheme.payments import PensionsInPayment, ScaledPensions
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import aged
 from nenkin.scheme.revisions import LAGS, Index, lagged_wage
@@ -46,18 +47,6 @@ class Account(NamedTuple):
     @property
     def fund_ratio(self) -> Floats:
         return self.opening / self.outgo
-
-
-class PensionsInPayment(NamedTuple):
-    """The pensions of a year under one index."""
-
-    revised: Index
-    amounts: Floats
-    """The population weighted by the index, with age and sex on one axis."""
-    paid: dict[str, Floats]
-    """Each field of `Benefits`, were it to follow this index."""
-    earned: Floats
-    """`amounts` for the earnings-related pensions, which differ only where pay joins them in full."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +99,14 @@ class Year:
         earned, own = under(index.earned)
         return PensionsInPayment(index, amounts, own | {name: paid[name] for name in _FOLLOW_BASIC}, earned)
 
+    def scaled_pensions(self, index: Index) -> PensionsInPayment:
+        """As `pensions`, in the form that is quicker to revise again wherever that pays."""
+        if index.earned is not None or len(index.level) == 1:
+            return self.pensions(index)
+        amounts = (self.people * index.values[:, None]).reshape(self._everyone.shape)
+        split = 2 * self.plan.basis.slide.method.existing_from
+        return ScaledPensions.of(index, amounts, _BENEFITS, self.rows.benefits[self.step], split)
+
     @staticmethod
     def benefits(basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
         return earnings.paid | {name: basic.paid[name] for name in _FOLLOW_BASIC}
@@ -132,34 +129,49 @@ class Year:
             self.national_opening,
             self.plan.premium[self.step] * self.totals["payers"] * self.premium_index,
             self.plan.subsidy[self.step] * levy + exempt,
-            exempt,
+            exempt + self.plan.expenses[self.step] * self.totals["category1"] * self.premium_index,
             levy,
             self.returns,
         )
 
     def national_balance(self, weights: Weights, basic: PensionsInPayment) -> tuple[Floats, Floats]:
         """The National Pension's assets and liabilities at the end of the year, if the slide stops there."""
-        growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
-        premiums = present_value(weights.premiums[self._valuation], self._everyone, growth)
-        return self.national(basic).reserve + premiums, self._outgo(weights.national_outgo[self._valuation], basic)
+        if "premiums" not in self._income:
+            growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
+            self._income["premiums"] = present_value(weights.premiums[self._valuation], self._everyone, growth)
+        return self.national(basic).reserve + self._income["premiums"], self.liability(weights, "national_outgo", basic)
+
+    def national_surplus(self, weights: Weights, basic: PensionsInPayment) -> Floats:
+        assets, liabilities = self.national_balance(weights, basic)
+        return assets - liabilities
 
     def employees_surplus(
         self, weights: Weights, basic: PensionsInPayment, earnings: PensionsInPayment, basic_left: Floats | float = 1.0
     ) -> Floats:
         """Assets less liabilities likewise. `basic_left` allows for cuts still to come in the basic pension."""
-        growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
-        contributions = growth @ weights.contributions[self._valuation] @ self._everyone * self.wage_index
+        if "contributions" not in self._income:
+            growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
+            per_head = growth @ weights.contributions[self._valuation]
+            self._income["contributions"] = per_head @ self._everyone * self.wage_index
         if basic.amounts is earnings.earned:
-            outgo = self._outgo(weights.earnings_outgo[self._valuation] + weights.basic_outgo[self._valuation], basic)
+            both = weights.earnings_outgo[self._valuation] + weights.basic_outgo[self._valuation]
+            outgo = present_value(both, basic.amounts, self._revisions)
         else:
-            outgo = present_value(weights.earnings_outgo[self._valuation], earnings.earned, self._revisions)
-            outgo += basic_left * self._outgo(weights.basic_outgo[self._valuation], basic)
+            outgo = self.liability(weights, "earnings_outgo", earnings)
+            outgo += basic_left * self.liability(weights, "basic_outgo", basic)
         if weights.later_service is not None:
             outgo += weights.later_service[self._valuation] @ self._everyone * self.wage_index
-        return np.asarray(self.employees(self.benefits(basic, earnings)).reserve + contributions - outgo)
+        reserve = self.employees(self.benefits(basic, earnings)).reserve
+        return np.asarray(reserve + self._income["contributions"] - outgo)
 
-    def _outgo(self, weights: Floats, pensions: PensionsInPayment) -> Floats:
-        return present_value(weights, pensions.amounts, self._revisions)
+    def liability(self, weights: Weights, outgo: str, pensions: PensionsInPayment) -> Floats:
+        """The present value of the outgo that `weights` holds under that name."""
+        return pensions.value(outgo, getattr(weights, outgo)[self._valuation], self._revisions)
+
+    @cached_property
+    def _income(self) -> dict[str, Floats]:
+        """Present values that no revision changes, as far as they have been needed."""
+        return {}
 
     @property
     def _everyone(self) -> Floats:

@@ -1,0 +1,103 @@
+"""A slide for each part of the pension: ended by its own scheme's balance, or aligned, and perhaps started again."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from nenkin.arrays import Bools, Floats
+from nenkin.scheme.payments import PensionsInPayment
+from nenkin.scheme.revisions import Indicators
+from nenkin.scheme.stopping import PensionPart, YearlyCut, end_at_floor, end_when, for_earnings, is_tested
+from nenkin.scheme.valuation import Weights
+from nenkin.scheme.year import Year
+
+MATERIAL = 1 / 12
+"""Assumed: a valuation starts a slide again for a deficit of more than this share of a year's outgo."""
+
+
+@dataclass(frozen=True, eq=False)
+class Relief:
+    """How a slide, by going on, lightens outgo on the basis's own course.
+
+    For each projected year (rows) and each later end of the slide (columns, latest first): the present value of the
+    outgo that follows it, against its value if the slide stops in that year.
+    """
+
+    ends: Floats
+    national: Floats
+    employees: Floats
+    """Each scheme's outgo that follows the basic index."""
+    earnings: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class TwoSlides:
+    weights: Weights
+    relief: Relief
+
+    def revise(
+        self, year: Year, by: Indicators, basic: PensionPart, earnings: PensionPart
+    ) -> tuple[PensionsInPayment, PensionsInPayment]:
+        """Both parts after this year's revision."""
+        basis, now, tested = year.plan.basis, int(year.plan.years[year.step]), is_tested(year)
+        finance, slide, trims = basis.finance, basis.slide, basis.slide.trim_last_cut
+        if slide.alignment and slide.alignment.least_gap is None:
+            earnings.aligned.fill(slide.alignment.first_year)
+        apart, joining = earnings.aligned > now, earnings.aligned == now
+        basic.reopen(joining)
+        earnings.reopen(joining)
+        other = finance.replacement_earnings * earnings.index.level
+        first = YearlyCut(year, by, basic, scaled=True)
+        second = YearlyCut(year, for_earnings(year, by), earnings, scaled=True)
+
+        if tested:
+            end_when(partial(self._pooled_surplus, year), [first, second], trims, ~apart)
+            end_when(partial(year.national_surplus, self.weights), [first], trims, apart)
+        end_at_floor(first, slide.floor, finance.replacement_basic, other)
+        if tested and not (slide.transition and now <= slide.transition.last_year):
+            end_when(partial(self._employees_surplus, year, first), [second], trims, apart)
+        end_at_floor(second, slide.floor, finance.replacement_earnings, finance.replacement_basic * basic.index.level)
+
+        if tested and (now - basis.base_year) % slide.valuation_interval == 0:
+            if slide.restarts:
+                self._restart(year, first, second, apart)
+            terms = slide.alignment
+            if terms and terms.least_gap is not None and now < terms.first_year <= now + slide.valuation_interval:
+                earnings.aligned[self._gap(year, first, second) >= terms.least_gap] = terms.first_year
+        return first.pensions, second.pensions
+
+    def _pooled_surplus(self, year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) -> Floats:
+        return year.national_surplus(self.weights, basic) + year.employees_surplus(self.weights, basic, earnings)
+
+    def _employees_surplus(self, year: Year, basic: YearlyCut, earnings: PensionsInPayment) -> Floats:
+        """If the basic slide goes on until the National Pension's outgo meets its assets."""
+        row = year.step - year.plan.steps[0]
+        left = np.interp(self._national_cover(year, basic), self.relief.national[row], self.relief.employees[row])
+        return year.employees_surplus(
+            self.weights, basic.pensions, earnings, np.where(np.isinf(basic.part.end), left, 1)
+        )
+
+    def _national_cover(self, year: Year, basic: YearlyCut) -> Floats:
+        assets, liabilities = year.national_balance(self.weights, basic.pensions)
+        return assets / liabilities
+
+    def _restart(self, year: Year, basic: YearlyCut, earnings: YearlyCut, apart: Bools) -> None:
+        """Our reading of 厚生年金保険法34条1項 and 国民年金法16条の2第1項: from next year, where there is a deficit."""
+        following, both = int(year.plan.years[year.step]) + 1, (basic.pensions, earnings.pensions)
+        national, employees = year.national(basic.pensions).outgo, year.employees(year.benefits(*both)).outgo
+        pooled = self._pooled_surplus(year, *both) < -MATERIAL * (national + employees)
+        own = year.national_surplus(self.weights, basic.pensions) < -MATERIAL * national
+        basic.part.restart(np.where(apart, own, pooled), following)
+        own = self._employees_surplus(year, basic, earnings.pensions) < -MATERIAL * employees
+        earnings.part.restart(np.where(apart, own, pooled), following)
+
+    def _gap(self, year: Year, basic: YearlyCut, earnings: YearlyCut) -> Floats:
+        """The years by which this valuation expects the basic slide to outlast the earnings-related one."""
+        relief, row, now = self.relief, year.step - year.plan.steps[0], year.plan.years[year.step]
+        transition = year.plan.basis.slide.transition
+        surplus = self._employees_surplus(year, basic, earnings.pensions)
+        cover = 1 + surplus / year.liability(self.weights, "earnings_outgo", earnings.pensions)
+        basic_end = np.interp(self._national_cover(year, basic), relief.national[row], relief.ends)
+        earnings_end = np.interp(cover, relief.earnings[row], relief.ends)
+        return np.asarray(basic_end - np.maximum(earnings_end, transition.last_year if transition else now))
