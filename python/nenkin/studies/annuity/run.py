@@ -5,12 +5,13 @@ import numpy as np
 from nenkin.annuities.expectancy import LifeTable
 from nenkin.arrays import Floats, Ints
 from nenkin.studies.annuity.assumptions import PAPER_BASE_YEAR, AnnuityAssumptions
-from nenkin.studies.annuity.basis import SEXES, CaseRates, Inputs, annuities, fitted_multipliers
+from nenkin.studies.annuity.basis import SEXES, CaseRates, Inputs, annuities
+from nenkin.studies.annuity.findings import about_the_base_table, findings, percent
 from nenkin.studies.annuity.printed import printed_id
 from nenkin.studies.annuity.sheets import RATE_SLOTS, SHEETS, case, table_key
 from nenkin.studies.declare import Progress, Results, Table, TableData
 from nenkin.studies.mortality_input import blaming
-from nenkin.text import Text, listed
+from nenkin.text import Text
 
 
 def run(given: AnnuityAssumptions, progress: Progress) -> Results:
@@ -34,7 +35,7 @@ def run(given: AnnuityAssumptions, progress: Progress) -> Results:
             computed |= {printed_id(sex, letter, y): v for y, v in zip(given.years, cases[letter.lower()], strict=True)}
     return Results(
         tables,
-        prose={"findings": _findings(inputs, basis, values)},
+        prose={"findings": findings(inputs, basis, values)},
         computed=computed,
         calibrated=[printed_id(sex, "A", PAPER_BASE_YEAR) for sex in SEXES if inputs.uses_stand_in],
         sources=_sources(inputs, basis),
@@ -65,7 +66,7 @@ def _paper_tables(
         columns = {"year": years, **{key: cases[key] for key in keys.split()}}
         headers = {key: case(key.upper()) + Text(" (", "（") + label + Text(")", "）") for key, label in labels.items()}
         words = {"age": given.age, "end": basis.projection_end, "last": given.improvement_end, "base": basis.base_year}
-        return TableData(columns, headers, note.format(rate=_percent(given.rate), **words))
+        return TableData(columns, headers, note.format(rate=percent(given.rate), **words))
 
     rates = {"d": given.rate, "e": given.low_rate, "f": given.high_rate}
     ages = {"g": given.age, "h": given.later_age, "i": given.latest_age}
@@ -75,7 +76,7 @@ def _paper_tables(
         table_key(1, sex): table("a b c static", {}, _IMPROVEMENT_NOTE),
         table_key(2, sex): table(
             "d e f d_static e_static f_static",
-            {k: Text(_percent(r), _percent(r)) for k, r in rates.items()},
+            {k: Text(percent(r), percent(r)) for k, r in rates.items()},
             _RATE_NOTE,
         ),
         table_key(3, sex): table(
@@ -110,64 +111,16 @@ def _working(given: AnnuityAssumptions, basis: CaseRates) -> TableData:
     )
 
 
-def _findings(inputs: Inputs, basis: CaseRates, values: dict[str, dict[str, Floats]]) -> list[Text]:
-    given = inputs.given
-    first, last = int(np.argmin(given.years)), int(np.argmax(given.years))
-
-    def worth(row: int) -> Text:
-        figures = listed(
-            _FIGURE.format(who=SEXES[sex], value=cases["a"][row], rise=cases["d_static"][row] - 1)
-            for sex, cases in values.items()
-        )
-        return _WORTH.format(age=given.age, year=given.years[row], rate=_percent(given.rate), figures=figures)
-
-    return [*map(worth, dict.fromkeys((first, last))), _base_table(inputs, basis)]
-
-
-def _base_table(inputs: Inputs, basis: CaseRates) -> Text:
-    if inputs.uses_stand_in:
-        words = Text(
-            "The base table is a calibrated stand-in, not the official one: japan-2017 in 2020, times {male:.4f} for "
-            "men and {female:.4f} for women, fitted to the paper's case A in 2020.",
-            "基準死亡率は公式の表ではなく、較正による代用です。japan-2017 の2020年の死亡率に、論文の2020年の"
-            "ケースAに合わせた乗数（男性 {male:.4f}、女性 {female:.4f}）を掛けています。",
-        )
-        return words.format(**fitted_multipliers())
-    words = Text("Base table: {table}, as the rates of {year}.", "基準死亡率: {table}（{year}年の死亡率として使用）。")
-    if inputs.given.base_year is None and not inputs.states_its_year:
-        words += Text(
-            " CHECK THAT YEAR: the table does not settle it, so the paper's was taken. Set it in the assumptions.",
-            "【要確認】表から年を特定できないため、論文と同じ年としました。異なる場合は「前提」シートで指定してください。",
-        )
-    if not (inputs.base.sexes and inputs.projection.sexes):
-        words += Text(
-            " A table does not say whose rates it holds, so it serves for both sexes.",
-            "性別の記載がない表があるため、男女ともに同じ死亡率を用いています。",
-        )
-    return words.format(table=inputs.base.origin, year=basis.base_year)
-
-
 def _sources(inputs: Inputs, basis: CaseRates) -> list[Text]:
     closing = Text("Everyone alive at age {age} dies within that year.", "{age}歳の死亡率を1としています。")
     return [
-        *([_base_table(inputs, basis)] if inputs.uses_stand_in else []),
+        *([about_the_base_table(inputs, basis)] if inputs.uses_stand_in else []),
         inputs.base.provenance,
         inputs.projection.provenance,
         closing.format(age=basis.improving.closing_age),
     ]
 
 
-def _percent(rate: float) -> str:
-    return f"{rate * 100:.6g}%"
-
-
-_WORTH = Text(
-    "At {rate}, 1 a year for life from age {age} in {year} is worth {figures}.",
-    "利率{rate}のとき、{year}年に{age}歳から始まる年額1の終身年金の現価は、{figures}です。",
-)
-_FIGURE = Text(
-    "{value:.3f} for {who} ({rise:+.1%} from improvement)", "{who} {value:.3f}（死亡率改善により {rise:+.1%}）"
-)
 _IMPROVEMENT_NOTE = Text(
     "1 a year in advance from age {age}, at {rate}. A: improvement to {last}. B: improvement to {end}. C: the paper's "
     '"no improvement", which appears to be the projection itself, unscaled and held from {end}. No improvement: the '

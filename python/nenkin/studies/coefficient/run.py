@@ -9,11 +9,13 @@ import numpy as np
 from nenkin.annuities.expectancy import LifeTable
 from nenkin.errors import InputError
 from nenkin.studies.coefficient.assumptions import READINGS, SIMPLE_LAG, SIMPLE_YEARS, CoefficientAssumptions
-from nenkin.studies.coefficient.indicator import Country, Period, months_to_offset, periods_of
+from nenkin.studies.coefficient.findings import findings
+from nenkin.studies.coefficient.indicator import Country, Period, periods_of
 from nenkin.studies.coefficient.printed import printed_id
+from nenkin.studies.coefficient.series import CoefficientSeries, span_of, years_of
 from nenkin.studies.declare import Progress, Results, TableData
 from nenkin.studies.mortality_input import TableInput, blaming
-from nenkin.text import Text, listed
+from nenkin.text import Text
 
 
 def run(given: CoefficientAssumptions, progress: Progress) -> Results:
@@ -26,18 +28,20 @@ def run(given: CoefficientAssumptions, progress: Progress) -> Results:
     onward = replace(japan, periods={**japan.periods, **ahead})
 
     progress(0.5, Text("Working out the indicators", "長寿指数を計算しています"))
-    finnish_series = _Series(finland, "formula", given.finland_increment)
-    japanese_series = _Series(japan, given.reading, given.japan_increment)
+    finnish_series = CoefficientSeries(finland, "formula", given.finland_increment)
+    japanese_series = CoefficientSeries(japan, given.reading, given.japan_increment)
     readings = {key: japan.indicators(key) for key in READINGS}
     projected_years = [sum(each in ahead for each in onward.window(year)) for year in onward.years]
     published = np.array(given.life_expectancies)
     tables = {
         "finland": finnish_series.table(),
         "japan": japanese_series.table(),
-        "japan_readings": TableData({**_years(japan), **readings}),
+        "japan_readings": TableData({**years_of(japan), **readings}),
         "simple": _simple(list(SIMPLE_YEARS), SIMPLE_LAG, *published.T),
         "simple_from_rates": _simple_from_rates(japan, japanese),
-        "japan_projected": _Series(onward, given.reading, given.japan_increment).table(projected_years=projected_years),
+        "japan_projected": CoefficientSeries(onward, given.reading, given.japan_increment).table(
+            projected_years=projected_years
+        ),
         "finland_working": _working(finland, finland, "formula"),
         "japan_working": _working(japan, onward, given.reading),
     }
@@ -49,7 +53,7 @@ def run(given: CoefficientAssumptions, progress: Progress) -> Results:
     }
     return Results(
         tables,
-        prose={"finland_findings": finnish_series.findings(), "japan_findings": japanese_series.findings()},
+        prose={"finland_findings": findings(finnish_series), "japan_findings": findings(japanese_series)},
         computed={printed_id(key, y): v for key, pairs in compared.items() for y, v in zip(*pairs, strict=True)},
         sources=[each.provenance for each in (*finnish, *japanese, *projection)],
         headline={**finnish_series.latest("finland"), **japanese_series.latest("japan")},
@@ -69,60 +73,6 @@ def _country(given: CoefficientAssumptions, name: str, inputs: Sequence[TableInp
             inputs[0].name,
         )
     return country
-
-
-def _years(country: Country) -> dict[str, Sequence[object]]:
-    return {"year": country.years, "birth_year": [year - country.age for year in country.years]}
-
-
-def _span(years: range) -> Text:
-    return Text(f"{years[0]}–{years[-1]}", f"{years[0]}～{years[-1]}年")
-
-
-class _Series:
-    """A country's coefficients on one reading."""
-
-    def __init__(self, country: Country, reading: str, increment: float) -> None:
-        self.country, self.reading, self.increment = country, reading, increment
-        self.indicators = country.indicators(reading)
-        self.coefficients = self.indicators[0] / self.indicators
-        self.months = [months_to_offset(coefficient, increment) for coefficient in self.coefficients]
-
-    def table(self, **more: Sequence[object]) -> TableData:
-        country = self.country
-        windows = [_span(country.window(year)) for year in country.years]
-        note = Text(
-            "From age {age}, on {reading}. Each month of waiting adds {increment:.6g}%.",
-            "基準年齢{age}歳、計算方法は{reading}です。繰下げの増額率は月{increment:.6g}%です。",
-        ).format(age=country.age, reading=READINGS[self.reading], increment=self.increment * 100)
-        columns = {**_years(country), "rates": windows, "months": self.months, **more}
-        return TableData({**columns, "indicator": self.indicators}, note=note)
-
-    def findings(self) -> list[Text]:
-        country = self.country
-        year = country.years[-1]
-        left_out = [y for y in range(country.base_year + 1, year) if country.missing(y)]
-        gaps = Text("Left out for want of rates: {years}.", "死亡率が足りないため省いた年: {years}。")
-        notices = [gaps.format(years=listed(map(str, left_out)))] if left_out else []
-        if missing := country.missing(country.base_year):
-            words = Text(
-                "NO COEFFICIENTS: the base year, {year}, needs the rates of {missing}, which the data lack. Only the "
-                "indicators are shown. Add those years, or choose a later base year.",
-                "【係数は計算できません】基準年（{year}年）に必要な {missing} 年の死亡率がないため、"
-                "長寿指数のみ示します。死亡率を補うか、基準年を後の年に変更してください。",
-            )
-            return [words.format(year=country.base_year, missing=listed(map(str, missing))), *notices]
-        words = Text(
-            "For those born in {born}, who reach {age} in {year}, the coefficient is {coefficient:.5f} against {base}. "
-            "Retiring {months} months later offsets it.",
-            "{year}年に{age}歳となる{born}年生まれの係数は、{base}年を1として {coefficient:.5f} です。"
-            "受給を{months}か月遅らせると削減分を相殺できます。",
-        )
-        figures = {"coefficient": self.coefficients[-1], "months": self.months[-1], "base": country.base_year}
-        return [words.format(born=year - country.age, age=country.age, year=year, **figures), *notices]
-
-    def latest(self, name: str) -> dict[str, object]:
-        return {f"{name}_year": self.country.years[-1], name: self.coefficients[-1], f"{name}_months": self.months[-1]}
 
 
 def _simple(years: list[int], lag: int, *by_sex: Sequence[float]) -> TableData:
@@ -160,4 +110,4 @@ def _working(observed: Country, country: Country, reading: str) -> TableData:
     working = country.working(year, reading)
     columns = {name: getattr(working, name) for name in ("q", "alive", "years_lived", "discount")}
     note = Text("It is that of {year}, from the rates of {span}.", "{span}の死亡率による{year}年の値です。")
-    return TableData({"age": working.ages, **columns}, note=note.format(year=year, span=_span(country.window(year))))
+    return TableData({"age": working.ages, **columns}, note=note.format(year=year, span=span_of(country.window(year))))
