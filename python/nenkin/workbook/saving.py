@@ -12,6 +12,11 @@ from xml.sax.saxutils import escape
 from nenkin.workbook.page import Page
 
 _FORMULA_CELL = re.compile(r'<c r="(?P<at>\w+)"(?P<style>[^>]*)>(?P<formula><f>[^<]*</f>)<v ?(?:/>|></v>)</c>')
+_FONT = re.compile(r"<font>(.*?)</font>")
+_FONT_ORDER = (
+    *("b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign"),
+    *("sz", "color", "name", "family", "charset", "scheme"),
+)
 
 
 def to_bytes(pages: Sequence[Page]) -> bytes:
@@ -30,8 +35,18 @@ def to_bytes(pages: Sequence[Page]) -> bytes:
     with zipfile.ZipFile(drawn) as source, zipfile.ZipFile(finished, "w", zipfile.ZIP_DEFLATED) as target:
         for part in source.namelist():
             content = source.read(part)
-            target.writestr(part, _with_values(content.decode(), stored[part]) if part in stored else content)
+            if part in stored:
+                content = _with_values(content.decode(), stored[part]).encode()
+            elif part == "xl/styles.xml":
+                content = _FONT.sub(_in_excels_order, content.decode()).encode()
+            target.writestr(part, content)
     return finished.getvalue()
+
+
+def _in_excels_order(font: re.Match[str]) -> str:
+    """openpyxl writes a font's elements in an order that Microsoft's schema does not allow."""
+    elements = sorted(re.finditer(r"<(\w+)[^>]*/>", font[1]), key=lambda element: _FONT_ORDER.index(element[1]))
+    return f"<font>{''.join(element[0] for element in elements)}</font>"
 
 
 def _with_values(sheet_xml: str, values: Mapping[str, float | str]) -> str:
