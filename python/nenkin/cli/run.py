@@ -1,5 +1,6 @@
 """`nenkin run` and `nenkin new`."""
 
+import io
 import json
 import sys
 from collections.abc import Mapping
@@ -40,10 +41,11 @@ def run(
     for job, path in zip(jobs, paths, strict=True):
         with terminal.progress_bar(job.study.name) as progress:
             outcome = job.run(progress)
-        objects.append(outcome.as_json(job.lang))
         if path:
             save_report(outcome, job.lang, path)
             terminal.tell_written(path)
+        if json_path:
+            objects.append(outcome.as_json(job.lang))
     if json_path:
         _write_json(objects if target == "all" else objects[0], json_file)
 
@@ -103,7 +105,10 @@ def _report_path(job: Job, out: Path | None, one_of_many: bool) -> Path:
 
 def _write_json(content: object, path: Path | None) -> None:
     # Pure ASCII, so that no console's code page can spoil it.
-    text = json.dumps(content, indent=1, allow_nan=False) + "\n"
+    # Not `dumps`, which first lists every token: a table may have a million records.
+    buffer = io.StringIO()
+    json.dump(content, buffer, indent=1, allow_nan=False)
+    text = buffer.getvalue() + "\n"
     if path:
         write_bytes(path, text.encode())
         terminal.tell_written(path)

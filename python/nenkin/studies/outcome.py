@@ -3,7 +3,7 @@
 import datetime as dt
 import math
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -80,17 +80,25 @@ def run_study(study: Study[Any], assumptions: Assumptions, progress: Progress = 
 
 def complete(table: Table, data: TableData) -> dict[str, list[object]]:
     """Every declared column as plain Python values, with the formula columns worked out."""
-    given = {key: [plain(value) for value in values] for key, values in data.columns.items()}
+    table = table.with_formulas(data.formulas)
+    given = {key: _plain_column(values) for key, values in data.columns.items()}
     unknown = given.keys() - {column.key for column in table.columns if column.formula is None}
     lengths = {len(values) for values in given.values()}
     records = max(lengths, default=0)
     if unknown or len(lengths) > 1 or (table.transposed and records > table.records):
         raise TypeError(f"table {table.key} differs from its declaration: columns {unknown}, lengths {lengths}")
     columns = {column.key: given.get(column.key, [None] * records) for column in table.columns}
-    for column in table.columns:
-        if column.formula is not None:
-            columns[column.key] = [column.formula.value(columns, record) for record in range(records)]
+    formulas = {column.key: column.formula for column in table.columns if column.formula is not None}
+    for record in range(records if formulas else 0):
+        for key, formula in formulas.items():
+            columns[key][record] = formula.value(columns, record)
     return columns
+
+
+def _plain_column(values: Iterable[object]) -> list[object]:
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f":
+        return list(np.where(np.isfinite(values), values.astype(object), np.array(None)).tolist())
+    return [value if isinstance(value, str | Text) else plain(value) for value in values]
 
 
 def plain(value: object) -> Any:

@@ -11,6 +11,7 @@ from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text
 from nenkin.workbook import inputs, pasted, record
 from nenkin.workbook.about import draw_about
+from nenkin.workbook.long_tables import save_long_tables
 from nenkin.workbook.outputs import Output, sheet_outputs
 from nenkin.workbook.reading import Entry
 from nenkin.workbook.results import draw_results
@@ -34,7 +35,9 @@ def report(outcome: Outcome, lang: Lang, into: Workbook | None = None) -> bytes:
 
 
 def save_report(outcome: Outcome, lang: Lang, path: Path) -> None:
-    write_bytes(path, report(outcome, lang))
+    content = report(outcome, lang)
+    save_long_tables(outcome, lang, path)
+    write_bytes(path, content)
 
 
 def refill(outcome: Outcome, entry: Entry) -> list[Output]:

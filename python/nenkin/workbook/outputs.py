@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from nenkin.cells import column_letters
 from nenkin.studies.declare import Sheet, Table
 from nenkin.studies.declare.blocks import WORDS, Prose
+from nenkin.studies.declare.formulas import Formula
 from nenkin.text import Lang, Text, say
 from nenkin.workbook import names, styles
+from nenkin.workbook.long_tables import cut_short, is_too_long
 from nenkin.workbook.page import Live, line_height
 
 FEWEST_ROWS = 2
@@ -89,6 +91,7 @@ class Contents:
     labels: Mapping[str, Mapping[str, Text]] = field(default_factory=dict)
     notes: Mapping[str, Text | None] = field(default_factory=dict)
     prose: Mapping[str, Sequence[Text]] = field(default_factory=dict)
+    formulas: Mapping[str, Mapping[str, Formula]] = field(default_factory=dict)
     formats: Mapping[tuple[str, str], Sequence[str]] = field(default_factory=dict)
     """Number formats record by record, for a table and column whose records are the same in every run."""
 
@@ -103,7 +106,11 @@ def sheet_outputs(sheet: Sheet, contents: Contents, lang: Lang) -> dict[str, Out
     for block in sheet.blocks:
         if isinstance(block, Table):
             notes = [say(note, lang) for note in (block.note, contents.notes.get(block.key)) if note]
-            outputs.append(TableOutput(block, lang, contents.tables.get(block.key), contents.labels.get(block.key, {})))
+            table, columns = block.with_formulas(contents.formulas.get(block.key, {})), contents.tables.get(block.key)
+            if columns and is_too_long(block, columns):
+                notes.append(cut_short(block, columns)[lang])
+                columns = {key: values[: block.longest] for key, values in columns.items()}
+            outputs.append(TableOutput(table, lang, columns, contents.labels.get(block.key, {})))
             outputs.append(prose(names.for_note(block.key), [" ".join(notes)], styles.NOTE))
         elif isinstance(block, Prose):
             given = [paragraph[lang] for paragraph in contents.prose.get(block.key, ())]

@@ -151,6 +151,7 @@ def contents_of(
         tables={**outcome.tables, COMPARISON: _comparison(outcome), **_record(outcome, entered, paste_sheets)},
         labels={key: table.labels for key, table in data.items()},
         notes={key: table.note for key, table in data.items()},
+        formulas={key: table.formulas for key, table in data.items()},
         prose={**outcome.results.prose, _VERDICT: _verdict(outcome), _SOURCES: outcome.results.sources},
         formats=formats,
     )

@@ -3,7 +3,8 @@
 These say only how results look. They are known without running, so a blank template can be drawn from them.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from nenkin.studies.declare.formulas import Formula
@@ -42,6 +43,12 @@ class Table:
     transposed: bool = False
     heat: Literal["low", "high"] | None = None
     """Shades all columns but the first as a heat map, on which that end is the good one."""
+    longest: int | None = None
+    """The most records that the sheet shows. With more, the whole table also goes to a CSV file beside the report."""
+
+    def with_formulas(self, formulas: Mapping[str, Formula]) -> "Table":
+        columns = (replace(column, formula=formulas.get(column.key, column.formula)) for column in self.columns)
+        return replace(self, columns=tuple(columns))
 
 
 @dataclass(frozen=True)

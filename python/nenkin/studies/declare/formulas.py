@@ -15,13 +15,14 @@ _OPERATORS: dict[str, tuple[int, Callable[[float, float], float]]] = {
     "-": (1, operator.sub),
     "*": (2, operator.mul),
     "/": (2, operator.truediv),
+    "^": (3, operator.pow),
 }
 
 
 class Formula(ABC):
     """Built with `col` and arithmetic: `1 - col("H") / col("G")`."""
 
-    precedence = 3
+    precedence = 4
 
     @abstractmethod
     def value(self, columns: Values, record: int) -> float | None:
@@ -45,15 +46,23 @@ class Formula(ABC):
     def __truediv__(self, other: "Formula | float") -> "Formula":
         return _Operation("/", self, _formula(other))
 
+    def __pow__(self, other: "Formula | float") -> "Formula":
+        return _Operation("^", self, _formula(other))
+
 
 def col(key: str, record: Literal["same", "first", "previous"] = "same") -> Formula:
-    """Another column of the same table, declared earlier if it is a formula too."""
+    """Another column of the same table, declared earlier if it is a formula too, unless `record` is an earlier one."""
     return _Reference(key, record)
 
 
 def running_total(key: str) -> Formula:
     """The sum of a column from its first record to this one."""
     return _RunningTotal(key)
+
+
+def starting(first: Formula | float, later: Formula) -> Formula:
+    """A recurrence: one formula for the first record, and another, which may use the previous one, for the rest."""
+    return _Recurrence(_formula(first), later)
 
 
 def _formula(operand: Formula | float) -> Formula:
@@ -100,6 +109,19 @@ class _RunningTotal(Formula):
 
     def excel(self, locate: Locate, record: int) -> str:
         return f"SUM({locate(self.key, 0, True)}:{locate(self.key, record, False)})"
+
+
+@dataclass(frozen=True)
+class _Recurrence(Formula):
+    first: Formula
+    later: Formula
+    precedence = 0
+
+    def value(self, columns: Values, record: int) -> float | None:
+        return (self.later if record else self.first).value(columns, record)
+
+    def excel(self, locate: Locate, record: int) -> str:
+        return (self.later if record else self.first).excel(locate, record)
 
 
 class _Operation(Formula):

@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 
 from nenkin.studies.declare.assumptions import Assumptions
 from nenkin.studies.declare.blocks import Column, Prose, Sheet, Table
+from nenkin.studies.declare.formulas import Formula
 from nenkin.text import Text
 
 A = TypeVar("A", bound=Assumptions)
@@ -30,6 +31,8 @@ class TableData:
     """Headers that depend on the assumptions, in place of the declared ones."""
     note: Text | None = None
     """Follows the declared note."""
+    formulas: Mapping[str, Formula] = field(default_factory=dict)
+    """Live formulas that depend on the assumptions, for columns that are declared without one."""
 
 
 @dataclass(frozen=True)
