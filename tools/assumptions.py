@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from nenkin import studies
-from nenkin.studies.declare import Choice, Grid, Mortality, Number, Rows, Source, Study
+from nenkin.studies.declare import Choice, Grid, Input, Mortality, Number, Rows, Source, Study
 from nenkin.studies.declare.kinds import Kind
 from nenkin.workbook.record import unit_label
 
@@ -35,9 +35,15 @@ def _section(study: Study[Any]) -> Iterator[str]:
             meaning,
             _default(declared.kind, defaults[name]),
             _allowed(declared.kind),
-            declared.source.en,
+            declared.source.en + _earlier_formats(declared, defaults[name]),
         )
         yield "| " + " | ".join(cell.replace("|", r"\|").replace("\n", " ") for cell in row) + " |"
+
+
+def _earlier_formats(declared: Input, default: object) -> str:
+    if declared.since is None or (before := declared.kind.parse(declared.since.before)) == default:
+        return ""
+    return f" Before format {declared.since.format}: {_default(declared.kind, before)}."
 
 
 def _default(kind: Kind, value: object) -> str:

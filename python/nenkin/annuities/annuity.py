@@ -50,11 +50,11 @@ def annuity_flows(lives: Lives, annuity: Annuity, interest: Interest) -> Flows:
     times = defer + elapsed
     at_risk = np.where(guaranteed, 0.0, elapsed)
     if annuity.woolhouse:
-        chance = _woolhouse_survival(lives, interest, defer, at_risk)
+        probability = _woolhouse_survival(lives, interest, defer, at_risk)
     else:
-        chance = lives.survival(defer + at_risk)
+        probability = lives.survival(defer + at_risk)
     amounts = np.where(paying, (1 + annuity.growth) ** (index // annuity.frequency) / annuity.frequency, 0.0)
-    return Flows(times, amounts * chance, interest.discount(times), annuity.arrears)
+    return Flows(times, amounts * probability, interest.discount(times), annuity.arrears)
 
 
 def _woolhouse_survival(lives: Lives, interest: Interest, defer: Floats, elapsed: Floats) -> Floats:

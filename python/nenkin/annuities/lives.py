@@ -62,7 +62,7 @@ class Life:
         return np.where(q == 1, 1.0, np.minimum(q * self.multiplier, 1.0))
 
     def survival(self, times: Floats) -> Floats:
-        """The chance of being alive at `times`, in years from now. Cases are rows and times are columns."""
+        """The probability of being alive at `times`, in years from now. Cases are rows and times are columns."""
         age = column(self.age)
         start = age % 1
         q = self._rates_ahead()
@@ -71,15 +71,15 @@ class Life:
         position = start + times
         step = np.minimum(position + ROUNDING, q.shape[1] - 2).astype(np.int64)
         part = np.clip(position - step, 0.0, 1.0)
-        chance = np.take_along_axis(alive, step, axis=1)
+        probability = np.take_along_axis(alive, step, axis=1)
         if part.any() or start.any():
             now = np.take_along_axis(q, step, axis=1)
             after = np.take_along_axis(q, step + 1, axis=1) if self.fractional == "gompertz" else now
-            chance = chance * np.where(part > ROUNDING, surviving(part, now, after, self.fractional), 1.0)
-            chance /= np.where(start > 0, surviving(start, q[:, :1], q[:, 1:2], self.fractional), 1.0)
-        if np.isnan(chance).any():
-            self._name_missing_rate(int(np.argwhere(np.isnan(chance))[0, 0]))
-        return np.minimum(chance, 1.0)
+            probability = probability * np.where(part > ROUNDING, surviving(part, now, after, self.fractional), 1.0)
+            probability /= np.where(start > 0, surviving(start, q[:, :1], q[:, 1:2], self.fractional), 1.0)
+        if np.isnan(probability).any():
+            self._name_missing_rate(int(np.argwhere(np.isnan(probability))[0, 0]))
+        return np.minimum(probability, 1.0)
 
     def _starts(self) -> tuple[Ints, Ints]:
         """The whole age and the calendar year of each case."""

@@ -75,7 +75,7 @@ def _counted_from(origin: int, values: Values) -> Ints | int:
 
 
 def _worth(p: Callable[[int], Values], years: int, annuity: Annuity, rate: Values) -> Values:
-    """`p` is the chance of surviving each coming year, and nobody survives all the `years`."""
+    """`p` is the probability of surviving each coming year, and nobody survives all the `years`."""
     defer = int(annuity.defer)
     at_risk = defer + int(annuity.guarantee)
     end = years if annuity.term is None else min(defer + int(annuity.term), years)
