@@ -19,7 +19,7 @@ def test_returns_have_the_means_deviations_and_correlations_given():
     returns = np.array([MARKETS.returns(only(asset), DRAWS)[0] for asset in range(4)])
     # Four standard errors of 100,000 draws.
     assert returns.mean(axis=1) == pytest.approx(MARKETS.expected, abs=0.0031)
-    assert returns.std(axis=1) == pytest.approx(MARKETS.deviations, rel=0.009)
+    assert returns.std(axis=1) == pytest.approx(MARKETS.volatilities, rel=0.009)
     assert np.corrcoef(returns) == pytest.approx(MARKETS.correlation[:4, :4], abs=0.013)
 
 

@@ -27,7 +27,7 @@ _MAX_STEPS = 1200
 @worksheet_function(
     CATEGORY,
     Text(
-        "Fits an AR(1) to each Nelson-Siegel factor: c, γ, R², and the shocks' deviations and correlations.",
+        "Fits an AR(1) to each Nelson-Siegel factor: c, γ, R², and the shocks' volatilities and correlations.",
         "Nelson-Siegel の各ファクターに AR(1) をあてはめ、c、γ、誤差項の標準偏差と相関、R² を返します。",
     ),
     Example(

@@ -22,7 +22,7 @@ class Markets:
     """Risky returns are normal and independent from year to year. Deposits earn the one-year spot rate."""
 
     expected: Floats
-    deviations: Floats
+    volatilities: Floats
     correlation: Floats
     """Among the four risky returns and then the shocks to the yield curve's three factors."""
     factors: FactorModel
@@ -33,12 +33,12 @@ class Markets:
 
     @property
     def is_certain(self) -> bool:
-        return not (self.deviations.any() or self.factors.sigma.any())
+        return not (self.volatilities.any() or self.factors.sigma.any())
 
     def scaled(self, scale: float) -> "Markets":
         """The same markets with every volatility multiplied."""
         factors = replace(self.factors, sigma=self.factors.sigma * scale)
-        return replace(self, deviations=self.deviations * scale, factors=factors)
+        return replace(self, volatilities=self.deviations * scale, factors=factors)
 
     def discount(self, years: int) -> Floats:
         """The present value on today's curve of 1 at the end of each year."""
@@ -47,7 +47,7 @@ class Markets:
 
     def exposure(self, allocation: Floats) -> Floats:
         """How each year's return on the risky holdings (rows) moves with each of that year's independent draws."""
-        return (allocation[:, :RISKY] * self.deviations) @ self._root[:RISKY]
+        return (allocation[:, :RISKY] * self.volatilities) @ self._root[:RISKY]
 
     def returns(self, allocation: Floats, draws: Floats) -> Floats:
         """The portfolio's return by year and path, from independent standard normals by year, source and path."""
