@@ -38,7 +38,7 @@ class Markets:
     def scaled(self, scale: float) -> "Markets":
         """The same markets with every volatility multiplied."""
         factors = replace(self.factors, sigma=self.factors.sigma * scale)
-        return replace(self, volatilities=self.deviations * scale, factors=factors)
+        return replace(self, volatilities=self.volatilities * scale, factors=factors)
 
     def discount(self, years: int) -> Floats:
         """The present value on today's curve of 1 at the end of each year."""
