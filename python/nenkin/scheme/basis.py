@@ -116,6 +116,9 @@ class Finance:
     """Premium income against the premiums of those who count as payers, after discounts and late payment."""
     expenses: float = 0.0
     """What the National Pension spends on administration, in yen a year for each member at the base year's prices."""
+    supplements: float = 0.0
+    """The share of the Employees' Pension's own benefits that is flat-rate, and so follows the basic pension's index:
+    経過的加算, 加給年金, 寡婦加算 and minimum guarantees. It is counted in `Benefits.flat`."""
     arrears_months: int = 0
     """How long after they fall due pensions are paid."""
 

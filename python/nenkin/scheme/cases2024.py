@@ -1,4 +1,4 @@
-"""The 2024 basis under each of the valuation's four cases, and the table that it is fitted to."""
+"""The 2024 basis under each of the valuation's cases, variants and options, and the figures that it is fitted to."""
 
 import json
 from collections.abc import Mapping
@@ -9,22 +9,35 @@ from typing import Any
 
 import numpy as np
 
+from nenkin.arrays import Floats
 from nenkin.law.valuation2024 import CASES
-from nenkin.scheme.basis import Basis, assemble, inputs
+from nenkin.scheme.basis import Alignment, Basis, Extension, Transition, assemble, from_data, inputs
 from nenkin.scheme.engine import Projection
 from nenkin.scheme.official import Reproduced
+from nenkin.scheme.profiles import Schedule
 
 FITTED_CASE = "high-growth"
 FITTED_ITEMS = ("income", "outgo", "reserve")
+VARIANTS = ("high", "low")
+"""Of fertility and of death rates, besides `medium`."""
+EXTENSIONS = ("2.0m", "8.6m")
+"""The options of wider cover, by how many more employees they insure."""
 
 
 @cache
-def case_basis(case: str) -> Basis:
+def _fitted() -> Any:
+    return json.loads((files("nenkin.scheme") / "fitted/2024.json").read_text(encoding="utf-8"))
+
+
+@cache
+def case_basis(case: str, fertility: str = "medium", death_rates: str = "medium") -> Basis:
     """`case` is a key of `law.valuation2024.CASES`."""
-    return assemble_case(case, json.loads((files("nenkin.scheme") / "fitted/2024.json").read_text(encoding="utf-8")))
+    return assemble_case(case, _fitted(), fertility, death_rates)
 
 
-def assemble_case(case: str, fitted: Mapping[str, Any]) -> Basis:
+def assemble_case(
+    case: str, fitted: Mapping[str, Any], fertility: str = "medium", death_rates: str = "medium"
+) -> Basis:
     given, official = inputs("2024"), CASES[case]
     cases = given["cases"]
     long_run = {"cpi": official.inflation, "real_wage": official.real_wage, "real_return": official.real_return}
@@ -33,13 +46,54 @@ def assemble_case(case: str, fitted: Mapping[str, Any]) -> Basis:
         for name, rate in long_run.items()
     }
     cover = fitted["cover"] | fitted["labour"][cases[case]["labour"]]
-    basis = assemble({**given, "economy": economy}, {**fitted, "cover": cover})
+    demography = dict(fitted["demography"])
+    for name, variant in (("fertility", fertility), ("death_rates", death_rates)):
+        demography |= {} if variant == "medium" else fitted[name][variant]
+    basis = assemble({**given, "economy": economy}, {**fitted, "cover": cover, "demography": demography})
 
     # The reserves are given for the fitted case, and the base year's return already differs from case to case.
     earned, in_fitted_case = (1 + min(cases[each]["real_return"].items())[1] for each in (case, FITTED_CASE))
     finance, scale = basis.finance, earned / in_fitted_case
     finance = replace(finance, reserve=finance.reserve * scale, national_reserve=finance.national_reserve * scale)
     return replace(basis, finance=finance)
+
+
+def extension(option: str, fitted: Mapping[str, Any] | None = None) -> Extension:
+    """`option` is one of `EXTENSIONS`."""
+    made: Extension = from_data(
+        Extension, inputs("2024")["extensions"][option] | (fitted or _fitted())["extensions"][option]
+    )
+    return made
+
+
+def with_extension(basis: Basis, option: str) -> Basis:
+    return replace(basis, cover=replace(basis.cover, extension=extension(option)))
+
+
+def with_act_2025(basis: Basis, least_gap: float) -> Basis:
+    """The Act's wider cover, cap on pay and lighter earnings-related slide, and the alignment that it may bring."""
+    act = inputs("2024")["act_2025"]
+    transition: Transition = from_data(Transition, act["transition"])
+    wider = replace(extension(act["extension"]), phase=Schedule.of(act["phase"]))
+    return replace(
+        basis,
+        cover=replace(basis.cover, extension=wider, pay_factor=Schedule.of(act["pay_factor"])),
+        slide=replace(basis.slide, transition=transition, alignment=Alignment(transition.last_year + 1, least_gap)),
+    )
+
+
+def with_aligned_slides(basis: Basis) -> Basis:
+    """From the first year, as in the valuation's option, or else from when the Act of 2025 would do it."""
+    slide = basis.slide
+    first_year = slide.alignment.first_year if slide.alignment else slide.first_year
+    return replace(basis, slide=replace(slide, alignment=Alignment(first_year)))
+
+
+def monthly_a_head(run: Projection) -> dict[str, Floats]:
+    """Yen for each payer in each year of the first path: the `levy` less the state's share, and `premium` income."""
+    levy = run["national_levy"] + run["exempt"] - run["national_subsidy"]
+    totals = {"levy": levy, "premium": run["national_contributions"]}
+    return {name: (total / run["payers"])[:, 0] * 1e6 / 12 for name, total in totals.items()}
 
 
 def beside_official(run: Projection) -> Reproduced:

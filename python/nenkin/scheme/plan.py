@@ -1,6 +1,6 @@
 """A basis spelt out for every year, age and sex: all that does not differ from path to path."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -73,7 +73,7 @@ class Tabulation:
             Vitals.of(basis.demography, years),
             people,
             Insured.of(basis.cover, basis.scalars, years),
-            _in_arrears(benefits, people, revisions, finance.arrears_months),
+            _in_arrears(_with_supplements(benefits, finance.supplements), people, revisions, finance.arrears_months),
             cpi,
             real_wage,
             (1 + cpi) * (1 + economy.real_return.at(years)) - 1,
@@ -101,6 +101,12 @@ class Tabulation:
         at_end = 1 / np.cumprod(1 + self.returns)
         at_end /= at_end[self.steps[0] - 1]
         return at_end * np.sqrt(1 + self.returns), at_end
+
+
+def _with_supplements(benefits: Benefits, share: float) -> Benefits:
+    own = {name: getattr(benefits, name) for name in ("old_age", "survivor", "disability")}
+    flat = benefits.flat + share * sum(own.values())
+    return replace(benefits, flat=flat, **{name: (1 - share) * amounts for name, amounts in own.items()})
 
 
 def _in_arrears(benefits: Benefits, people: Floats, revisions: Floats, months: int) -> Benefits:

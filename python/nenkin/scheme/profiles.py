@@ -29,6 +29,10 @@ class Schedule:
             return cls(((0, values),))
         return cls(tuple(sorted((int(year), value) for year, value in values.items())))
 
+    def data(self) -> dict[str, float]:
+        """What `of` reads."""
+        return {str(year): value for year, value in self.knots}
+
     @property
     def final(self) -> float:
         return self.knots[-1][1]

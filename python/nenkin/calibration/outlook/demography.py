@@ -17,8 +17,8 @@ from nenkin.calibration.scheme.demography import (
 )
 from nenkin.calibration.scheme.smoothing import smooth
 from nenkin.scheme.basis import Demography
-from nenkin.scheme.population import Vitals
-from nenkin.scheme.profiles import NOBODY, WOMEN, AgeProfile, Schedule, hats
+from nenkin.scheme.population import expected_population
+from nenkin.scheme.profiles import NOBODY, AgeProfile, Schedule
 
 FERTILITY_YEARS = (2021, 2023, 2033, 2050, 2070, 2120)
 MORTALITY_YEARS = (2023, 2030, 2045, 2070)
@@ -37,22 +37,41 @@ def fit_demography(data: Path, projected: Mapping[int, Floats]) -> Demography:
         smooth({2040: sources.fertility_rates(data, 2040)}, FERTILITY_KNOTS),
         NOBODY,
     )
-    return replace(closed, fertility_rate=_fertility(closed, projected), migration=_migration(closed, projected))
+    demography = replace(closed, migration=_migration(closed, projected))
+    return replace(demography, fertility_rate=fit_fertility(demography, projected))
 
 
-def _fertility(closed: Demography, projected: Mapping[int, Floats]) -> Schedule:
-    """The rate that gives the projection's infants from its women.
+def fit_fertility(demography: Demography, projected: Mapping[int, Floats]) -> Schedule:
+    """The rates with which the model's own population follows the projection's, in each 20 years of age under 60.
 
-    It lies below the published rate, which is for Japanese women alone, and more so as the share of foreigners grows.
+    They lie below the published rate, which is for Japanese women alone, and more so as the share of foreigners grows.
     """
-    years = np.arange(FERTILITY_YEARS[0], FERTILITY_YEARS[-1] + 1)
-    vitals = Vitals.of(closed, years)
-    rates = [
-        projected[year][0].sum() / (births @ projected[year - 1][:, WOMEN] * infants.sum())
-        for year, births, infants in zip(years.tolist(), vitals.births, vitals.infants, strict=True)
-    ]
-    knots = np.linalg.lstsq(hats(years, FERTILITY_YEARS), np.array(rates))[0]
-    return Schedule(tuple(zip(FERTILITY_YEARS, knots.round(4).tolist(), strict=True)))
+    from scipy.optimize import least_squares
+
+    years = np.arange(demography.census_year, FERTILITY_YEARS[-1] + 1)
+
+    def schedule(rates: Floats) -> Schedule:
+        return Schedule(tuple(zip(FERTILITY_YEARS, rates.tolist(), strict=True)))
+
+    def by_group(people: Floats) -> Floats:
+        return np.asarray(people[:, :60].reshape(len(years), 3, -1).sum(axis=-1))
+
+    wanted = by_group(np.array([projected[year] for year in years.tolist()]))
+
+    def errors(rates: Floats) -> Floats:
+        people = expected_population(replace(demography, fertility_rate=schedule(rates)), years)
+        return np.ravel(by_group(people) / wanted - 1)
+
+    return schedule(least_squares(errors, np.full(len(FERTILITY_YEARS), 1.25), xtol=1e-10, ftol=1e-10).x.round(4))
+
+
+def variant_mortality(data: Path, medium: AgeProfile, variant: str) -> AgeProfile:
+    """The medium profile, times the smoothed ratio of the variant's rates to the medium ones."""
+    own, usual = (sources.valuation_mortality(data, each, np.array(medium.years)) for each in (variant, "medium"))
+    # The tables close at 105.
+    ratios = np.divide(own, usual, out=np.zeros_like(own), where=(usual > 0) & (usual < 1))
+    ratio = smooth(dict(zip(medium.years, ratios, strict=True)), medium.ages, log=True)
+    return replace(medium, values=medium.values + ratio.values)
 
 
 def _migration(closed: Demography, projected: Mapping[int, Floats]) -> AgeProfile:

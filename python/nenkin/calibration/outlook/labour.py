@@ -14,9 +14,7 @@ from nenkin.arrays import Floats
 from nenkin.calibration.outlook import sources
 from nenkin.calibration.scheme.cover import COMPULSORY_KNOTS, EMPLOYEE_KNOTS, to_total
 from nenkin.calibration.scheme.smoothing import smooth
-from nenkin.calibration.scheme.sources import premiums_2022
-from nenkin.scheme.basis import Cover, inputs
-from nenkin.scheme.insured import COMPULSORY
+from nenkin.scheme.basis import Cover
 from nenkin.scheme.profiles import MEN, WOMEN, AgeProfile, aged
 
 YEARS = (2022, 2025, 2030, 2035, 2041)
@@ -26,28 +24,13 @@ YEARS = (2022, 2025, 2030, 2035, 2041)
 def scenario_profiles(
     data: Path, labour: str, projected: Mapping[int, Floats], earlier: Cover
 ) -> dict[str, AgeProfile]:
-    """`earlier` gives the years before these."""
+    """Employees and dependants. `earlier` gives the years before these."""
     by_year = [np.mean([_shares(data, labour, projected, end) for end in (year - 1, year)], axis=0) for year in YEARS]
     employees, dependants = (dict(zip(YEARS, each, strict=True)) for each in np.stack(by_year, axis=1))
     return {
-        "employees": _after(earlier.employees, smooth(employees, EMPLOYEE_KNOTS)),
-        "dependants": _after(earlier.dependants, smooth(dependants, COMPULSORY_KNOTS)),
+        "employees": after(earlier.employees, smooth(employees, EMPLOYEE_KNOTS)),
+        "dependants": after(earlier.dependants, smooth(dependants, COMPULSORY_KNOTS)),
     }
-
-
-def payer_profile(data: Path, projected: Mapping[int, Floats], earlier: Cover) -> AgeProfile:
-    """Payments within fiscal 2022, raised to the share of premiums that the valuation expects to be paid in the end.
-
-    The model has no voluntary members, so their premiums are added to the others'.
-    """
-    employees, dependants = _shares(data, "gradual", projected, YEARS[0])
-    category1 = projected[YEARS[0]] * (1 - employees) * (1 - dependants) * COMPULSORY
-    paid, due = premiums_2022(data)[0], sources.premiums_due_2022(data)
-    total = inputs("2024")["calibration"]["payment_rate"] * (category1 * due).sum()
-    total += sources.insured_totals(data, "gradual", YEARS[0])["voluntary"].sum()
-    return _after(
-        earlier.payers, smooth({YEARS[0]: due * to_total(_ratio(paid, due), category1 * due, total)}, COMPULSORY_KNOTS)
-    )
 
 
 def _shares(data: Path, labour: str, projected: Mapping[int, Floats], year: int) -> Floats:
@@ -75,5 +58,5 @@ def _ratio(part: Floats, whole: Floats) -> Floats:
     return np.asarray(np.divide(part, whole, out=np.zeros_like(part), where=whole > 0))
 
 
-def _after(earlier: AgeProfile, later: AgeProfile) -> AgeProfile:
+def after(earlier: AgeProfile, later: AgeProfile) -> AgeProfile:
     return replace(later, years=earlier.years + later.years, values=np.concatenate([earlier.values, later.values]))

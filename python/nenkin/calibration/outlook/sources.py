@@ -12,14 +12,16 @@ from nenkin.scheme.profiles import AGES, MEN, WOMEN
 ECONOMY_FILES = {"high-growth": 3001, "growth": 3002, "past-30-years": 3003, "zero-growth": 3004}
 LABOUR_FILES = {"advancing": 1001, "gradual": 1002, "unchanged": 1003}
 """労働参加進展, 漸進 and 現状."""
+FERTILITY_FILES = {"medium": 1, "high": 2, "low": 3}
+MORTALITY_FILES = {"medium": "M", "high": "H", "low": "L"}
 _SEXES = ("male", "female")
 
 
-def ipss_2023(data: Path) -> dict[int, Floats]:
-    """By age and sex on each 1 October from 2020, with medium fertility. Age 105 holds all above it."""
+def ipss_2023(data: Path, fertility: str = "medium") -> dict[int, Floats]:
+    """By age and sex on each 1 October from 2020, with medium mortality. Age 105 holds all above it."""
     tables = []
     for sex in (MEN, WOMEN):
-        header, *rows = rows_of(data / f"population/ipss2023/pop{sex + 1}-110.csv")
+        header, *rows = rows_of(data / f"population/ipss2023/pop{sex + 1}-{FERTILITY_FILES[fertility]}10.csv")
         tables.append(by_age(zip(header, *rows, strict=True), range(1, len(rows) + 1)))
     return {2020 + at: people for at, people in enumerate(np.stack(tables).T / 1e6)}
 
@@ -38,6 +40,14 @@ def by_year_and_age(path: Path, years: Ints, *, central: bool = False) -> Floats
         given = (table.central if central else table.q)[: len(AGES), [table.years.index(year) for year in years]]
         rates[:, : len(given), sex] = given.T
     return rates
+
+
+def valuation_mortality(data: Path, variant: str, years: Ints) -> Floats:
+    """The valuation's q by year, age and sex, each averaged with the next age's."""
+    _, *rows = rows_of(data / f"pension/inputs2024/QX-{MORTALITY_FILES[variant]}2023.csv")
+    by_sex = np.array(rows, dtype=float).reshape(2, len(rows) // 2, -1)
+    chosen = np.searchsorted(2000 + by_sex[0, :, 0], years)
+    return by_sex[:, chosen, 1 : len(AGES) + 1].transpose(1, 2, 0) / 1e5
 
 
 def exposures(data: Path, years: Ints) -> Floats:
@@ -65,13 +75,37 @@ def insured_totals(data: Path, labour: str, year: int) -> dict[str, Floats]:
     """Men and women at the end of a fiscal year. Category 1 leaves out voluntary members."""
     _, header, *rows = rows_of(data / f"pension/insured2024/waku{LABOUR_FILES[labour]}-nenreikei.csv")
     _, men, women, *_ = (row for row in rows if number(row[0]) == year)
-    headings = {"employees": "被用者計", "category1": "1号(一般)", "voluntary": "1号(任意)", "category3": "3号計"}
+    headings = {
+        "employees": "被用者計",
+        "category1": "1号(一般)",
+        "voluntary": "1号(任意)",
+        "insured": "公的計",
+        "category3": "3号計",
+    }
     columns = {name: header.index(heading) for name, heading in headings.items()}
     return {name: np.array([men[at], women[at]], dtype=float) / 1e6 for name, at in columns.items()}
 
 
-def premiums_due_2022(data: Path) -> Floats:
-    """Full premiums due from each person in category 1, by age and sex."""
-    rows = rows_of(data / "pension/inputs2024/noufu_menjo2022.csv")
-    liable = [by_age((row for row in rows if number(row[0]) == code), range(6, 10), 1) for code in (2, 5)]
-    return np.asarray(np.stack(liable, axis=1) @ [1, 0.25, 0.5, 0.75])
+def yearly_counts(data: Path, case: str) -> dict[str, Floats]:
+    """The ministry's counts as means over each `year` from 2024, and the `slide` as the share that it takes off.
+
+    `payers` are full premiums paid and `exempt` full premiums waived, so a partial exemption counts in both.
+    """
+    header, *rows = rows_of(data / "pension/official_modules_2024.csv")
+    table = dict(zip(header[1:], np.array([row[1:] for row in rows if row[0] == case], dtype=float).T, strict=True))
+    partial = np.array([table[f"exempt_{part}"][1:] for part in ("three_quarters", "half", "quarter")])
+    waived = np.array([0.75, 0.5, 0.25])
+    counts = {
+        name: (table[name][:-1] + table[name][1:]) / 2 for name in ("insured", "employees", "category1", "category3")
+    }
+    counts |= {
+        "payers": table["payers"][1:] + (1 - waived) @ partial,
+        "exempt": table["exempt_full"][1:] + waived @ partial,
+    }
+    # The ministry's program divides by one plus its rate.
+    rates = {
+        "year": table["year"][1:],
+        "slide": 1 - 1 / (1 + table["slide"][1:]),
+        "revision": table["revision_new"][1:],
+    }
+    return {name: values / 1e6 for name, values in counts.items()} | rates
