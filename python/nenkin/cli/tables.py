@@ -10,12 +10,13 @@ from nenkin.cli import terminal
 from nenkin.cli.terminal import LangOption
 from nenkin.errors import InputError
 from nenkin.files import MortalityData, open_data
-from nenkin.files.mortality.data import SEX_NAMES
-from nenkin.files.mortality.registered import name_for, register
-from nenkin.files.mortality.sources import open_named, table_names
+from nenkin.files.mortality.data import SEX_NAMES, ListedTable, SeveralTablesError
+from nenkin.files.mortality.options import ReadOptions
+from nenkin.files.mortality.registering import add_table, checked, named_tables, remove_table
+from nenkin.files.mortality.sources import tables_in
 from nenkin.text import Lang, Text
 
-app = typer.Typer(help="List, show and register mortality tables.", no_args_is_help=True)
+app = typer.Typer(help="List, show, register and remove mortality tables.", no_args_is_help=True)
 
 Sex = Annotated[str | None, typer.Option(help="Only this sex: male, female or total.")]
 Year = Annotated[str | None, typer.Option(help="Only this year.")]
@@ -24,23 +25,23 @@ Measure = Annotated[
     typer.Option(help="What the numbers are, if the file does not say: q, m, l, nq, improvement, deaths or exposure."),
 ]
 Per = Annotated[str | None, typer.Option(help="1000 for rates per mille, 100 for per cent, or 100000.")]
-Select = Annotated[str | None, typer.Option(help="The sheet, heading or row label of one table among several.")]
+Select = Annotated[str | None, typer.Option(help="Any words that only one of the file's tables has.")]
 IssueAge = Annotated[str | None, typer.Option(help="For a select table, the age at selection.")]
 Encoding = Annotated[str | None, typer.Option(help="The text's encoding, if it is not detected rightly.")]
+FirstAge = Annotated[str | None, typer.Option(help="For rates with no column of ages, the age of the first.")]
+
+_SEVERAL = Text(
+    "{file} holds {count} tables. To show or add one, give its --select, or any words that only it has.",
+    "{file} には{count}個の表があります。表示や登録には、次の --select か、その表だけにある語を指定してください。",
+)
 
 
 @app.command("list")
 def list_tables(lang: LangOption = None) -> None:
     """List the built-in and registered tables."""
     spoken = terminal.speak(lang or "en")
-    for name in table_names():
-        try:
-            data = open_named(name)
-        except InputError as error:
-            # One damaged table must not hide the others.
-            print(f"{name}\n  {error.message(spoken)}")
-        else:
-            print(f"{name}\n  {data.origin[spoken]}\n  {data.contents[spoken]}")
+    for table in named_tables():
+        print("\n  ".join(filter(None, (table.name, table.origin[spoken], table.contents[spoken]))))
 
 
 @app.command()
@@ -53,13 +54,25 @@ def show(
     select: Select = None,
     issue_age: IssueAge = None,
     encoding: Encoding = None,
+    first_age: FirstAge = None,
     lang: LangOption = None,
 ) -> None:
-    """Print a table as nenkin reads it, as CSV. What was assumed in reading it goes to standard error."""
+    """Print a table as nenkin reads it, as CSV, or list the tables of a file that has several.
+
+    What was assumed in reading it goes to standard error.
+    """
     spoken = terminal.speak(lang or "en")
-    data = open_data(source, measure=measure, per=per, select=select, issue_age=issue_age, encoding=encoding)
-    data = data.narrowed(sex, year)
-    for words in (data.description, *_checked(data)):
+    options = {"measure": measure, "per": per, "issue_age": issue_age, "first_age": first_age}
+    try:
+        data = open_data(source, select=select, encoding=encoding, **options).narrowed(sex, year)
+    except SeveralTablesError:
+        if select:
+            raise
+        tables = tables_in(Path(source), ReadOptions.of(encoding=encoding, **options))
+        terminal.tell(_SEVERAL.format(file=source, count=len(tables)))
+        print(_list_of(tables, spoken))
+        return
+    for words in (data.description, *checked(data)):
         terminal.tell(words)
     print(_as_csv(data, spoken))
 
@@ -76,32 +89,36 @@ def add(
     select: Select = None,
     issue_age: IssueAge = None,
     encoding: Encoding = None,
+    first_age: FirstAge = None,
     lang: LangOption = None,
 ) -> None:
     """Register a file's table under a name that formulas and studies can use."""
     terminal.speak(lang or "en")
-    data = open_data(file, measure=measure, per=per, select=select, issue_age=issue_age, encoding=encoding)
-    data = data.narrowed(sex, year)
-    notes = _checked(data)
-    name = register(name_for(file) if name is None else name, data, replace=replace).stem
-    example = f"{name}:{data.sexes[0]}" if len(data.sexes) > 1 else name
-    done = Text(
-        'Registered {name} ({contents}). In a formula, write "{example}".',
-        '{name}（{contents}）を登録しました。数式では "{example}" と指定します。',
-    )
-    for words in (done.format(name=name, contents=data.contents, example=example), *notes):
+    options = {"measure": measure, "per": per, "select": select, "issue_age": issue_age, "first_age": first_age}
+    for words in add_table(file, name, replace=replace, sex=sex, year=year, encoding=encoding, **options):
         terminal.tell(words)
 
 
-def _checked(data: MortalityData) -> list[Text]:
-    """What was assumed about the data. It is built for each sex, so that a fault shows now and not in a formula."""
-    notes = list(data.notices)
-    for sex in data.sexes or (None,):
-        if data.kind in ("q", "m"):
-            notes += data.table(sex).notes
-        elif data.kind == "improvement":
-            data.scale(sex)
-    return list(dict.fromkeys(notes))
+@app.command()
+def remove(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A registered table.")], lang: LangOption = None
+) -> None:
+    """Remove a registered table. A copy is kept, and the message says how to bring it back."""
+    terminal.speak(lang or "en")
+    terminal.tell(remove_table(name))
+
+
+def _list_of(tables: list[ListedTable], lang: Lang) -> str:
+    """Each as the flag that picks it, over what it is."""
+    lines = []
+    for select, title, place, found in tables:
+        if isinstance(found, InputError):
+            contents = found.message(lang)
+        else:
+            contents = MortalityData("", place, found.kind, found.series).contents[lang]
+        where = f"{title} ({place[lang]})" if title and place[lang] else title or place[lang]
+        lines += [f'--select "{select}"', f"  {where}", f"  {contents}"]
+    return "\n".join(lines)
 
 
 def _as_csv(data: MortalityData, lang: Lang) -> str:

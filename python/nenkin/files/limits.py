@@ -29,13 +29,13 @@ _COVERED_RANGE = re.compile(
 )
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     """The content of a regular file that is not empty and not too large. Errors do not repeat the path."""
     try:
         if not stat.S_ISREG(path.stat().st_mode):
             raise InputError("is a folder or a device, not a file", "ファイルではなく、フォルダーかデバイスです")
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            content = file.read(limit + 1)
     except InputError:
         raise
     except (FileNotFoundError, NotADirectoryError, ValueError):
@@ -45,8 +45,8 @@ def read_bytes(path: Path) -> bytes:
             f"cannot be opened ({error.strerror}). Check that you may read it and that no other program has locked it",
             f"開けません（{error.strerror}）。読み取りの権限と、他のプログラムが使用中でないかを確認してください",
         ) from error
-    if len(content) > MAX_FILE_BYTES:
-        raise _over(f"{MAX_FILE_BYTES // MEGABYTE} MB", f"ファイルサイズの上限 {MAX_FILE_BYTES // MEGABYTE} MB ")
+    if len(content) > limit:
+        raise _over(f"{limit // MEGABYTE} MB", f"ファイルサイズの上限 {limit // MEGABYTE} MB ")
     if not content:
         raise InputError("the file is empty", "ファイルが空です")
     return content

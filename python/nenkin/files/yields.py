@@ -16,7 +16,7 @@ from nenkin.arrays import Floats
 from nenkin.cells import Block, is_blank, shown, tidy, to_date, to_number
 from nenkin.errors import InputError
 from nenkin.files.blocks.reading import load_grids
-from nenkin.files.mortality.values import is_missing, is_number
+from nenkin.files.blocks.values import is_missing, is_number
 
 Period = Literal["day", "month", "year", "fiscal_year"]
 

@@ -1,7 +1,7 @@
 """The `table` argument: a table, a name, a path or a range. A range is parsed once however many cells use it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from functools import lru_cache
 from itertools import chain, islice
@@ -13,6 +13,7 @@ import numpy as np
 
 from nenkin.cells import CellError
 from nenkin.errors import InputError
+from nenkin.files.blocks.frames import as_block
 from nenkin.files.mortality.tables import resolve_scale, resolve_table
 from nenkin.functions.arguments import MAX_VALUES, PLAIN_TYPES, blaming, check_size, is_range, is_row, only_cell, rate
 from nenkin.functions.plain_ranges import Cells, plain_table
@@ -20,7 +21,7 @@ from nenkin.mortality.improvement import ImprovementScale
 from nenkin.mortality.table import MortalityTable
 from nenkin.text import Text
 
-Range = Iterable[Iterable[Any]]
+Range = Iterable[Iterable[Any]] | Mapping[Any, Any]
 Table = MortalityTable | str | Path | Range
 
 # TRUE equals 1, so ranges that hold other types could be mistaken for each other as keys.
@@ -53,19 +54,14 @@ def improvement_scale(value: object) -> ImprovementScale:
 
 
 def cells(value: Any, name: str) -> Cells:
-    """Rows of cells from a range, an array or a data frame, whose column names become the first row.
+    """Rows of cells from a range, an array, a dict, a Series or a DataFrame, whose column names become the first row.
 
     Empty rows at the end are dropped, as a reference to whole columns has a million of them.
     """
-    if getattr(getattr(value, "index", None), "name", None):
-        # A frame's named index, such as its ages, becomes the first column.
-        value = value.reset_index(allow_duplicates=True)
     if isinstance(value, zip):
         value = list(islice(value, MAX_VALUES + 1))
-    elif hasattr(value, "columns") and hasattr(value, "itertuples"):
-        check_size(value.size, name)
-        unnamed = list(value.columns) == list(range(len(value.columns)))
-        value = [*([] if unnamed else [tuple(value.columns)]), *value.itertuples(index=False)]
+    elif isinstance(value, Mapping) or hasattr(value, "reset_index"):
+        value = getattr(blaming(name, as_block, value), "rows", None)
     elif isinstance(value, np.ndarray):
         check_size(value.size, name)
         value = value.tolist()
@@ -94,7 +90,7 @@ def _resolved(value: object) -> MortalityTable | InputError:
         return resolve_table(value)
     except InputError as error:
         cause = error.cause
-        if re.search(r"\b(per|measure|select|sex)=", cause.en):
+        if re.search(r"\b(per|measure|select|sex|first_age)=", cause.en):
             cause += _WHERE_OPTIONS_ARE
         elif isinstance(value, str) and re.search(r"[./\\]", value):
             cause += _NOT_A_PATH

@@ -6,10 +6,11 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
+from nenkin.mortality.rates import m_from_q
 from nenkin.mortality.table import MAX_CENTRAL_RATE, MortalityTable
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ImprovementScale:
     """Yearly falls in q by single age (rows) and by the year in which they happen (columns).
 
@@ -19,6 +20,10 @@ class ImprovementScale:
     rates: Floats
     first_age: int
     years: tuple[int, ...] = ()
+
+    def __repr__(self) -> str:
+        years = f", years {self.years[0]}-{self.years[-1]}" if self.years else ""
+        return f"<ImprovementScale: ages {self.first_age}-{self.first_age + len(self.rates) - 1}{years}>"
 
     def factors(self, ages: Ints, base_year: int, last_year: int) -> Floats:
         """q in each year from `base_year` to `last_year` (columns) as a multiple of q in `base_year`."""
@@ -37,7 +42,7 @@ class ImprovementScale:
 def improved(base: MortalityTable, scale: ImprovementScale, base_year: int, last_year: int) -> MortalityTable:
     """The surface that a scale makes of the table of `base_year`. A q of 1 stays 1."""
     base = _in_year(base, base_year)
-    q = np.where(base.q == 1, 1.0, np.minimum(base.q * scale.factors(base.ages, base_year, last_year), 1.0))
+    q = np.where(base.completed == 1, 1.0, np.minimum(base.q * scale.factors(base.ages, base_year, last_year), 1.0))
     return MortalityTable.from_q(q, base.first_age, range(base_year, last_year + 1), open_ended=base.open_ended)
 
 
@@ -62,7 +67,7 @@ def scaled(
     projected = projection.central[rows]
     kept = slice(first_age - base.first_age, None)
     ratios = _ratio(projected, projected[:, [projection.column(base_year)]])
-    m = base.central[kept] * np.where(base.q[kept] == 1, 1.0, ratios)
+    m = _central(base)[kept] * np.where(base.completed[kept] == 1, 1.0, ratios)
     return MortalityTable.from_m(
         np.minimum(m, MAX_CENTRAL_RATE), first_age, projection.years, open_ended=base.open_ended
     )
@@ -89,6 +94,11 @@ def extended(table: MortalityTable, last_year: int, span: int = 5) -> MortalityT
         name=table.name,
         source=table.source,
     )
+
+
+def _central(table: MortalityTable) -> Floats:
+    """With the rate that makes q equal 1 at the ages where nobody was left."""
+    return np.where(np.isnan(table.q), m_from_q(table.completed), table.central)
 
 
 def _in_year(table: MortalityTable, year: int) -> MortalityTable:

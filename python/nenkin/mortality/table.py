@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
+from nenkin.mortality.extinction import closed_where_extinct
 from nenkin.mortality.rates import m_from_q, q_from_m
 from nenkin.text import Text, listed
 
@@ -96,13 +97,19 @@ class MortalityTable:
         return m_from_q(self.q) if self.m is None else self.m
 
     @cached_property
+    def completed(self) -> Floats:
+        """`q`, with 1 at the oldest ages that have no rate because nobody was left."""
+        return closed_where_extinct(self.q, self.first_age, self.open_ended)
+
+    @cached_property
     def closed(self) -> Floats:
         """`q` as valuations read it, with a column for every year from the first to the last (NaN in a gap).
 
         This is the one closing rule: no given rate is dropped, and everyone who outlives the last age dies within the
         next year. An open last row is that year already.
         """
-        given = self.q[:-1] if self.open_ended or self.q[-1].min() == 1 else self.q
+        q = self.completed
+        given = q[:-1] if self.open_ended or q[-1].min() == 1 else q
         width = self.years[-1] - self.years[0] + 1 if self.years else 1
         closed = np.empty((len(given) + 1, width))
         if width == given.shape[1]:
@@ -120,16 +127,28 @@ class MortalityTable:
         return self.first_age + len(self.closed) - 1
 
     @property
+    def extinct_age(self) -> int | None:
+        """The age at which a table of one year is closed because nobody was left, if it is."""
+        if self.is_surface or not (self.completed == 1)[np.isnan(self.q)].any():
+            return None
+        return self.first_age + int(np.argmax(self.completed == 1))
+
+    @property
     def notes(self) -> list[Text]:
         """What a valuation does to this table beyond reading it, for a report to show."""
         notes = []
-        if self.closing_age > self.last_age:
+        extinct = (np.isnan(self.q) & (self.completed == 1)).any(axis=0)
+        if self.is_surface and extinct.any():
+            notes.append(_EXTINCT_IN_YEARS.format(count=int(extinct.sum())))
+        if self.extinct_age is not None:
+            notes.append(_EXTINCT.format(age=self.extinct_age))
+        elif self.closing_age > self.last_age:
             notes.append(_CLOSED.format(last=self.last_age, next=self.closing_age))
         elif self.open_ended:
             notes.append(_OPEN.format(last=self.last_age))
         if self.m is not None and (capped := int((self.m[: len(self.closed) - 1] > 2).sum())):
             notes.append(_CAPPED.format(count=capped))
-        if missing := int(np.isnan(self.q[: len(self.closed) - 1]).sum()):
+        if missing := int(np.isnan(self.completed[: len(self.closed) - 1]).sum()):
             notes.append(_MISSING.format(count=missing))
         if self.is_surface:
             notes.append(_HELD.format(year=self.years[-1]))
@@ -221,6 +240,14 @@ def missing_rate(age: int, year: int | None) -> InputError:
 _CLOSED = Text(
     "The table ends at age {last} with q below 1, so it is closed with q = 1 at age {next}.",
     "最終年齢{last}歳の死亡率が1未満のため、{next}歳の死亡率を1として表を閉じています。",
+)
+_EXTINCT = Text(
+    "The oldest ages have no rate, as nobody was alive at them, so the table is closed at {age} with q = 1.",
+    "最高齢層は生存者がなく死亡率がないため、{age}歳の死亡率を1として表を閉じています。",
+)
+_EXTINCT_IN_YEARS = Text(
+    "Years whose oldest ages have no rate, as nobody was alive at them: {count}. Each is closed there with q = 1.",
+    "最高齢層に生存者がなく死亡率のない年が{count}年分あります。それぞれ、その年齢の死亡率を1として閉じています。",
 )
 _OPEN = Text(
     "The last row stands for ages {last} and over, so q = 1 at age {last}.",

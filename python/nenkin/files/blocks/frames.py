@@ -14,6 +14,7 @@ import numpy as np
 from nenkin.cells import Block
 from nenkin.errors import InputError
 from nenkin.files.limits import check_size
+from nenkin.mortality.table import FIRST_YEAR
 
 _Rows = list[Sequence[object]]
 # Mortality falls severalfold from age 0 to age 1, and at no other age.
@@ -49,11 +50,20 @@ def _of_frame(frame: Any) -> _Rows:
         headings = [()] * len(columns)
     index = frame.index
     if index.nlevels > 1 or index.name is not None or _index_is_data(index, columns):
-        columns = [*(_cells(index.get_level_values(level)) for level in range(index.nlevels)), *columns]
+        levels = [_cells(index.get_level_values(level)) for level in range(index.nlevels)]
+        columns = [*levels, *columns]
         above = (None,) * (frame.columns.nlevels - 1)
-        headings = [*((*above, name) for name in index.names), *headings]
+        headings = [*((*above, name) for name in _level_names(list(index.names), levels)), *headings]
     heading_rows = [row for row in zip_longest(*headings) if any(cell is not None for cell in row)]
     return [*heading_rows, *zip(*columns, strict=True)]
+
+
+def _level_names(names: list[object], levels: list[list[Any]]) -> list[object]:
+    """Stacking a frame of ages by years leaves both levels with no name."""
+    if names != [None, None] or not all(isinstance(cell, int) for level in levels for cell in level):
+        return names
+    told: list[object] = ["year" if min(level, default=0) >= FIRST_YEAR else "age" for level in levels]
+    return told if told[0] != told[1] else names
 
 
 def _heading(name: object) -> tuple[object, ...]:

@@ -1,7 +1,9 @@
-"""Ages as tables write them: `65`, `65歳`, `105+`, `60～64歳`."""
+"""Ages as tables write them: `65`, `65歳`, `105+`, `≤ 20`, `60～64歳`."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from numbers import Real
 from typing import NamedTuple
 
@@ -17,8 +19,14 @@ _AGE = re.compile(
     rf"{_UNIT}",
     re.ASCII,
 )
+_UP_TO = re.compile(
+    rf"(?:ages? ?)?(?:(?:<=|[≤≦~〜]|up to) ?(?P<to>\d{{1,3}}){_UNIT}|(?:<|under|below) ?(?P<below>\d{{1,3}}){_UNIT}"
+    rf"|(?P<to_after>\d{{1,3}}){_UNIT} ?(?:以下|まで|(?:and|or|&) (?:under|below|less|younger))"
+    rf"|(?P<below_after>\d{{1,3}}){_UNIT} ?未満)",
+    re.ASCII,
+)
+_CLASS_WIDTH = 5
 _EXPONENT = re.compile(r"\d(?:\.\d*)?e\+?\d{1,3}", re.ASCII)
-_INFANT = re.compile(r"(?:< ?|under )1(?: year)?|1歳未満")
 # Life tables open with the weeks and months of the first year, and statistics with totals. Neither is a year of age.
 _BESIDE_THE_AGES = re.compile(
     r"\d+ ?\(?(?:日|週間?|[かヶヵカ]?月|days?|weeks?|months?|[dw])\)?"
@@ -33,6 +41,8 @@ class Span(NamedTuple):
     low: int
     high: int
     open: bool = False
+    up_to: bool = False
+    """It is the first row, and stands for every age up to its own."""
 
 
 def read_age(cell: object) -> Span | None:
@@ -47,8 +57,9 @@ def read_age(cell: object) -> Span | None:
 @lru_cache(maxsize=2048)
 def _spelt_age(text: str) -> Span | None:
     text = tidy(text)
-    if _INFANT.fullmatch(text):
-        return Span(0, 0)
+    if match := _UP_TO.fullmatch(text):
+        high = int(match["to"] or match["to_after"] or int(match["below"] or match["below_after"]) - 1)
+        return Span(0, high, up_to=high > 0) if 0 <= high <= MAX_AGE else None
     if _EXPONENT.fullmatch(text):
         return read_age(float(text))
     if not (match := _AGE.fullmatch(text)):
@@ -59,3 +70,14 @@ def _spelt_age(text: str) -> Span | None:
 
 def is_beside_the_ages(cell: object) -> bool:
     return isinstance(cell, str) and _BESIDE_THE_AGES.fullmatch(tidy(cell)) is not None
+
+
+def in_classes(spans: Sequence[Span]) -> bool:
+    """Whether ascending ages are classes, written out (`60-64`) or by their lower bounds (0, 1, 5, 10 and so on)."""
+    if any(span.high > span.low and not span.up_to for span in spans):
+        return True
+    lows = [span.low for span in spans]
+    for infancy in ([0, 1, 2, 3, 4], [0, 1]):
+        if lows[: len(infancy) + 1] == [*infancy, _CLASS_WIDTH]:
+            lows = [0, *lows[len(infancy) :]]
+    return len(lows) > 2 and not lows[0] % _CLASS_WIDTH and all(b - a == _CLASS_WIDTH for a, b in pairwise(lows))

@@ -22,6 +22,17 @@ KINDS: dict[Kind, Text] = {
     "deaths": Text("numbers of deaths", "死亡数"),
     "exposure": Text("exposures to risk", "延べ人口（エクスポージャー）"),
 }
+KIND_OF: dict[str, Kind] = {
+    "q": "q",
+    "nq": "q",
+    "l": "q",
+    "p": "q",
+    "m": "m",
+    "improvement": "improvement",
+    "deaths": "deaths",
+    "exposure": "exposure",
+}
+"""What each measure that a source can give becomes once it is read."""
 SEX_NAMES: dict[Sex | None, Text] = {
     "male": Text("male", "男"),
     "female": Text("female", "女"),
@@ -34,6 +45,25 @@ READ_AS_Q = Text(
     '値の種類の記載がないため、死亡率（q）として読み込みました。中央死亡率であれば measure="m" を指定するか、'
     "見出しを mx にしてください。",
 )
+STOPS_EARLY = Text(
+    "The table stops before old age, as one of employees does. It suits a term, but gives too low a value for life.",
+    "この表は高齢になる前に終わっています（在職者の表など）。有期の計算には使えますが、終身の値は過小になります。",
+)
+
+
+class SeveralTablesError(InputError):
+    """A source holds several tables, and `select` must pick one. Each of `choices` does."""
+
+    choices: tuple[str, ...] = ()
+
+    @classmethod
+    def offering(cls, cause: Text, choices: Iterable[str]) -> "SeveralTablesError":
+        error = cls(cause.en, cause.ja)
+        error.choices = tuple(choices)
+        return error
+
+    def at(self, place: Text | str) -> "SeveralTablesError":
+        return self.offering(super().at(place).cause, self.choices)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +88,20 @@ class Reading(NamedTuple):
     kind: Kind
     series: SeriesByKey
     notices: list[Text]
+    warnings: tuple[Text, ...] = ()
+    """Those of the notices that a user must not miss."""
+    title: str = ""
+    """The table's own name, where it has one or was picked by one."""
+
+
+class ListedTable(NamedTuple):
+    """One of the tables in a source."""
+
+    select: str
+    """What picks it. Blank if it is the only one."""
+    title: str
+    place: Text
+    found: Reading | InputError
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +113,8 @@ class MortalityData:
     """By sex and year. Either is None throughout if the source does not state it."""
     notices: tuple[Text, ...] = ()
     """What was assumed or changed in reading, for a report to show."""
+    warnings: tuple[Text, ...] = ()
+    """Those of the notices that a user must not miss."""
 
     @property
     def sexes(self) -> tuple[Sex, ...]:
@@ -137,6 +183,11 @@ class MortalityData:
     def require(self, *kinds: Kind) -> None:
         if self.kind not in kinds:
             text = Text("holds {held}, but {wanted} are needed", "内容が{held}です。{wanted}の表を指定してください")
+            if self.kind == "improvement":
+                text += Text(
+                    '. To read them as a scale, give measure="improvement"',
+                    '。改善率として読むには measure="improvement" を指定します',
+                )
             raise self._error(text.format(held=KINDS[self.kind], wanted=KINDS[kinds[0]]))
 
     def _choose(self, sex: object, year: object) -> dict[int | None, AgeSeries]:

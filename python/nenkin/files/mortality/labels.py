@@ -15,16 +15,17 @@ _Meaning = TypeVar("_Meaning")
 
 _SEX_WORDS: dict[Sex, str] = {
     "total": r"男女(?:合?計|込み?)|both sexes|unisex",
-    "male": r"男|\b(?:males?|men|man|miehet)\b",
-    "female": r"女|\b(?:females?|women|woman|naiset)\b",
+    "male": r"男[性子]?|\b(?:males?|men|man|miehet|männer|männlich|hommes?|mannen|hombres)\b",
+    "female": r"女[性子]?|\b(?:fem(?:al(?:es?)?)?|women|woman|naiset|frauen|weiblich|femmes?|vrouwen|mujeres)\b",
 }
+SEX_WORD = f"{_SEX_WORDS['male']}|{_SEX_WORDS['female']}"
 _TOTAL = re.compile(r"総数|総計|合計|^計$|^男女$|^全体$|^all$|\b(?:totals?|both|persons|yhteensä)\b")
 _SEX_LETTERS: dict[str, Sex] = {"m": "male", "f": "female", "w": "female", "t": "total"}
 
 _KEYS: dict[Key, re.Pattern[str]] = {
     "age": re.compile(
-        r"(?:(?:attained |exact )?ages?|(?:満|到達)?年[齢令]|歳|ikä)"
-        r"(?: ?(?:x|low|lower|start|from|group|class|band|interval|in|years?|last|nearest|birthday|at death|sex|age"
+        r"(?:(?:attained |exact )?ages?|(?:満|到達)?年[齢令]|歳|ikä|alter|â ge|leeftijd|edad)"
+        r"(?: ?(?:x|y|low|lower|start|from|group|class|band|interval|in|years?|last|nearest|birthday|at death|sex|age"
         r"|\d|年齢|階級|区分|各歳|歳|才|年次?|年度|暦年|西暦|性|別))*"
         r"|(?:years?|年次?) ?(?:ages?|年齢)|x (?:age|歳|年齢)"
     ),
@@ -38,22 +39,25 @@ _KEYS: dict[Key, re.Pattern[str]] = {
 _PER_HEAD = r"人口 ?[\d 千十万]+人? ?(?:対|あたり|当た?り)|per [\d ]+ (?:population|person years)"
 # The first that matches wins. `rate` leaves m or q open, and `死亡率` is q in a life table but m in vital statistics.
 _MEASURE_WORDS = {
-    "improvement": r"improvement|改善率",
-    "other": r"expectan|expectation|余命|寿命|定常人口|死力|force of|hazard|生存確?率|survival|累積|cumulative",
+    "improvement": r"improvement|改善率|\b(?:aa|bb) ?[xy]\b|^(?:\w*male )?(?:projection )?scale (?:aa|bb|g|h|mp)\b",
+    "other": r"expectan\w*|expectation|余命|寿命|定常人口|死力|force of|hazard|生存確?率|survival|累積|cumulative",
     "m": rf"中央死亡率|central (?:death |mortality )?rate|{_PER_HEAD}",
-    "q": r"probabilit(?:y|ies) of (?:death|dying)|(?:death|mortality) probabilit|死亡確率|kuolemanvaara",
-    "l": r"生存者?数|survivors|number (?:living|alive)|elossa",
+    "q": r"probabilit(?:y|ies) of (?:death|dying)|(?:death|mortality) probabilit\w*|死亡確率|kuolemanvaara"
+    r"|sterbewahrscheinlichkeit",
+    "l": r"生存者?数|survivors|number (?:living|alive|surviving|of lives)|elossa",
     "死亡率": r"死亡率",
     "rate": r"\brates?\b|^mortality$",
     "deaths": r"死亡者?数|\bdeaths\b",
     "exposure": r"exposure|^(?:\w+ )?population(?: \w+)?$|人口(?! ?(?:[千\d]|動態))|person years",
 }
 _SYMBOLS = {
-    **dict.fromkeys(["q", "qx", "qxt"], "q"),
+    **dict.fromkeys(["q", "qx", "qy", "qxt"], "q"),
     **dict.fromkeys(["m", "mx", "mxt", "nmx"], "m"),
-    **dict.fromkeys(["l", "lx"], "l"),
-    **dict.fromkeys(["d", "dx", "dxt", "ndx"], "deaths"),
-    **dict.fromkeys(["e", "ex", "p", "px", "npx", "ax", "nax", "nlx", "tx", "mu", "μ", "μx"], "other"),
+    **dict.fromkeys(["l", "lx", "ly"], "l"),
+    **dict.fromkeys(["d", "dx", "dy", "dxt", "ndx"], "deaths"),
+    **dict.fromkeys(["px", "py"], "p"),
+    **dict.fromkeys(["e", "ex", "ey", "p", "npx", "ax", "ay", "äx", "äy", "nax", "nlx", "tx"], "other"),
+    **dict.fromkeys(["mu", "μ", "μx", "μy", "nx", "sx", "cx", "rx"], "other"),
     "nqx": "nq",
     "ext": "exposure",
 }
@@ -63,17 +67,40 @@ _TITLE_PHRASES = {
     "q": rf"{_MEASURE_WORDS['q']}|\bqx\b",
     "deaths": r"\bdeaths (?:period )?\d+ x \d+",
     "exposure": r"exposure to risk",
-    "improvement": r"improvement (?:scale|rates)|改善率",
+    "improvement": r"improvement (?:scale|rates|factors)|改善率|^(?:projection )?scale [a-z]{1,2}\b|^mp \d{4}\b",
     "死亡率": r"死亡率",
     "rate": r"death rates?",
 }
+# Alone in a title, or as a sheet's name, these can mean nothing else.
+_BARE_TITLES = {
+    **dict.fromkeys(["deaths", "死亡数", "死亡者数"], "deaths"),
+    **dict.fromkeys(["exposure", "exposures", "population", "人口"], "exposure"),
+    **dict.fromkeys(["survivors", "生存数"], "l"),
+    **dict.fromkeys(["improvement", "improvements", "mortalityimprovement"], "improvement"),
+}
 _UNITS = {
-    100_000: r"per 100 ?(?:000|k)\b|(?:10 ?|十)万 ?人? ?(?:対|あたり|当た?り)|対 ?(?:10 ?|十)万",
+    100_000: r"per 100 ?(?:000|k)\b|\b(?:100 ?000|10 5) [qm][xy]?\b|\b(?:[qm][xy]?|x) (?:100 ?000|10 5)$"
+    r"|(?:10 ?|十)万 ?人? ?(?:対|あたり|当た?り)|対 ?(?:10 ?|十)万",
     10_000: r"per 10 ?000\b|万 ?人? ?(?:対|あたり|当た?り)",
-    1_000: r"‰|per ?mille?\b|promille|per (?:1 ?000|thousand)\b|\b1 ?000 [qm]x?\b|\bx 1 ?000$|千分[率比]|パーミル"
-    r"|(?:千|1 ?000) ?人? ?(?:対|あたり|当た?り)",
+    1_000: r"‰|per ?mille?\b|promille|per (?:1 ?000|thousand)\b|\b1 ?000 [qm][xy]?\b|\b(?:[qm][xy]?|x) 1 ?000$"
+    r"|千分[率比]|パーミル|(?:千|1 ?000) ?人? ?(?:対|あたり|当た?り)",
     100: r"%|per ?cent\b|\bpct\b|per 100\b(?! \d)|百分[率比]|パーセント",
 }
+# What a title says of interest, money, the radix or a scale already applied is not about the rates.
+_NOT_OF_THE_RATES = re.compile(
+    r"(?:interest|discount|利率|割引率|利回り|昇給率)(?: ?(?:rates?|of|at|in|is|i|年|単位|\d+))*"
+    r" ?(?:%|per ?cent|パーセント)"
+    r"|(?:%|per ?cent) (?:interest|discount|confidence)"
+    r"|(?:premiums?|annuit\w+|values?|reserves?|survivors) per [\d ]+"
+    r"|(?:保険金額?|年金額?|生存数|出生数?) ?[\d 千十万]+人? ?(?:対|あたり|当た?り)"
+    r"|per [\d ]+ (?:of )?(?:sum|insurance|face|benefit|yen|(?:live )?births|born)"
+    r"|\b(?:with|without|using|before|after|no) (?:\w+ ){0,3}improvement \w+"
+    r"|改善率 ?[をの]?(?:未?反映|適用|考慮|織り?込|なし)"
+)
+# The D of "Plan D" names the plan, and is not its deaths.
+_NAMED_BY_LETTER = re.compile(
+    r"(plan|table|case|group|scenario|basis|プラン|ケース) [delp]\b(?! [xy]\b)|\b[delp] (?=[案社表])"
+)
 _YEARS = re.compile(
     r"(?:明治|大正|昭和|平成|令和) ?(?:\d{1,2}|元)|(?<![\d.,])(?:1[6-9]|2[0-2])\d\d(?!\d|[.,]\d)"
     r"|^[shr]\d{1,2}(?=年|$)"
@@ -81,8 +108,15 @@ _YEARS = re.compile(
 # Dates of export, and the vintage of a projection, are not the year of the rates.
 _NOT_THE_YEAR = re.compile(
     r"(?:\d{4}|(?:平成|令和) ?(?:\d+|元))(?: ?\(\d{4}\))? ?(?:[-/.年] ?\d{1,2} ?(?:[-/.] ?\d{1,2}|月)|年 ?推計)"
+    r"|(?:radix|\bn ?=|\bno\.|\bpage|[第$¥€£]) ?\d{4}|\d{4} ?(?:[人名件円万号]|lives\b|yen\b)(?!口)"
     r"|\d{1,2}[-/.]\d{1,2}[-/.]\d{4}|(?:export|print|creat|generat|updat|modifi|download|retriev|copyright|©).*"
 )
+# The last year of any table holds from then on, so an open one needs no mark of its own.
+_WORDED_YEAR = re.compile(
+    r"\w{3,5} ?\(\w{4,6}\) ?年?度?|(?:>=|[≥≧]) ?\d{4}年?"
+    r"|\d{4}年?度? ?(?:\+|~|以降|以後|(?:and|&) (?:later|after|beyond))"
+)
+_YEAR_SPAN = re.compile(r"\d{4}年? ?[-–~〜/] ?\d\d(?:\d\d)?年?")
 _NOTE = re.compile(r"[#(\[ ]*(?:注|※|\*|出典|出所|資料|備考|notes?\b|sources?\b|\d\))")
 _BY_BIRTH = re.compile(
     r"\bcohorts?\b|\bborn (?:in )?\d{4}|birth year|year of birth"
@@ -113,7 +147,7 @@ def words(cell: object) -> str:
         return ""
     text = re.sub(r"(?<=[^\0-\x7f]) (?=[^\0-\x7f])", "", tidy(cell[:500]))
     # A number before the sign, as in "interest 2.5%", is a figure and not a unit.
-    text = re.sub(r"\d ?[%‰]", " ", text)
+    text = re.sub(r"(?<![\d.])\d{1,3}(?:[.,]\d+)?[ -]?(?:[%‰]|per ?cent\b|pct\b|パーセント)", " ", text)
     return " ".join(re.findall(r"[a-zäöμ]+|\d+|[%‰]|[^\W\da-z_]+", text))
 
 
@@ -129,8 +163,7 @@ def key_of(cell: object) -> Key | None:
 
 def read_heading(cell: object, beside_female: bool = False) -> Label:
     """A column's heading. A lone `M` is the central rate, unless an `F` or a `W` stands beside it."""
-    # The t of q(x,t) is time, not the total of the sexes.
-    text = re.sub(r"\bx t\b", "x", words(cell))
+    text = _with_symbols_joined(cell)
     tokens = text.split()
     letters = [token for token in tokens if token in _SEX_LETTERS]
     measure = _first_match(_MEASURE_WORDS, text)
@@ -149,13 +182,38 @@ def read_heading(cell: object, beside_female: bool = False) -> Label:
     return Label(sex, _year_in(cell), measure, _first_match(_UNITS, text))
 
 
+def _with_symbols_joined(cell: object) -> str:
+    # The t of q(x,t) is time, not the total of the sexes.
+    text = re.sub(r"\bx t\b", "x", _NAMED_BY_LETTER.sub(r"\1", words(cell)))
+    return re.sub(r"\b([qlpdaäntscr]) ([xy])\b", r"\1\2", text)
+
+
+def life_of(cell: object) -> str | None:
+    """The x or y of a symbol such as qx. Where a table has both, x is a man and y a woman."""
+    match = re.search(r"\b[qlpde]([xy])\b", _with_symbols_joined(cell))
+    return match[1] if match else None
+
+
 def read_title(cell: object) -> Label:
-    text = words(cell)
     if is_note(cell):
         return NO_LABEL
-    if text.replace(" ", "") in _SYMBOLS:
+    if words(cell).replace(" ", "") in _SYMBOLS:
         return read_heading(cell)
-    return Label(_sex_in(text), _year_in(cell), _first_match(_TITLE_PHRASES, text), _first_match(_UNITS, text))
+    text = _NOT_OF_THE_RATES.sub(" ", words(cell))
+    bare = _BARE_TITLES.get(re.sub(rf"{SEX_WORD}|[\d\s年]", "", text))
+    return Label(_sex_in(text), _year_in(cell), bare or _first_match(_TITLE_PHRASES, text), _first_match(_UNITS, text))
+
+
+def unknown_words(cell: str) -> str:
+    """What is left of a label without the words for its sex, measure and unit. It tells one table from another."""
+    text, label = _with_symbols_joined(cell) if life_of(cell) else words(cell), read_heading(cell)
+    known = [*_SEX_WORDS.values(), *_UNITS.values(), r"\b[mfwxy]\b"]
+    if label.sex == "total":
+        known.append(_TOTAL.pattern)
+    if label.measure:
+        known += [pattern for measure, pattern in _MEASURE_WORDS.items() if measure != "improvement"]
+        known.append(rf"\b(?:{'|'.join(_SYMBOLS)}|death|mortality|period)\b")
+    return " ".join(re.sub("|".join(known), " ", text).split())
 
 
 def is_note(cell: object) -> bool:
@@ -182,15 +240,19 @@ def to_sex(value: object) -> Sex:
 
 
 def to_calendar_year(value: object) -> int:
-    """As `cells.to_year`, and also `令和6(2024)年`, within the years that a table can have."""
-    both_ways = isinstance(value, str) and re.fullmatch(r"\w{3,5} ?\(\w{4,6}\) ?年?度?", tidy(value))
-    year = (_year_among_words(str(value)) if both_ways else None) or to_year(value)
+    """As `cells.to_year`, and also `令和6(2024)年` and `2032+`, within the years that a table can have."""
+    is_worded = isinstance(value, str) and _WORDED_YEAR.fullmatch(tidy(value))
+    year = (_year_among_words(str(value)) if is_worded else None) or to_year(value)
     if not FIRST_YEAR <= year <= LAST_YEAR:
         raise InputError(
             f"{shown(value)} is not a calendar year; write it in full, as in 2024",
             f"{shown(value)} は暦年として読めません。2024 や 令和6年 のように入力してください",
         )
     return year
+
+
+def is_span_of_years(cell: object) -> bool:
+    return isinstance(cell, str) and _YEAR_SPAN.fullmatch(tidy(cell)) is not None
 
 
 def year_of(cell: object) -> int | None:

@@ -1,12 +1,13 @@
 """What a user can say to settle a source that is ambiguous."""
 
+import re
 from dataclasses import dataclass
 
 from nenkin.cells import is_blank, shown, tidy, to_number
 from nenkin.errors import InputError
 from nenkin.files.mortality.ages import read_age
+from nenkin.files.mortality.data import KIND_OF
 from nenkin.files.mortality.labels import read_heading
-from nenkin.files.mortality.series import KIND_OF
 
 _PER = (1, 100, 1_000, 10_000, 100_000, 1_000_000)
 
@@ -16,8 +17,10 @@ class ReadOptions:
     measure: str | None = None
     per: int | None = None
     select: tuple[str, ...] = ()
+    """The terms between semicolons, as they were typed."""
     issue_age: int | None = None
     encoding: str | None = None
+    first_age: int | None = None
 
     @classmethod
     def of(
@@ -27,15 +30,17 @@ class ReadOptions:
         select: object = None,
         issue_age: object = None,
         encoding: str | None = None,
+        first_age: object = None,
     ) -> "ReadOptions":
         """From values as they are typed. A blank leaves the matter to the source."""
         chosen = f"{select:g}" if isinstance(select, float) else str(select)
         return cls(
             None if is_blank(measure) else _measure(measure),
             None if is_blank(per) else _per(per),
-            () if is_blank(select) else tuple(filter(None, map(tidy, chosen.split(";")))),
-            None if is_blank(issue_age) else _issue_age(issue_age),
+            () if is_blank(select) else tuple(term.strip() for term in re.split("[;；]", chosen) if tidy(term)),
+            None if is_blank(issue_age) else _age(issue_age, "issue_age"),
             encoding or None,
+            None if is_blank(first_age) else _age(first_age, "first_age"),
         )
 
 
@@ -63,10 +68,8 @@ def _per(value: object) -> int:
     return int(per)
 
 
-def _issue_age(value: object) -> int:
+def _age(value: object, name: str) -> int:
     age = read_age(value)
     if age is None or age.high > age.low or age.open:
-        raise InputError(
-            f"{shown(value)} is not a whole age", f"{shown(value)} は整数の年齢ではありません", "issue_age"
-        )
+        raise InputError(f"{shown(value)} is not a whole age", f"{shown(value)} は整数の年齢ではありません", name)
     return age.low

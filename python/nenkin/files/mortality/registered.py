@@ -4,8 +4,10 @@ import json
 import math
 import os
 import re
+import shutil
 import sys
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,7 @@ import numpy as np
 
 from nenkin.cells import shown, tidy
 from nenkin.errors import InputError
-from nenkin.files.atomic import write_text
+from nenkin.files.atomic import replacing, write_text
 from nenkin.files.limits import MAX_FILE_BYTES, read_bytes
 from nenkin.files.mortality.data import KINDS, AgeSeries, MortalityData
 from nenkin.files.mortality.labels import SEXES, to_calendar_year
@@ -25,6 +27,10 @@ FORMAT_VERSION = 1
 _FORMAT = "nenkin-table"
 # A name is also a file name, so it has no dot or slash and is none that Windows keeps for a device.
 _NAME = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)$)(?=.*[^\W\d_])\w[\w-]{0,63}")
+
+
+class NameTakenError(InputError):
+    """A table is registered under that name already."""
 
 
 def home() -> Path:
@@ -58,8 +64,11 @@ def registered_names() -> list[str]:
     return sorted({tidy(path.stem) for path in (home() / "tables").glob("*.json") if is_name(path.stem)} - set(BUILTIN))
 
 
-def register(name: str, data: MortalityData, *, replace: bool = False) -> Path:
-    """Keeps the values themselves, so that the table stays as it is when its file moves or changes."""
+def register(name: str, data: MortalityData, *, replace: bool = False) -> Path | None:
+    """Keeps the values themselves, so that the table stays as it is when its file moves or changes.
+
+    Returns where the table that it replaced is kept, if there was one.
+    """
     path = path_of(name)
     if tidy(name) in BUILTIN:
         raise InputError(
@@ -67,15 +76,37 @@ def register(name: str, data: MortalityData, *, replace: bool = False) -> Path:
             f"{shown(name)} は組み込みの表の名前です。別の名前にしてください",
         )
     if os.path.lexists(path) and not replace:
-        raise InputError(
+        raise NameTakenError(
             f"a table named {shown(name)} is registered already; choose another name, or give --replace",
             f"{shown(name)} はすでに登録されています。別の名前にするか、--replace を指定してください",
         )
     text = json.dumps(_document(data), ensure_ascii=False, allow_nan=False)
     if len(text.encode()) > MAX_FILE_BYTES:
         raise InputError("the table is too large to register", "表が大きすぎるため登録できません")
+    kept = _keep_copy(path) if path.is_file() else None
     write_text(path, text + "\n")
-    return path
+    return kept
+
+
+def unregister(name: str) -> Path:
+    """Where the table is kept instead, so that it can be registered again."""
+    path = path_of(name)
+    kept = _keep_copy(path)
+    try:
+        path.unlink()
+    except OSError as error:
+        raise InputError(
+            f"cannot remove {path} ({error.strerror})", f"{path} を削除できません（{error.strerror}）"
+        ) from error
+    return kept
+
+
+def _keep_copy(path: Path) -> Path:
+    copies = (home() / "removed" / f"{path.stem}.{number}.json" for number in count(1))
+    kept = next(copy for copy in copies if not os.path.lexists(copy))
+    with replacing(kept) as draft:
+        shutil.copyfile(path, draft)
+    return kept
 
 
 def _document(data: MortalityData) -> dict[str, object]:
@@ -100,14 +131,21 @@ def _document(data: MortalityData) -> dict[str, object]:
 
 def load_registered(path: Path) -> MortalityData:
     try:
-        return _data(path.stem, json.loads(read_bytes(path)))
+        return parse_registered(path.stem, read_bytes(path))
     except InputError as error:
         raise error.at(str(path)) from None
+
+
+def parse_registered(name: str, content: str | bytes) -> MortalityData:
+    try:
+        return _data(name, json.loads(content))
+    except InputError:
+        raise
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
         raise InputError(
             "is damaged; register the table again with nenkin tables add --replace",
             "登録済みの表が壊れています。nenkin tables add --replace で登録し直してください",
-        ).at(str(path)) from None
+        ) from None
 
 
 def _data(name: str, document: Mapping[str, Any]) -> MortalityData:

@@ -3,6 +3,9 @@
 import hashlib
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
@@ -11,13 +14,14 @@ from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.blocks.decoding import decode
 from nenkin.files.blocks.delimited import split_rows
+from nenkin.files.blocks.frames import as_block
 from nenkin.files.blocks.reading import is_workbook, workbook_grids
 from nenkin.files.limits import read_bytes
-from nenkin.files.mortality.cell_tables import read_cells
-from nenkin.files.mortality.data import AgeSeries, MortalityData, Reading, SeriesByKey
+from nenkin.files.mortality.data import AgeSeries, ListedTable, MortalityData, Reading, SeriesByKey, SeveralTablesError
+from nenkin.files.mortality.from_cells import list_cells, read_cells
 from nenkin.files.mortality.labels import sex_of, to_sex, year_of
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.registered import is_name, load_registered, path_of, registered_names
+from nenkin.files.mortality.registered import is_name, load_registered, parse_registered, path_of, registered_names
 from nenkin.mortality.builtin import BUILTIN, builtin_tables
 from nenkin.text import Text, listed, same
 
@@ -31,27 +35,39 @@ _FITTED = Text(
 
 
 def open_data(
-    source: Source,
+    source: object,
     *,
     measure: object = None,
     per: object = None,
     select: object = None,
     issue_age: object = None,
     encoding: str | None = None,
+    first_age: object = None,
 ) -> MortalityData:
     """A string is a name, as `NAME[:sex][:year]`, if there is such a table, and a path otherwise.
 
+    Cells may be a `Block`, or anything that `as_block` takes.
+
     The options settle what a file or a range leaves open. A named table was settled when it was made, and ignores them.
     """
-    options = ReadOptions.of(measure, per, select, issue_age, encoding)
-    if isinstance(source, Block):
-        return open_block(source, options)
-    if isinstance(source, str) and _is_meant_as_name(source):
+    options = ReadOptions.of(measure, per, select, issue_age, encoding, first_age)
+    if isinstance(source, str) and is_meant_as_name(source):
         return open_named(source)
-    return open_file(Path(source), options)
+    found = file_or_cells(source)
+    return open_block(found, options) if isinstance(found, Block) else open_file(found, options)
 
 
-def _is_meant_as_name(text: str) -> bool:
+def file_or_cells(source: object) -> Path | Block:
+    if isinstance(source, str | os.PathLike):
+        return Path(source)
+    if (block := as_block(source)) is None:
+        raise InputError(
+            f"{shown(source)} is not a file's path or a table", f"{shown(source)} はファイルのパスでも表でもありません"
+        )
+    return block
+
+
+def is_meant_as_name(text: str) -> bool:
     name = tidy(text).partition(":")[0].strip()
     if re.search(r"[./\\]", text):
         return False
@@ -94,7 +110,7 @@ def _registered(name: str) -> MortalityData:
         path = path_of(name)
         status = path.stat()
     except (InputError, OSError):
-        raise _unknown(name) from None
+        raise unknown_table(name) from None
     return _loaded(path, (status.st_mtime_ns, status.st_size, status.st_ino))
 
 
@@ -104,7 +120,7 @@ def _loaded(path: Path, _revision: tuple[int, ...]) -> MortalityData:
     return load_registered(path)
 
 
-def _unknown(name: str) -> InputError:
+def unknown_table(name: str) -> InputError:
     names = table_names()
     text = Text("there is no table named {name}. ", "{name} という名前の表はありません。").format(name=shown(name))
     if nearest := get_close_matches(name[:100], names, n=1):
@@ -118,41 +134,75 @@ def _unknown(name: str) -> InputError:
 
 def open_block(block: Block, options: ReadOptions) -> MortalityData:
     origin = Text("cells of sheet {sheet}", "シート「{sheet}」のセル") if block.sheet else Text("a range", "セル範囲")
-    return _data(block.sheet, origin.format(sheet=block.sheet), _from_cells([block], options, sheets_are_titles=False))
+    reading = read_cells([block], options, sheets_are_titles=False)
+    return _data(block.sheet, listed(filter(None, [reading.title, origin.format(sheet=block.sheet)])), reading, options)
 
 
 def open_file(path: Path, options: ReadOptions) -> MortalityData:
-    try:
+    # A name in another encoding than the system's could not be written to a report.
+    name = path.name.encode(errors="replace").decode()
+    with _naming(path):
         content = read_bytes(path)
-        title, reading = _read(content, options)
+        held = _contents(content, options)
+        if isinstance(held, MortalityData):
+            return replace(held, name=name)
+        if isinstance(held, str):
+            from nenkin.files.mortality.xtbml import read_xtbml
+
+            reading = read_xtbml(held, options)
+        else:
+            reading = read_cells(held, options, sheets_are_titles=is_workbook(content))
+        # The digest lets a report's reader tell whether a file of that name is the one that was used.
+        parts = [reading.title, name, f"SHA-256 {hashlib.sha256(content).hexdigest()[:12]}"]
+        return _data(name, same(", ".join(filter(None, parts))), reading, options)
+
+
+def tables_in(source: Path | Block, options: ReadOptions) -> list[ListedTable]:
+    """Every table, each with its reading or the reason why it has none."""
+    if isinstance(source, Block):
+        return list_cells([source], options, sheets_are_titles=False)
+    with _naming(source):
+        content = read_bytes(source)
+        held = _contents(content, options)
+        if isinstance(held, MortalityData):
+            return [as_listed(held)]
+        if isinstance(held, str):
+            from nenkin.files.mortality.xtbml import list_xtbml
+
+            return list_xtbml(held, options)
+        return list_cells(held, options, sheets_are_titles=is_workbook(content))
+
+
+def as_listed(data: MortalityData) -> ListedTable:
+    return ListedTable("", data.origin.en, same(""), Reading(data.kind, data.series, list(data.notices)))
+
+
+def _contents(content: bytes, options: ReadOptions) -> list[Block] | str | MortalityData:
+    """A file's cells, or its XML, or the table that it keeps if nenkin wrote it."""
+    if is_workbook(content):
+        return workbook_grids(content)
+    text = decode(content, options.encoding)
+    if re.match(r'\s*\{\s*"format": ?"nenkin-table"', text):
+        return parse_registered("", text)
+    return text if re.match(r"\s*<[?!a-zA-Z]", text) else [Block(split_rows(text))]
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except SeveralTablesError as error:
+        raise error.at(str(path)) from None
     except InputError as error:
         # Without the index, which would be taken for a cell of the range that named the file.
         raise InputError(error.cause.en, error.cause.ja, error.argument).at(str(path)) from None
-    # A name in another encoding than the system's could not be written to a report.
-    name = path.name.encode(errors="replace").decode()
-    # The digest lets a report's reader tell whether a file of that name is the one that was used.
-    parts = [title, name, f"SHA-256 {hashlib.sha256(content).hexdigest()[:12]}"]
-    return _data(name, same(", ".join(filter(None, parts))), reading)
 
 
-def _read(content: bytes, options: ReadOptions) -> tuple[str, Reading]:
-    if is_workbook(content):
-        return "", _from_cells(workbook_grids(content), options, sheets_are_titles=True)
-    text = decode(content, options.encoding)
-    if re.match(r"\s*<[?!a-zA-Z]", text):
-        from nenkin.files.mortality.xtbml import read_xtbml
-
-        return read_xtbml(text, options)
-    return "", _from_cells([Block(split_rows(text))], options, sheets_are_titles=False)
-
-
-def _from_cells(blocks: list[Block], options: ReadOptions, *, sheets_are_titles: bool) -> Reading:
-    if options.issue_age is not None:
+def _data(name: str, origin: Text, reading: Reading, options: ReadOptions) -> MortalityData:
+    data = MortalityData(name, origin, reading.kind, reading.series, tuple(reading.notices), reading.warnings)
+    if options.first_age not in (None, data.ages[0]):
         raise InputError(
-            "issue_age applies only to a select table in XTbML", "issue_age は XTbML の選択表にのみ指定できます"
+            f"has ages of its own, from {data.ages[0]}; first_age is only for rates that have none",
+            f"年齢（{data.ages[0]}歳から）が記載されています。first_age は年齢のない死亡率にのみ指定します",
         )
-    return read_cells(blocks, options, sheets_are_titles=sheets_are_titles)
-
-
-def _data(name: str, origin: Text, reading: Reading) -> MortalityData:
-    return MortalityData(name, origin, reading.kind, reading.series, tuple(reading.notices))
+    return data

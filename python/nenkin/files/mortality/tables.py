@@ -1,23 +1,46 @@
-"""One table from a file, for Python, or from a name or a range, for a formula."""
+"""One table from a file or a frame, for Python, or from a name or a range, for a formula."""
 
 import os
 import warnings
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
+
+import numpy as np
 
 from nenkin.cells import Block, is_blank, shown
 from nenkin.errors import InputError
+from nenkin.files.blocks.frames import as_block
 from nenkin.files.mortality.data import Kind, MortalityData
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.selection import READ_AS_Q
 from nenkin.files.mortality.sources import Source, open_block, open_data, open_file, open_named
 from nenkin.mortality.improvement import ImprovementScale
 from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.table import MortalityTable
 
+if TYPE_CHECKING:
+    import pandas as pd
 
+
+FileOrFrame: TypeAlias = "str | os.PathLike[str] | Mapping[Any, Any] | pd.DataFrame | pd.Series[Any]"
+
+
+@overload
+def read_table(  # type: ignore[overload-overlap]
+    path: FileOrFrame,
+    sex: str | None = None,
+    year: int | str | None = None,
+    *,
+    measure: Literal["improvement"],
+    **options: Any,
+) -> ImprovementScale: ...
+@overload
 def read_table(
-    path: str | os.PathLike[str],
+    path: FileOrFrame, sex: str | None = None, year: int | str | None = None, **options: Any
+) -> MortalityTable: ...
+def read_table(  # type: ignore[misc]
+    path: FileOrFrame,
     sex: str | None = None,
     year: int | str | None = None,
     *,
@@ -26,26 +49,40 @@ def read_table(
     select: str | int | None = None,
     issue_age: int | None = None,
     encoding: str | None = None,
-) -> MortalityTable:
-    """Read a mortality table from a text, CSV, .xlsx, .xls or XTbML file.
+    first_age: int | None = None,
+) -> MortalityTable | ImprovementScale:
+    """Read a mortality table from a text, CSV, .xlsx, .xls or XTbML file, or from a DataFrame, a Series or a dict.
 
     `sex` is male, female or total, and is needed if the file has more than one. Without `year` the table has every
     year in the file. The rest are needed only where the file leaves them open, and the error then says so:
     `measure` is "q", "m" (central rates), "l" (survivors) or "nq" (probability over an age class); `per` is 1000 for
-    rates per mille; `select` names a sheet, heading or row label among several tables; and `issue_age` gives the select
-    rates of an XTbML table instead of its ultimate ones.
+    rates per mille; `select` is any words that only one of several tables has (see `list_tables`); `issue_age` gives
+    the select rates of an XTbML table instead of its ultimate ones; and `first_age` is for rates with no ages.
+
+    With `measure="improvement"`, or a `select` that picks one, the result is an improvement scale for `improve_table`.
     """
-    data = open_data(_path(path), measure=measure, per=per, select=select, issue_age=issue_age, encoding=encoding)
-    table = data.table(sex, year)
-    if READ_AS_Q in data.notices:
-        warnings.warn(f"{data.name}: {READ_AS_Q.en}", stacklevel=2)
+    if not isinstance(path, str | os.PathLike) and as_block(path) is None:
+        raise InputError(f"{shown(path)} is not a file's path", f"{shown(path)} はファイルのパスではありません", "path")
+    options = {"measure": measure, "per": per, "select": select, "issue_age": issue_age, "first_age": first_age}
+    data = open_data(path, encoding=encoding, **options)
+    wants_scale = ReadOptions.of(measure).measure == "improvement" or (
+        data.kind == "improvement" and not is_blank(select)
+    )
+    table = data.narrowed(sex, year).scale() if wants_scale else data.table(sex, year)
+    for warning in data.warnings:
+        warnings.warn(f"{data.name}: {warning.en}".removeprefix(": "), stacklevel=2)
     return table
 
 
-def _path(path: object) -> Source:
-    if isinstance(path, str | os.PathLike):
-        return path
-    raise InputError(f"{shown(path)} is not a file's path", f"{shown(path)} はファイルのパスではありません", "path")
+def table_block(value: object) -> Block | None:
+    """As `as_block`, and also for what `read_table` returns."""
+    if not isinstance(value, MortalityTable):
+        return as_block(value)
+    symbol, rates = ("qx", value.q) if value.m is None else ("mx", value.m)
+    ages = [*value.ages[:-1].tolist(), f"{value.last_age}+" if value.open_ended else value.last_age]
+    cells = np.where(np.isnan(rates), ".", rates.astype(object)).tolist()
+    heading = [f"{symbol} {year}" for year in value.years] or [symbol]
+    return Block([["age", *heading], *([age, *row] for age, row in zip(ages, cells, strict=True))])
 
 
 def read_grid(source: Source, measure: Kind, sex: str | None = None) -> AgeYearGrid:
@@ -65,8 +102,7 @@ def resolve_table(
     select: object = None,
     issue_age: object = None,
 ) -> MortalityTable:
-    """Text is always a name, so that no cell of a workbook can make a formula open a file."""
-    data = _resolve(value, ReadOptions.of(measure, per, select, issue_age))
+    data = resolve_data(value, ReadOptions.of(measure, per, select, issue_age))
     sex, year = (None if is_blank(each) else each for each in (sex, year))
     return _named_table(data) if isinstance(value, str) and sex is None and year is None else data.table(sex, year)
 
@@ -77,18 +113,21 @@ def _named_table(data: MortalityData) -> MortalityTable:
 
 
 def resolve_scale(value: object, sex: object = None, *, per: object = None) -> ImprovementScale:
-    return _resolve(value, ReadOptions.of("improvement", per)).scale(None if is_blank(sex) else sex)
+    return resolve_data(value, ReadOptions.of("improvement", per)).scale(None if is_blank(sex) else sex)
 
 
-def _resolve(value: object, options: ReadOptions) -> MortalityData:
+def resolve_data(value: object, options: ReadOptions) -> MortalityData:
+    """Text is always a name, so that no cell of a workbook can make a formula open a file."""
     if isinstance(value, str) and not is_blank(value):
         return open_named(value)
     if isinstance(value, os.PathLike):
         return open_file(Path(value), options)
-    if isinstance(value, list | tuple) and all(isinstance(row, list | tuple) for row in value):
-        value = Block(value)
-    if isinstance(value, Block):
-        return open_block(value, options)
+    if (block := table_block(value)) is not None:
+        return open_block(block, options)
+    if isinstance(value, ImprovementScale):
+        raise InputError(
+            "is an improvement scale, but a mortality table is needed", "改善率です。死亡率の表を指定してください"
+        )
     quoted = ("a blank", "空欄") if is_blank(value) else (shown(value),) * 2
     raise InputError(
         f'{quoted[0]} is not a table. Give a name, such as "japan-2023:male", or a range of ages and rates',

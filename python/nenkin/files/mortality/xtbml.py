@@ -12,12 +12,13 @@ from defusedxml.ElementTree import fromstring
 from nenkin.cells import shown, tidy, to_number
 from nenkin.errors import InputError
 from nenkin.files.limits import check_xml
-from nenkin.files.mortality.ages import read_age
-from nenkin.files.mortality.data import AgeSeries, Reading
+from nenkin.files.mortality.ages import in_classes, read_age
+from nenkin.files.mortality.data import KIND_OF, AgeSeries, ListedTable, Reading, SeveralTablesError
 from nenkin.files.mortality.labels import Sex, read_title, to_calendar_year
+from nenkin.files.mortality.names import has_words
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, in_classes
-from nenkin.text import Text, listed
+from nenkin.files.mortality.tables_to_rates.series import CLASS_NOTICES, Point, build_series
+from nenkin.text import Text, listed, same
 
 _MORTALITY = re.compile(r"mortality|life table|cso ?/ ?cet|group life")
 _SCALE = "projection scale"
@@ -52,9 +53,30 @@ class _Table:
         return bool(re.search(r"select ages?\b|year select(?! period)|\bselect$", tidy(self.description)))
 
 
-def read_xtbml(text: str, options: ReadOptions) -> tuple[str, Reading]:
-    """The table's own name, and its rates."""
+def read_xtbml(text: str, options: ReadOptions) -> Reading:
+    return _read(_parse(text), options)
+
+
+def list_xtbml(text: str, options: ReadOptions) -> list[ListedTable]:
+    """Select rates are listed with the ultimate rates that they run into, as one table."""
     root = _parse(text)
+    try:
+        reading = _read(root, options)
+    except SeveralTablesError as error:
+        numbers = error.choices
+    else:
+        return [ListedTable("", reading.title, same(""), reading)]
+    found = []
+    for number, element in zip(numbers, root.findall("Table"), strict=True):
+        try:
+            tried: Reading | InputError = _read(root, replace(options, select=(number,)))
+        except InputError as error:
+            tried = error
+        found.append(ListedTable(number, _table(element).description, same(""), tried))
+    return found
+
+
+def _read(root: Element, options: ReadOptions) -> Reading:
     name = (root.findtext("ContentClassification/TableName") or "").strip()
     content = (root.findtext("ContentClassification/ContentType") or "").strip()
     is_scale = _is_scale(content, name, options.measure)
@@ -63,6 +85,8 @@ def read_xtbml(text: str, options: ReadOptions) -> tuple[str, Reading]:
     table, selection = _for_issue_age(tables, options.issue_age)
     notices += selection
     measure = options.measure or ("improvement" if is_scale else _measure(table, content, name))
+    if measure == "p":
+        raise InputError("XTbML holds no probabilities of survival", "XTbML には生存率 p を指定できません", "measure")
     if is_scale:
         _check_sign(table)
     if table.dimensions == 2 and _BY_BIRTH.search(tidy(f"{name} {table.description}")):
@@ -72,7 +96,7 @@ def read_xtbml(text: str, options: ReadOptions) -> tuple[str, Reading]:
         notices.append(CLASS_NOTICES[measure])
     sex = (_sex(table.description) if options.select else None) or _sex(name)
     series: dict[int | None, AgeSeries] = {year: build_series(points, measure) for year, points in by_year.items()}
-    return name, Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices)
+    return Reading(KIND_OF[measure], {(sex, year): each for year, each in series.items()}, notices, title=name)
 
 
 def _sex(title: str) -> Sex | None:
@@ -179,23 +203,24 @@ def _at_age(age: int, error: InputError) -> InputError:
 def _chosen(tables: list[_Table], select: tuple[str, ...]) -> list[_Table]:
     """Select tables, if any, and one other. Tables that carry on one another's ages are one."""
     numbered = dict(enumerate(tables, 1))
-    for words in select:
+    for words in (tidy(term).removeprefix("#") for term in select):
         pattern = re.compile(rf"(?<!\w){re.escape(words)}(?!\w)")
         if words.isdigit():
             numbered = {number: table for number, table in numbered.items() if str(number) == words}
         else:
-            numbered = {number: table for number, table in numbered.items() if pattern.search(tidy(table.description))}
+            phrased = {number: table for number, table in numbered.items() if pattern.search(tidy(table.description))}
+            numbered = phrased or {n: table for n, table in numbered.items() if has_words([table.description], words)}
     selects = [table for table in numbered.values() if table.is_select and (len(numbered) > 1 or table.dimensions == 2)]
     others = [table for table in numbered.values() if not any(table is each for each in selects)]
     if len(others) > 1 and _follow_on(others):
         others = [_Table(others[0].description, False, {k: v for table in others for k, v in table.values.items()})]
     if len(others) > 1 or not numbered:
-        choices = listed(f"{number}: {table.description[-70:]}" for number, table in enumerate(tables[:8], 1))
+        choices = listed(f"{number}: {table.description[:200]}" for number, table in enumerate(tables[:12], 1))
         text = Text(
             "holds {count} tables; choose one by its number or by words of its description, as in select=1 ({choices})",
             "{count}個の表があります。select=1 のように番号か説明中の語で選んでください（{choices}）",
         ).format(count=len(tables), choices=choices)
-        raise InputError(text.en, text.ja)
+        raise SeveralTablesError.offering(text, map(str, range(1, len(tables) + 1)))
     return [*selects, *others]
 
 

@@ -1,19 +1,20 @@
-"""Which of a source's columns and rows are the table, and what they measure."""
+"""Which of a table's columns are read, and what they measure."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from nenkin.cells import shown, tidy
+from nenkin.cells import shown
 from nenkin.errors import InputError
-from nenkin.files.mortality.data import READ_AS_Q as READ_AS_Q
-from nenkin.files.mortality.headings import Region, ValueColumn
+from nenkin.files.mortality.ages import in_classes
+from nenkin.files.mortality.cells_to_columns.headings import ValueColumn
+from nenkin.files.mortality.cells_to_columns.regions import Region
+from nenkin.files.mortality.data import READ_AS_Q
 from nenkin.files.mortality.labels import VAGUE_MEASURES
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.series import in_classes
 from nenkin.text import Text, listed
 
 # Best first. None is a column that does not say what it measures.
-_PREFERRED = ("q", "nq", "m", "死亡率", "rate", "l", "improvement", None, "deaths", "exposure")
+_PREFERRED = ("q", "nq", "m", "死亡率", "rate", "l", "improvement", None, "p", "deaths", "exposure")
 _OPEN_TO_THE_USER = (*VAGUE_MEASURES, None)
 _READ_AS_M = Text(
     "Rates per 100,000 or by age class are read as central rates (m), as in vital statistics. "
@@ -27,36 +28,6 @@ _LEFT_OUT = Text(
 )
 
 
-def selected(regions: list[Region], names: tuple[str, ...]) -> list[Region]:
-    """What is left once each name has picked a sheet, a column by its heading, or rows by one of their cells."""
-    for name in names:
-        narrowed = [_narrowed(region, name) for region in regions]
-        if not any(region.rows for region in narrowed):
-            text = Text(
-                "select={name} matches no sheet, heading or row; the choices are {choices}",
-                "select={name} に当たるシート、見出し、行がありません（候補: {choices}）",
-            ).format(name=shown(name), choices=_choices(regions))
-            raise InputError(text.en, text.ja)
-        regions = [region for region in narrowed if region.rows]
-    return regions
-
-
-def _narrowed(region: Region, name: str) -> Region:
-    if tidy(region.sheet.block.sheet) == name:
-        return region
-    if columns := [column for column in region.columns if name in map(tidy, column.heading) and not column.textual]:
-        return replace(region, columns=columns)
-    matching = {tags for tags in {row.tags for row in region.rows} if name in map(tidy, tags)}
-    return replace(region, rows=[row for row in region.rows if row.tags in matching])
-
-
-def _choices(regions: list[Region]) -> Text:
-    sheets = [region.sheet.block.sheet for region in regions]
-    tags = [tag for region in regions for row in region.rows for tag in row.tags]
-    headings = [text for region in regions for column in region.columns for text in column.heading]
-    return _first_few([shown(name) for name in dict.fromkeys([*sheets, *tags, *headings]) if name])
-
-
 def _first_few(names: list[str]) -> Text:
     return listed([*names[:12], *["…"] * (len(names) > 12)])
 
@@ -68,8 +39,11 @@ def measured(regions: list[Region], options: ReadOptions) -> tuple[list[Region],
     stated = {column.label.measure for region in numeric for column in region.columns}
     if wanted is None and {"deaths", "exposure"} <= stated:
         stated.discard(None)
+    if wanted is None and any(c.named and c.label.measure is None for region in numeric for c in region.columns):
+        # Rates headed only by their sex or year come before the scale that goes with them.
+        stated.discard("improvement")
     classes = any(in_classes(sorted({row.ages for row in region.rows})) for region in regions)
-    order = _order(wanted, classes)
+    order = preference(wanted, classes)
     if not (available := [measure for measure in order if measure in stated]):
         raise _not_held(stated, wanted)
     best = available[0]
@@ -118,7 +92,7 @@ def _left_out(regions: list[Region], kept: list[Region]) -> list[Text]:
     return [_LEFT_OUT.format(headings=_first_few(headings))] if headings else []
 
 
-def _order(wanted: str | None, classes: bool) -> tuple[str | None, ...]:
+def preference(wanted: str | None, classes: bool) -> tuple[str | None, ...]:
     if wanted is None:
         return ("m", *_PREFERRED) if classes else _PREFERRED
     if wanted in ("q", "nq"):
@@ -132,7 +106,7 @@ def _keeping(regions: list[Region], keep: Callable[[ValueColumn], bool]) -> list
 
 
 def _check_is_settled(stated: str | None, classes: bool) -> None:
-    if classes and stated in ("q", *_OPEN_TO_THE_USER):
+    if classes and stated in ("q", "p", *_OPEN_TO_THE_USER):
         raise InputError(
             'the ages are in classes, and the source does not say what its numbers are. Give measure="m" for central '
             'rates (with per=100000 if they are per 100,000), "nq" for the probability of dying within the class, '

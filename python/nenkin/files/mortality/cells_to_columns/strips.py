@@ -4,20 +4,21 @@ A strip is a column of ages with the columns that belong to it. Titles and headi
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from nenkin.cells import CellError, shown, tidy
+from nenkin.cells import CellError, shown, tidy, to_number
 from nenkin.errors import InputError
+from nenkin.files.blocks.values import is_number
 from nenkin.files.mortality.ages import Span, is_beside_the_ages, read_age
+from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle, Cells
 from nenkin.files.mortality.labels import is_note, key_of, read_heading, sex_of, words, year_of
-from nenkin.files.mortality.sheet import CellRectangle, Cells
-from nenkin.files.mortality.values import is_number
 
 # How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
 _REACH = 40
 _SEARCHED = 200
+_LOOSE_AGE_HEADING = re.compile(r"\bage$|年齢$|^y$")
 # An age and a rate in one cell, from a row that is separated differently from the others.
 _UNSPLIT_ROW = re.compile(r"\d{1,3}[+歳]?[ ,;|]+[01](?:[.,]\d|$)")
 
@@ -51,12 +52,22 @@ def find_strips(sheet: CellRectangle) -> list[Strip]:
     steps, side, column = max(found, key=lambda each: each[0], default=(0, sheet, 0))
     if not steps:
         return []
+    counting = [column for count, other, column in found if other is side and count]
+    if len(counting) > 1 and all(_is_another_block(side, *pair) for pair in pairwise(counting)):
+        edges = pairwise([0, *counting[1:], side.width])
+        return [Strip(side, column, range(*edge), None) for column, edge in zip(counting, edges, strict=True)]
     if steps > 2 and sum(1 for count, other, _ in found if other is side and count == steps) > 1:
         raise InputError(
             'more than one column could hold the ages; head the right one "Age"',
             "年齢と読める列が複数あります。年齢の列に「年齢」という見出しを付けてください",
         )
     return [Strip(side, column, range(side.width), None)]
+
+
+def leading_ages(sheet: CellRectangle) -> list[Strip]:
+    """Two columns, the first of whole numbers that do not count up: one age alone, or ages with a gap to be named."""
+    numbers = [row[0] for row in sheet.rows if is_number(row[0])] if sheet.width == 2 else []
+    return [Strip(sheet, 0, range(2), None)] if numbers and all(map(read_age, numbers)) else []
 
 
 def _without_superseded_heading(sheet: CellRectangle) -> CellRectangle:
@@ -83,12 +94,41 @@ def _headed_strips(sheet: CellRectangle) -> list[Strip]:
                 (symbols if words(cell) == "x" else headed).setdefault(column, number)
     # An x is also a tick or a missing value, so it counts only where nothing says "age".
     headed = headed or symbols
+    for column, number in sorted(headed.items()):
+        headed |= dict.fromkeys(_further_ages(sheet, column, number, headed), number)
     starts = [_left_edge(sheet.rows[headed[column]], column) for column in sorted(headed)]
     edges = [0, *starts[1:], sheet.width]
     return [
         Strip(sheet, column, range(*edge), headed[column])
         for column, edge in zip(sorted(headed), pairwise(edges), strict=False)
     ]
+
+
+def _further_ages(sheet: CellRectangle, column: int, heading_row: int, headed: Container[int]) -> Iterator[int]:
+    """Ages further right under a heading that is not known, or none. The rates after them are not of `column`."""
+    for other in range(column + 2, min(sheet.width - 1, column + _REACH)):
+        if other in headed:
+            return
+        heading = sheet.rows[heading_row][other]
+        if _LOOSE_AGE_HEADING.search(words(heading)):
+            is_ages = _steps(sheet, other) > 0
+        else:
+            is_ages = heading is None and _steps(sheet, other) > 0 and _is_another_block(sheet, column, other)
+        if is_ages and _has_rates_between(sheet, column, other, heading_row):
+            yield (column := other)
+
+
+def _has_rates_between(sheet: CellRectangle, left: int, right: int, heading_row: int) -> bool:
+    rows = sheet.rows[heading_row + 1 : heading_row + _REACH]
+    return any(is_number(cell) and not to_number(cell).is_integer() for row in rows for cell in row[left + 1 : right])
+
+
+def _is_another_block(sheet: CellRectangle, left: int, right: int) -> bool:
+    """Whether a column carries on the ages of one before it, or gives them again for rates of its own."""
+    before, after = ([age for row in sheet.rows[:_SEARCHED] if (age := read_age(row[c]))] for c in (left, right))
+    if right == left + 1 or not (before and after):
+        return False
+    return after[0].low == before[-1].high + 1 or (after[0] == before[0] and len(after) > 2)
 
 
 def is_age_heading(cell: object) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from nenkin.errors import InputError
-from nenkin.files.mortality.series import Point
+from nenkin.files.mortality.tables_to_rates.series import Point
 
 _ADULT, _OLD = 20, 70
 _WORKING_AGES, _HIGHEST_WORKING_AGE_RATE = range(15, 51), 0.04

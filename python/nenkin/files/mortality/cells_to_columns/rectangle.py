@@ -18,6 +18,8 @@ class CellRectangle:
     rows: Sequence[Cells]
     block: Block
     turned: bool = False
+    added_ages: bool = False
+    """The first column is not the block's: it holds ages counted from the one that the user gave."""
 
     @classmethod
     def of(cls, block: Block) -> "CellRectangle":
@@ -50,6 +52,7 @@ class CellRectangle:
         return InputError(named.cause.en, named.cause.ja, index=self._index(row, column))
 
     def _index(self, row: int, column: int) -> tuple[int, int]:
+        column = max(column - self.added_ages, 0)
         return (column, row) if self.turned else (row, column)
 
 

@@ -1,32 +1,38 @@
-"""Mortality data from sheets of cells, whether of a file or a pasted range."""
+"""The cells of one table, gathered by sex and year and read as numbers."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from nenkin.cells import Block, shown, tidy
+from nenkin.cells import tidy
 from nenkin.errors import InputError
-from nenkin.files.mortality.data import AgeSeries, Reading, SeriesByKey
-from nenkin.files.mortality.headings import AgeRow, Region, ValueColumn, regions_of
-from nenkin.files.mortality.labels import NO_LABEL, Sex, read_title
-from nenkin.files.mortality.layout import find_strips
+from nenkin.files.blocks.values import is_missing, read_value
+from nenkin.files.mortality.ages import in_classes
+from nenkin.files.mortality.cells_to_columns.headings import ValueColumn
+from nenkin.files.mortality.cells_to_columns.regions import AgeRow, Region
+from nenkin.files.mortality.columns_to_tables.measures import measured
+from nenkin.files.mortality.columns_to_tables.selection import exactly
+from nenkin.files.mortality.data import KIND_OF, READ_AS_Q, STOPS_EARLY, AgeSeries, Reading, SeriesByKey
+from nenkin.files.mortality.labels import Sex
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.selection import measured, selected
-from nenkin.files.mortality.series import CLASS_NOTICES, KIND_OF, Point, build_series, highest_central_rate, in_classes
-from nenkin.files.mortality.sheet import CellRectangle
-from nenkin.files.mortality.units import check_unit
-from nenkin.files.mortality.values import read_value
+from nenkin.files.mortality.tables_to_rates.series import CLASS_NOTICES, Point, build_series, highest_central_rate
+from nenkin.files.mortality.tables_to_rates.units import check_unit
+from nenkin.mortality.extinction import FEW_REACH
 from nenkin.text import Text
 
 _Key = tuple[Sex | None, int | None]
 
 _ALL_CAUSES = ("total", "all", "all causes", "総数", "全死因", "全国")
 _NEARLY_EXTINCT, _CENTENARIANS = 95, 100
+
+
+class OverlapError(InputError):
+    """What was read as one table may be several."""
 
 
 class _Entry(NamedTuple):
@@ -38,39 +44,20 @@ class _Entry(NamedTuple):
     def cell(self) -> object:
         return self.region.sheet.rows[self.row.number][self.column.index]
 
-    @property
-    def tags(self) -> tuple[str, ...]:
-        return (*self.row.tags, *self.column.heading, self.region.sheet.block.sheet)
-
     def blame(self, error: InputError) -> InputError:
         return self.region.sheet.blame(self.row.number, self.column.index, error)
 
 
-def read_cells(blocks: Sequence[Block], options: ReadOptions, *, sheets_are_titles: bool) -> Reading:
-    """A workbook's sheet names may give the sex and year; the name of a sheet that was pasted onto does not."""
-    regions = selected(_find_regions(blocks, sheets_are_titles), options.select)
-    kind, series, notices = _read(regions, options)
-    if options.measure is None and kind == "deaths" and _holds(regions, "exposure"):
-        exposure = _read(regions, replace(options, measure="exposure")).series
-        return Reading("m", _central_rates(series, exposure), [*notices, _FROM_COUNTS])
-    return Reading(kind, series, notices)
-
-
-def _find_regions(blocks: Sequence[Block], sheets_are_titles: bool) -> list[Region]:
-    sheets = [find_strips(CellRectangle.of(block)) for block in blocks]
-    # Beside a real table, a numbered list on a cover sheet must not pass for ages.
-    sheets = [strips for strips in sheets if strips and strips[0].heading_row is not None] or sheets
-    regions = [
-        region
-        for strips in filter(None, sheets)
-        for region in regions_of(strips, read_title(strips[0].sheet.block.sheet) if sheets_are_titles else NO_LABEL)
-    ]
-    if not regions:
-        raise InputError(
-            'no ages were found. Give a column headed "Age" with the rates beside it',
-            "年齢が見つかりません。「年齢」という見出しの列と、その右に死亡率の列を用意してください",
+def read_rates(regions: list[Region], options: ReadOptions) -> Reading:
+    if select := next((region for region in regions if region.by_issue_age), None):
+        raise select.sheet.blame(
+            select.rows[0].number, select.age_column, InputError(_BY_ISSUE_AGE.en, _BY_ISSUE_AGE.ja)
         )
-    return regions
+    reading = _read(regions, options)
+    if options.measure is None and reading.kind == "deaths" and _holds(regions, "exposure"):
+        exposure = _read(regions, replace(options, measure="exposure")).series
+        return Reading("m", _central_rates(reading.series, exposure), [*reading.notices, _FROM_COUNTS])
+    return reading
 
 
 def _holds(regions: list[Region], measure: str) -> bool:
@@ -81,19 +68,28 @@ def _read(regions: list[Region], options: ReadOptions) -> Reading:
     regions, measure, notices = measured(regions, options)
     groups = _grouped(regions)
     if next(_clashes(groups), None) and (total := _all_causes(regions)):
-        groups = _grouped(selected(regions, (tidy(total),)))
+        groups = _grouped(exactly(regions, (total,)))
         notices.append(_TOTAL_ROWS.format(name=total))
-    for first, second in _clashes(groups):
-        raise _given_twice(first, second)
-    _check_keys(groups)
+    try:
+        _check_is_one_table(groups)
+    except InputError as error:
+        raise OverlapError(error.cause.en, error.cause.ja, index=error.index) from None
+    notices += dict.fromkeys(notice for region in regions for notice in region.notices)
     groups = _by_calendar_year(groups)
     points = _read_points(groups, measure, options.per)
     notices += _drop_rateless_last_age(points)
-    if any(in_classes([point.ages for point in each]) for each in points.values()):
+    if measure in _DERIVED:
+        notices.append(_DERIVED[measure])
+    measure = "q" if measure == "p" else measure
+    spans = [[point.ages for point in each] for each in points.values()]
+    if any(in_classes(each) or (each[0].up_to and measure != "improvement") for each in spans):
         notices.append(CLASS_NOTICES[measure])
-    if measure == "l":
-        notices.append(_FROM_SURVIVORS)
-    return Reading(KIND_OF[measure], {key: build_series(each, measure) for key, each in points.items()}, notices)
+    if measure == "q" and any(region.shares_ages for region in regions):
+        notices += [STOPS_EARLY] * any(_stops_early(each[-1]) for each in points.values())
+    series = {key: build_series(each, measure) for key, each in points.items()}
+    # Numbers that end in exactly 1 show for themselves that they are probabilities.
+    in_doubt = [STOPS_EARLY] + [READ_AS_Q] * any(each.values[-1] != 1 for each in series.values())
+    return Reading(KIND_OF[measure], series, notices, tuple(notice for notice in notices if notice in in_doubt))
 
 
 def _grouped(regions: list[Region]) -> dict[_Key, list[_Entry]]:
@@ -114,25 +110,12 @@ def _all_causes(regions: list[Region]) -> str | None:
     return next((tag for tag in tags if tidy(tag) in _ALL_CAUSES), None)
 
 
-def _given_twice(first: _Entry, second: _Entry) -> InputError:
-    text = Text("age {age} is given twice, here and at {place}. ", "{age}歳の値が {place} にもあります。").format(
-        age=first.row.ages.low, place=first.region.sheet.place(first.row.number, first.column.index)
-    )
-    own = [[tag for tag in a.tags if tag and tag not in b.tags] for a, b in ((first, second), (second, first))]
-    if all(own):
-        text += Text(
-            "Choose one table with select={a} or select={b}, or keep only one",
-            "select={a} や select={b} で表を選ぶか、一方だけを残してください",
-        ).format(a=shown(own[0][0]), b=shown(own[1][0]))
-    else:
-        text += Text(
-            "Remove one, or give each table a heading or title with its sex or year",
-            "一方を削除するか、それぞれの表に性別や年の見出しを付けてください",
+def _check_is_one_table(groups: dict[_Key, list[_Entry]]) -> None:
+    for first, second in _clashes(groups):
+        text = _GIVEN_TWICE.format(
+            age=first.row.ages.low, place=first.region.sheet.place(first.row.number, first.column.index)
         )
-    return second.blame(InputError(text.en, text.ja))
-
-
-def _check_keys(groups: dict[_Key, list[_Entry]]) -> None:
+        raise second.blame(InputError(text.en, text.ja))
     for (sex, year), entries in groups.items():
         if sex is None and any(other for other, _ in groups):
             raise entries[0].blame(
@@ -168,34 +151,55 @@ def _by_calendar_year(groups: dict[_Key, list[_Entry]]) -> dict[_Key, list[_Entr
 
 
 def _read_points(groups: dict[_Key, list[_Entry]], measure: str, per: int | None) -> dict[_Key, list[Point]]:
-    """Blanks may end a finished column before another, or leave holes in a surface. Any other is an oversight."""
+    """Blanks may lie outside a column's own ages, or leave holes in a surface. Any other is an oversight."""
     given = {entry.row.ages.low for entries in groups.values() for entry in entries if entry.cell is not None}
     is_surface = len({year for _, year in groups}) > 1
     points = {}
     for key, entries in groups.items():
-        filled = [index for index, entry in enumerate(entries) if entry.cell is not None] or [0, -1]
-        kept = range(filled[0], filled[-1] + 1)
-        if kept and not _is_finished(_point(entries[kept[-1]], measure, per), measure):
-            kept = range(kept[0], len(entries))
-        for index, entry in enumerate(entries):
+        own = _own_ages(entries, given, measure, per)
+        for entry in own:
             age = entry.row.ages.low
-            if entry.cell is None and (age not in given or (index in kept and not is_surface)):
+            if entry.cell is None and not (is_surface and age in given):
                 raise entry.blame(InputError(f"the value at age {age} is blank", f"{age}歳の値が空欄です"))
-        if kept:
-            points[key] = [_point(entries[index], measure, per) for index in kept]
+        if own:
+            points[key] = [_point(entry, measure, per) for entry in own]
             check_unit(points[key], measure, per or entries[0].column.label.per)
     return points
 
 
-def _is_finished(last: Point, measure: str) -> bool:
-    return last.ages.low >= _NEARLY_EXTINCT or last.ages.open or last.value == (0 if measure == "l" else 1)
+def _own_ages(entries: list[_Entry], given: set[int], measure: str, per: int | None) -> list[_Entry]:
+    """Without the rows before a column begins and after it ends, unless those look like rates left out."""
+    filled = [index for index, entry in enumerate(entries) if entry.cell is not None]
+    if not filled:
+        return []
+    start, stop = filled[0], filled[-1] + 1
+    if entries[0].region.shares_ages:
+        # Beside longer tables, a dash may stand for an age that this one does not have.
+        known = [index for index in filled if not is_missing(entries[index].cell)] or filled
+        is_closed = _is_closed(_point(entries[known[-1]], measure, per), measure)
+        return entries[known[0] : known[-1] + 1 if is_closed else stop]
+    if start == 1 and entries[0].row.ages.low not in given:
+        start = 0
+    last = _point(entries[stop - 1], measure, per)
+    others_go_on = all(entry.row.ages.low in given for entry in entries[stop:])
+    end = _NEARLY_EXTINCT if others_go_on else FEW_REACH - 1
+    return entries[start : stop if _is_closed(last, measure) or last.ages.low >= end else None]
+
+
+def _is_closed(last: Point, measure: str) -> bool:
+    return last.ages.open or last.value == (0 if measure == "l" else 1)
+
+
+def _stops_early(last: Point) -> bool:
+    return last.ages.low < _NEARLY_EXTINCT and not _is_closed(last, "q")
 
 
 def _point(entry: _Entry, measure: str, per: int | None) -> Point:
     cell = entry.cell
     unit = 1 if measure in ("l", "deaths", "exposure") else per or entry.column.label.per or 1
     try:
-        return Point(entry.row.ages, math.nan if cell is None else read_value(cell, unit), entry.blame)
+        value = math.nan if cell is None else read_value(cell, unit)
+        return Point(entry.row.ages, 1 - value if measure == "p" else value, entry.blame)
     except InputError as error:
         age = entry.row.ages.low
         raise entry.blame(error.at(Text(f"age {age}", f"{age}歳"))) from None
@@ -234,11 +238,23 @@ def _central_rates(deaths: SeriesByKey, exposure: SeriesByKey) -> SeriesByKey:
     return rates
 
 
+_GIVEN_TWICE = Text(
+    "age {age} is given twice, here and at {place}. Remove one, or give each table a heading or title of its own",
+    "{age}歳の値が {place} にもあります。一方を削除するか、それぞれの表に別の見出しを付けてください",
+)
 _TOTAL_ROWS = Text(
     'The source has several tables, and the rows marked "{name}" are used.',
     "複数の表のうち、「{name}」の行を使っています。",
 )
-_FROM_SURVIVORS = Text("q is derived from the survivors l.", "死亡率は生存数から求めています。")
+_DERIVED = {
+    "l": Text("q is derived from the survivors l.", "死亡率は生存数から求めています。"),
+    "p": Text("q is 1 less the probability of survival p.", "死亡率は 1 − 生存率 p として求めています。"),
+}
+_BY_ISSUE_AGE = Text(
+    "this is a select table, by age at issue and duration. Give its XTbML file with issue_age, or give the rates that "
+    "apply by attained age",
+    "加入年齢・経過年数別の選択表です。XTbML ファイルと issue_age を指定するか、到達年齢別の死亡率にしてください",
+)
 _FROM_COUNTS = Text("Central rates are deaths divided by exposure.", "中央死亡率は死亡数を人口で割って求めています。")
 _NO_LAST_RATE = Text(
     "The source gives no rate at age {age}, so the table ends at {last}.",

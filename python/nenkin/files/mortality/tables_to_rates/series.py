@@ -8,21 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from nenkin.errors import InputError
-from nenkin.files.mortality.ages import Span
-from nenkin.files.mortality.data import AgeSeries, Kind
+from nenkin.files.mortality.ages import Span, in_classes
+from nenkin.files.mortality.data import AgeSeries
 from nenkin.mortality.table import MAX_CENTRAL_RATE
 from nenkin.text import Text
-
-KIND_OF: dict[str, Kind] = {
-    "q": "q",
-    "nq": "q",
-    "l": "q",
-    "m": "m",
-    "improvement": "improvement",
-    "deaths": "deaths",
-    "exposure": "exposure",
-}
-"""What each measure that a source can give becomes once it is read."""
 
 CLASS_NOTICES = {
     "q": Text(
@@ -44,7 +33,6 @@ CLASS_NOTICES |= {"l": CLASS_NOTICES["nq"], "exposure": CLASS_NOTICES["deaths"]}
 # Real central rates pass 2 only among the few who reach the highest ages.
 _OLDEST_AGES, _MAX_YOUNGER_RATE = 85, 2.0
 _MAX_IMPROVEMENT = 0.5
-_CLASS_WIDTH = 5
 
 
 class Point(NamedTuple):
@@ -52,17 +40,6 @@ class Point(NamedTuple):
     value: float
     blame: Callable[[InputError], InputError]
     """Leads an error with the place of this value."""
-
-
-def in_classes(spans: Sequence[Span]) -> bool:
-    """Whether ascending ages are classes, written out (`60-64`) or by their lower bounds (0, 1, 5, 10 and so on)."""
-    if any(span.high > span.low for span in spans):
-        return True
-    lows = [span.low for span in spans]
-    for infancy in ([0, 1, 2, 3, 4], [0, 1]):
-        if lows[: len(infancy) + 1] == [*infancy, _CLASS_WIDTH]:
-            lows = [0, *lows[len(infancy) :]]
-    return len(lows) > 2 and not lows[0] % _CLASS_WIDTH and all(b - a == _CLASS_WIDTH for a, b in pairwise(lows))
 
 
 def build_series(points: Sequence[Point], measure: str) -> AgeSeries:

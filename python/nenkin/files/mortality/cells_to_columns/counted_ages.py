@@ -1,0 +1,53 @@
+"""Rates that come with no column of ages."""
+
+import re
+from dataclasses import replace
+
+from nenkin.cells import CellError, tidy
+from nenkin.errors import InputError
+from nenkin.files.blocks.values import is_missing, is_number
+from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
+from nenkin.files.mortality.cells_to_columns.strips import Strip
+from nenkin.files.mortality.labels import is_note, year_of
+from nenkin.mortality.table import MAX_AGE
+
+_MISTYPED_RATE = re.compile(r"\w?[.,]+\w*\d\w*|#[a-z/0]+[!?]?")
+
+
+def with_ages(sheet: CellRectangle, first_age: int) -> list[Strip]:
+    """For rates that have no ages: a column of them is counted from `first_age`, down the rates or along a lone row."""
+    figures = _rows_of_figures(sheet)
+    if len(figures) == 1 and sum(map(is_number, sheet.rows[figures[0]])) > 1:
+        sheet = sheet.on_its_side()
+        figures = _rows_of_figures(sheet)
+    if not figures:
+        return []
+    first, last = figures[0], figures[-1]
+    # A bad rate at either end must be refused. Passing for a heading, it would shift every age.
+    while first and any(map(_is_bad_rate, sheet.rows[first - 1])):
+        first -= 1
+    while last + 1 < len(sheet.rows) and any(cell is not None and not is_note(cell) for cell in sheet.rows[last + 1]):
+        last += 1
+    if first_age + last - first > MAX_AGE:
+        raise InputError(
+            f"{last - first + 1} rates from age {first_age} would pass age {MAX_AGE}",
+            f"{first_age}歳から{last - first + 1}個の率を並べると{MAX_AGE}歳を超えます",
+        )
+    ages: dict[int, object] = {number: first_age + number - first for number in range(first, last + 1)}
+    heading = max((n for n in range(first) if any(cell is not None for cell in sheet.rows[n])), default=None)
+    if heading is not None:
+        ages[heading] = "age"
+    aged = replace(sheet, rows=[(ages.get(number), *row) for number, row in enumerate(sheet.rows)], added_ages=True)
+    return [Strip(aged, 0, range(aged.width), heading)]
+
+
+def _rows_of_figures(sheet: CellRectangle) -> list[int]:
+    """Without a first row of years, which heads the others."""
+    figures = [number for number, row in enumerate(sheet.rows) if any(map(is_number, row))]
+    are_years = [all(map(year_of, filter(is_number, sheet.rows[number]))) for number in figures[:2]]
+    return figures[1:] if are_years == [True, False] else figures
+
+
+def _is_bad_rate(cell: object) -> bool:
+    is_mistyped = isinstance(cell, str) and _MISTYPED_RATE.fullmatch(tidy(cell[:40])) is not None
+    return is_mistyped or is_missing(cell) or isinstance(cell, CellError)

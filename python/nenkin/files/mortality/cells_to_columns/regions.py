@@ -1,0 +1,228 @@
+"""A region is a run of ages on a sheet with the columns beside it, each column and row labelled."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, islice
+from typing import NamedTuple, TypeVar
+
+from nenkin.errors import InputError
+from nenkin.files.blocks.values import is_missing, is_number
+from nenkin.files.mortality.ages import Span
+from nenkin.files.mortality.cells_to_columns.headings import (
+    ValueColumn,
+    check_alignment,
+    read_headings,
+    read_preamble,
+    written,
+)
+from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
+from nenkin.files.mortality.cells_to_columns.strips import Strip, StripSection, split_parts
+from nenkin.files.mortality.labels import (
+    NO_LABEL,
+    Label,
+    Sex,
+    is_by_year_of_birth,
+    is_span_of_years,
+    key_of,
+    read_heading,
+    sex_of,
+    to_calendar_year,
+    to_sex,
+    words,
+)
+from nenkin.files.mortality.names import stem
+from nenkin.text import Text
+
+_Value = TypeVar("_Value")
+_SAMPLED_ROWS = 200
+_SEX_CODES: dict[str, Sex] = {"1": "male", "2": "female"}
+_BY_ISSUE_AGE = re.compile(r"(?:issue|entry) age|age at (?:issue|entry|selection)|(?:加入|契約)時?年齢")
+_DURATION = re.compile(r"duration|policy year|ultimate|経過|保険年度|終局")
+
+
+class AgeRow(NamedTuple):
+    number: int
+    ages: Span
+    sex: Sex | None
+    year: int | None
+    tags: tuple[str, ...]
+    """What its other columns say, such as the cause of death or the variant of a projection."""
+
+
+@dataclass(frozen=True)
+class Region:
+    sheet: CellRectangle
+    age_column: int
+    columns: list[ValueColumn]
+    rows: list[AgeRow]
+    by_birth: bool = False
+    """Its titles or headings say that its years are years of birth."""
+    by_issue_age: bool = False
+    """Its rows are ages at issue and its columns durations, as in a printed select table."""
+    titles: tuple[str, ...] = ()
+    notices: tuple[Text, ...] = ()
+    shares_ages: bool = False
+    """Its columns were picked from among others, so not all of its ages need be theirs."""
+
+
+def regions_of(strips: list[Strip], context: Label) -> list[Region]:
+    """The regions of one sheet. Blocks side by side share what their titles say, where those do not differ."""
+    shared = NO_LABEL
+    if len(strips) > 1:
+        titles = [read_preamble(strip, part).label for strip in strips for part in islice(split_parts(strip), 1)]
+        said = [set(filter(None, field)) for field in zip(NO_LABEL, *titles, strict=True)]
+        shared = Label._make(each.pop() if len(each) == 1 else None for each in said)
+    regions = [region for strip in strips for region in _regions_down(strip, shared, context)]
+    return list(accumulate(regions, _titled))
+
+
+def _titled(before: Region, region: Region) -> Region:
+    """A region with no name of its own, such as the later ages or the other sex, has that of the one before."""
+    if any(map(stem, region.titles)):
+        return region
+    carries_on = region.rows[0].ages.low == before.rows[-1].ages.high + 1
+    if not (carries_on or region.titles):
+        return region
+    inherited = [title for title in before.titles if carries_on or stem(title)]
+    return replace(region, titles=(*inherited, *region.titles))
+
+
+def _regions_down(strip: Strip, nearby: Label, context: Label) -> Iterator[Region]:
+    """A part keeps the titles and headings of the part above, as far as it has none of its own."""
+    headed = [ValueColumn(index) for index in strip.columns if index != strip.age_column]
+    for part in split_parts(strip):
+        label, titles, heading_rows = read_preamble(strip, part)
+        if nearby.measure == "improvement" and any(map(stem, titles)):
+            # A table that stands by a scale, under a name of its own, is not a scale for that.
+            nearby = nearby._replace(measure=None, per=None)
+        nearby = label.over(nearby)
+        if heading_rows:
+            headed = read_headings(strip, heading_rows)
+            check_alignment(strip, part, heading_rows, headed)
+        yield from _by_measure(replace(_region(strip, part, headed, nearby.over(context)), titles=titles))
+
+
+def _region(strip: Strip, part: StripSection, headed: list[ValueColumn], context: Label) -> Region:
+    cells = {column.index: [strip.sheet.rows[row][column.index] for row in part.ages] for column in headed}
+    columns = [_typed(c, cells[c.index]) for c in headed if any(cell is not None for cell in cells[c.index])]
+    keys = {column.key: column.index for column in reversed(columns) if column.key}
+    for column in columns:
+        if column.textual and "sex" not in keys and _holds_sexes(cells[column.index]):
+            keys["sex"] = column.index
+    others = [column for column in columns if not column.key and column.index not in keys.values()]
+    values = [column for column in others if column.index > strip.age_column or column.named]
+    # The title of a life table speaks of one of its columns, and the headings say which.
+    elsewhere = context._replace(measure=None) if any(column.label.measure for column in values) else context
+    tagged = [
+        _tags(cells[column.index], repeats=column.index < strip.age_column)
+        for column in others
+        if column.textual or (column.index < strip.age_column and not column.named)
+    ]
+    tags = list(zip(*tagged, strict=True)) or [()] * len(part.ages)
+    is_coded = "sex" in keys and {written(cell) for cell in cells[keys["sex"]] if cell is not None} == set(_SEX_CODES)
+    sexes = _read_key(strip.sheet, part, keys.get("sex"), (lambda c: _SEX_CODES[written(c)]) if is_coded else to_sex)
+    years = _read_key(strip.sheet, part, keys.get("year"), to_calendar_year)
+    if strip.sheet.added_ages and len(set(zip(sexes, years, strict=True))) > 1:
+        raise InputError(
+            "first_age cannot count the ages of several sexes or years one under another; add a column of ages",
+            "複数の性別や年が縦に並んだ表には first_age を使えません。年齢の列を追加してください",
+        )
+    return Region(
+        strip.sheet,
+        strip.age_column,
+        [replace(column, label=column.label.over(context if column.named else elsewhere)) for column in values],
+        list(map(AgeRow, part.ages, part.ages.values(), sexes, years, tags)),
+        _is_by_birth(strip, part, keys.get("year")),
+        len(values) != 1 and _is_by_issue_age(strip, part, [strip.age_column] if values else strip.columns),
+        notices=(_CODED,) * is_coded,
+    )
+
+
+def _typed(column: ValueColumn, cells: list[object]) -> ValueColumn:
+    if column.key == "year" and any(map(is_span_of_years, {cell for cell in cells if isinstance(cell, str)})):
+        # The rates of 2015-2019 are no one year's, so each span is a table of its own.
+        return replace(column, key=None, textual=True)
+    return replace(column, textual=not column.named and _is_textual(cells))
+
+
+def _tags(cells: list[object], repeats: bool) -> list[str]:
+    """Before the ages, a blank repeats the cell above it, as in a merged cell or a pivot table."""
+    tags = ["" if cell is None else written(cell) for cell in cells]
+    if repeats:
+        tags = list(accumulate(tags, lambda above, tag: tag or above))
+    return tags
+
+
+def _by_measure(region: Region) -> list[Region]:
+    """Statistical offices export one column of values, beside another that says which are q and which survivors."""
+    if any(column.label.measure and column.named for column in region.columns):
+        return [region]
+    for at in range(len(region.rows[0].tags)):
+        tags = dict.fromkeys(row.tags[at] for row in region.rows)
+        labels = {tag: read_heading(tag) for tag in tags} if len(tags) < 20 else {}
+        if len({label.measure for label in labels.values()} - {None}) > 1:
+            return [
+                replace(
+                    region,
+                    columns=[
+                        replace(c, label=c.label._replace(measure=label.measure, per=label.per or c.label.per))
+                        for c in region.columns
+                    ],
+                    rows=[row for row in region.rows if row.tags[at] == tag],
+                )
+                for tag, label in labels.items()
+            ]
+    return [region]
+
+
+def _is_by_birth(strip: Strip, part: StripSection, year_column: int | None) -> bool:
+    """A column of cohorts beside a column of calendar years does not count."""
+    rows = [strip.sheet.rows[row] for row in part.preamble]
+    rows = [row for row in rows if year_column is None or key_of(row[year_column]) != "year"]
+    return any(is_by_year_of_birth(row[column]) for row in rows for column in strip.columns)
+
+
+def _is_by_issue_age(strip: Strip, part: StripSection, columns: Sequence[int]) -> bool:
+    """Whether one of `columns` is headed as the age at issue, in a table that speaks of durations."""
+    rows = [strip.sheet.rows[row] for row in part.preamble]
+    by_issue_age = any(_BY_ISSUE_AGE.match(words(row[column])) for row in rows for column in columns)
+    return by_issue_age and any(_DURATION.search(words(row[column])) for row in rows for column in strip.columns)
+
+
+def _is_textual(cells: list[object]) -> bool:
+    given = [cell for cell in cells[:_SAMPLED_ROWS] if cell is not None and not is_missing(cell)]
+    return 2 * sum(map(is_number, given)) < len(given)
+
+
+def _holds_sexes(cells: list[object]) -> bool:
+    sexes = {sex_of(text) for text in {str(cell) for cell in cells if cell is not None}}
+    return None not in sexes and {"male", "female"} <= sexes
+
+
+def _read_key(
+    sheet: CellRectangle, part: StripSection, column: int | None, read: Callable[[object], _Value]
+) -> list[_Value | None]:
+    """A blank repeats the cell above it, as in a merged cell or a pivot table."""
+    if column is None:
+        return [None] * len(part.ages)
+    values: list[_Value | None] = []
+    known: dict[str, _Value] = {}
+    for row in part.ages:
+        cell = sheet.rows[row][column]
+        if cell is None and values:
+            values.append(values[-1])
+            continue
+        if (text := repr(cell)) not in known:
+            try:
+                known[text] = read(cell)
+            except InputError as error:
+                raise sheet.blame(row, column, error) from None
+        values.append(known[text])
+    return values
+
+
+_CODED = Text(
+    "Sex is given as a code; 1 is read as male and 2 as female.",
+    "性別がコードのため、1を男、2を女として読み込みました。",
+)
