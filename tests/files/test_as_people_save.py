@@ -1,6 +1,7 @@
 """One made-up table, in the forms that people and programs give it."""
 
 import unicodedata
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 
 from nenkin import InputError, annuity_pv, read_table
 from nenkin.files import open_data
+from nenkin.files.blocks.reading import load_grids
 
 MEN, WOMEN = [0.1, 0.2, 0.5, 1.0], [0.05, 0.1, 0.25, 1.0]
 CLEAN = "age,male qx,female qx\n60,0.1,0.05\n61,0.2,0.1\n62,0.5,0.25\n63,1,1\n"
@@ -165,3 +167,11 @@ def test_a_fault_is_named_in_both_languages(saved, old, new, message):
 def test_a_year_that_is_not_there(saved):
     with pytest.raises(InputError, match="has no year 2019; it has 2020-2021"):
         read_table(saved("qx\nage,2020,2021\n60,0.1,0.1\n61,1,1\n"), year=2019)
+
+
+def test_a_number_that_is_no_date_stays_a_number_in_a_cell_formatted_as_one(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append([19630215, datetime(1963, 2, 15), 0.5])
+    book.active["A1"].number_format = "yyyy/m/d"
+    book.save(path := tmp_path / "dates.xlsx")
+    assert load_grids(path)[0].rows == [[19630215, datetime(1963, 2, 15), 0.5]]

@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -61,18 +61,24 @@ def _blocks(sheets: _Sheets) -> list[Block]:
 
 def _xlsx_sheets(content: bytes) -> _Sheets:
     import openpyxl
+    from openpyxl.utils.datetime import from_excel
+
+    def value(cell: Any) -> object:
+        if cell.data_type == "n" and cell.value is not None and cell._style_id in date_styles:
+            with suppress(OverflowError, ValueError):
+                return from_excel(cell.value, book.epoch, timedelta=cell._style_id in styles._timedelta_formats)
+        return CellError(str(cell.value)) if cell.data_type == "e" else cell.value
 
     check_archive(content)
     with closing(openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)) as book:
         sheet: Any
+        styles: Any = book
+        # openpyxl would make #VALUE! of a number such as 19630215 in a cell that is formatted as a date.
+        date_styles, styles._date_formats = styles._date_formats, set()
         for sheet in book.worksheets:
             # The size that a sheet states for itself is often wrong, and rows beyond it would be lost.
             sheet.reset_dimensions()
-            yield sheet.title, ([_xlsx_value(cell) for cell in row] for row in sheet.iter_rows())
-
-
-def _xlsx_value(cell: Any) -> object:
-    return CellError(str(cell.value)) if cell.data_type == "e" else cell.value
+            yield sheet.title, ([value(cell) for cell in row] for row in sheet.iter_rows())
 
 
 def _xls_sheets(content: bytes) -> _Sheets:
@@ -82,7 +88,8 @@ def _xls_sheets(content: bytes) -> _Sheets:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return CellError(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
         if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            with suppress(OverflowError):
+                return xlrd.xldate_as_datetime(cell.value, book.datemode)
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
         return None if cell.value == "" else cell.value

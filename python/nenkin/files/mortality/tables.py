@@ -27,7 +27,7 @@ FileOrFrame: TypeAlias = "str | os.PathLike[str] | Mapping[Any, Any] | pd.DataFr
 
 
 @overload
-def read_table(  # type: ignore[overload-overlap]
+def read_table(
     path: FileOrFrame,
     sex: str | None = None,
     year: int | str | None = None,

@@ -148,9 +148,9 @@ def _typed(column: ValueColumn, cells: list[object]) -> ValueColumn:
 
 def _tags(cells: list[object], repeats: bool) -> list[str]:
     """Before the ages, a blank repeats the cell above it, as in a merged cell or a pivot table."""
-    tags = ["" if cell is None else written(cell) for cell in cells]
-    if repeats:
-        tags = list(accumulate(tags, lambda above, tag: tag or above))
+    tags: list[str] = []
+    for cell in cells:
+        tags.append(written(cell) if cell is not None else tags[-1] if repeats and tags else "")
     return tags
 
 
