@@ -6,6 +6,7 @@ Each worksheet function `NK_NAME` is `nenkin.name` here, and importing them is w
 from nenkin.api.frames import to_frame
 from nenkin.api.running import run
 from nenkin.errors import InputError
+from nenkin.files.mortality.listing import list_tables
 from nenkin.files.mortality.tables import read_table
 from nenkin.files.yields import read_yields
 from nenkin.functions.annuities import annuity_cash_flows, annuity_certain, annuity_duration, annuity_pv
@@ -24,7 +25,7 @@ from nenkin.functions.life_tables import commutation_table, life_expectancy, lif
 from nenkin.functions.longevity import le_coefficient, longevity_indicator, longevity_table
 from nenkin.functions.projections import extend_table, gompertz_makeham, improve_table, scale_table
 from nenkin.functions.revisions import basic_pension, pension_revision
-from nenkin.functions.tables import mortality_table, table_info
+from nenkin.functions.tables import find_tables, mortality_table, table_info
 from nenkin.functions.yield_curves import nelson_siegel, nelson_siegel_curve, spot_rates, yield_history
 from nenkin.functions.yield_dynamics import nelson_siegel_ar1, nelson_siegel_simulate
 from nenkin.version import __version__
@@ -43,6 +44,7 @@ __all__ = [
     "commutation_table",
     "expense_loading",
     "extend_table",
+    "find_tables",
     "gompertz_makeham",
     "improve_table",
     "insurance_cash_flows",
@@ -57,6 +59,7 @@ __all__ = [
     "level_premium",
     "life_expectancy",
     "life_table",
+    "list_tables",
     "longevity_indicator",
     "longevity_table",
     "m_from_q",

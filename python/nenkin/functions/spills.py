@@ -19,7 +19,7 @@ def rows(columns: Mapping[Any, Iterable[float]]) -> Rows:
 
 def table_rows(table: MortalityTable) -> Rows:
     """Age and q, or an age-by-year grid, which any function takes back as the same table."""
-    q = table.q.copy()
+    q = table.completed.copy()
     if table.open_ended:
         q[-1] = 1.0
     return rows({"age": table.ages, **dict(zip(table.years if table.is_surface else ["q"], q.T, strict=True))})

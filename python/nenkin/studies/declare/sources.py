@@ -7,6 +7,7 @@ from pathlib import PurePath
 from nenkin.cells import Block, is_blank
 from nenkin.errors import InputError
 from nenkin.files.blocks.frames import as_block
+from nenkin.files.mortality.tables import table_block
 from nenkin.studies.declare.kinds import Kind, quoted
 from nenkin.text import Lang, Text
 
@@ -61,6 +62,9 @@ class Mortality(Source):
 
     by_year: bool = False
     """Needs rates for several years, so the sheet for pasting has a column for the year."""
+
+    def parse(self, raw: object) -> str | Block:
+        return super().parse(table_block(raw) or raw)
 
     def headers(self) -> tuple[Text, ...]:
         rates = (Text("Age", "年齢"), Text("Male q", "男 死亡率"), Text("Female q", "女 死亡率"))
