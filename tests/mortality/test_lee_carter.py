@@ -7,7 +7,7 @@ from scipy import optimize, stats
 
 from nenkin.errors import InputError
 from nenkin.mortality.lee_carter import AgeYearGrid, LeeCarter, fit_svd, refit_to_deaths, variance_explained
-from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood, goodness
+from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood
 from nenkin.mortality.lee_carter_trend import central_k, random_walk
 
 
@@ -49,7 +49,7 @@ def test_england_and_wales_as_in_the_stmomo_vignette(reference_data):
     cohort = deaths.years - np.arange(55, 90)[:, None]
     weights = 1.0 * ((cohort > cohort.min() + 2) & (cohort < cohort.max() - 2))
     data = experience(deaths, exposure.values, weights, logit=True)
-    fit = goodness(fit_likelihood(data), data)
+    fit = fit_likelihood(data)[1]
     assert (fit.parameters, fit.aic, fit.bic) == pytest.approx((119, 29866, 30518), abs=0.5)
 
 
@@ -59,7 +59,7 @@ def test_a_zero_stops_the_svd_by_name_but_not_the_poisson_fit(reference_data):
     deaths.values[10, -1] = 0
     with pytest.raises(InputError, match="age 10 in 2011"):
         fit_svd(AgeYearGrid(deaths.values / exposure, 0, deaths.years))
-    model = fit_likelihood(experience(deaths, exposure))
+    model, _ = fit_likelihood(experience(deaths, exposure))
     assert (exposure * np.exp(model.predictor(model.k))).sum(axis=1) == pytest.approx(deaths.values.sum(axis=1), 1e-10)
 
 
@@ -71,7 +71,7 @@ def test_the_poisson_fit_is_the_maximum_that_a_general_optimiser_finds():
 
     best = optimize.minimize(loss, [-3, -3, -3, 1, 1, 1, 1, 0.3, -0.3, -1])
     data = experience(deaths, exposure)
-    fit = goodness(fit_likelihood(data), data)
+    fit = fit_likelihood(data)[1]
     assert fit.log_likelihood == pytest.approx(-best.fun, abs=1e-6)
     assert fit.deviance == pytest.approx(
         2 * (stats.poisson.logpmf(deaths.values, deaths.values).sum() + best.fun), 1e-6
@@ -81,7 +81,7 @@ def test_the_poisson_fit_is_the_maximum_that_a_general_optimiser_finds():
 @given(st.integers(0, 10_000), st.booleans())
 def test_the_likelihood_equations_hold(seed, logit):
     data = experience(*sample(seed, lives=500.0), logit=logit)
-    model = fit_likelihood(data)
+    model, _ = fit_likelihood(data)
     odds = np.exp(model.predictor(model.k))
     residual = data.deaths.values - data.exposure * (odds / (1 + odds) if logit else odds)
     scores = np.concatenate([residual.sum(axis=1), residual @ model.k, model.b @ residual])
@@ -93,9 +93,9 @@ def test_a_missing_cell_counts_for_nothing():
     deaths, exposure = sample(1)
     weights = np.ones_like(exposure)
     weights[2, 3] = 0
-    weighted = fit_likelihood(experience(deaths, exposure, weights))
+    weighted, _ = fit_likelihood(experience(deaths, exposure, weights))
     deaths.values[2, 3] = np.nan
-    assert fit_likelihood(experience(deaths, exposure)).k == pytest.approx(weighted.k)
+    assert fit_likelihood(experience(deaths, exposure))[0].k == pytest.approx(weighted.k)
 
 
 def test_an_age_without_deaths_is_named():

@@ -65,6 +65,15 @@ def _central_rates(table: MortalityTable, name: str) -> AgeYearGrid:
     return AgeYearGrid(rates, table.first_age, np.array(table.years))
 
 
+def fitted_ages(data: AgeYearGrid, first_age: object, last_age: object) -> tuple[int, int]:
+    first, last = data.first_age, data.last_age
+    if not omitted(first_age):
+        first = check.whole_number(first_age, "first_age", first, last)
+    if not omitted(last_age):
+        last = check.whole_number(last_age, "last_age", first, last)
+    return first, last
+
+
 def fitted_years(data: AgeYearGrid, first_year: object, last_year: object, exclude: object) -> Ints:
     first, last = check.year(first_year, "first_year"), check.year(last_year, "last_year")
     for name, year in (("first_year", first), ("last_year", last)):

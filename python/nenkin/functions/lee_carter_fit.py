@@ -5,13 +5,14 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from nenkin.arrays import Floats, Ints
+from nenkin.arrays import Floats
 from nenkin.errors import InputError
+from nenkin.files.mortality.counts import IMPLAUSIBLE, TOO_MANY_DEATHS
 from nenkin.files.mortality.labels import to_sex
 from nenkin.functions import arguments as check
 from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.glossary import argument
-from nenkin.functions.lee_carter_arguments import LOGIT_A, age_year_grid, fitted_years
+from nenkin.functions.lee_carter_arguments import LOGIT_A, age_year_grid, fitted_ages, fitted_years
 from nenkin.functions.model_ranges import side_by_side
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.mortality.lee_carter import (
@@ -22,7 +23,7 @@ from nenkin.mortality.lee_carter import (
     require_size,
     variance_explained,
 )
-from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood, goodness
+from nenkin.mortality.lee_carter_likelihood import experience, fit_likelihood
 from nenkin.mortality.lee_carter_trend import random_walk
 from nenkin.mortality.table import MAX_CENTRAL_RATE
 from nenkin.text import Text
@@ -112,7 +113,10 @@ def lee_carter(
     data, kind = age_year_grid(rates, "rates", stated, sex)
     if kind == "exposure":
         raise InputError("holds exposures, not rates or deaths", "死亡率や死亡数ではなく、延べ人口の表です", "rates")
-    data = _chosen(data, first_age, last_age, fitted_years(data, first_year, last_year, exclude))
+    data = data.cut(
+        *fitted_ages(data, first_age, last_age), fitted_years(data, first_year, last_year, exclude).tolist()
+    )
+    require_size(data)
     lives, weight = _alongside(data, exposure, "exposure", sex), _alongside(data, weights, "weights", sex)
     if weight is not None and how.startswith("svd"):
         raise InputError('needs method "poisson" or "binomial"', '"poisson" か "binomial" でのみ使えます', "weights")
@@ -130,24 +134,13 @@ def lee_carter(
     return _spilt(*_by_likelihood(deaths, lives, weight, logit=how == "binomial"))
 
 
-def _chosen(data: AgeYearGrid, first_age: object, last_age: object, years: Ints) -> AgeYearGrid:
-    first, last = data.first_age, data.last_age
-    if not omitted(first_age):
-        first = check.whole_number(first_age, "first_age", first, last)
-    if not omitted(last_age):
-        last = check.whole_number(last_age, "last_age", first, last)
-    chosen = data.cut(first, last, years.tolist())
-    require_size(chosen)
-    return chosen
-
-
 def _alongside(data: AgeYearGrid, value: object, name: str, sex: object) -> Floats | None:
     """Exposures or weights at the ages and years of `data`, matched by label and not by position."""
     if omitted(value):
         return None
     given, _ = age_year_grid(value, name, "exposure", sex)
     values = check.blaming(name, given.cut, data.first_age, data.last_age, data.years.tolist()).values
-    data.refuse((values > 0) & (values < 1e-9) | (values > check.LARGEST), _IMPLAUSIBLE, name)
+    data.refuse((values > 0) & (values < 1e-9) | (values > check.LARGEST), IMPLAUSIBLE, name)
     if name == "weights":
         data.refuse(np.isnan(values), Text("the weight is missing", "重みが欠けています"), name)
     return values
@@ -156,7 +149,7 @@ def _alongside(data: AgeYearGrid, value: object, name: str, sex: object) -> Floa
 def _rates_and_deaths(data: AgeYearGrid, kind: str, exposure: Floats) -> tuple[AgeYearGrid, AgeYearGrid]:
     if kind == "m":
         return data, replace(data, values=data.values * exposure)
-    data.refuse(data.values > MAX_CENTRAL_RATE * exposure + 1, _TOO_MANY_DEATHS, "rates")
+    data.refuse(data.values > MAX_CENTRAL_RATE * exposure + 1, TOO_MANY_DEATHS, "rates")
     rates = np.divide(data.values, exposure, out=np.full_like(exposure, np.nan), where=exposure > 0)
     return replace(data, values=rates), data
 
@@ -170,10 +163,9 @@ def _by_svd(rates: AgeYearGrid, exposure: Floats | None) -> tuple[LeeCarter, dic
 def _by_likelihood(
     deaths: AgeYearGrid, exposure: Floats, weights: Floats | None, logit: bool
 ) -> tuple[LeeCarter, dict[str, float]]:
-    data = experience(deaths, exposure, weights, logit)
-    model = fit_likelihood(data)
-    fit = goodness(model, data)
-    return model, {**fit._asdict(), "cells_left_out": exposure.size - fit.cells, "aic": fit.aic, "bic": fit.bic}
+    model, fit = fit_likelihood(experience(deaths, exposure, weights, logit))
+    measures = {name: getattr(fit, name) for name in ("cells", "parameters", "deviance", "log_likelihood")}
+    return model, {**measures, "cells_left_out": exposure.size - fit.cells, "aic": fit.aic, "bic": fit.bic}
 
 
 def _spilt(model: LeeCarter, measures: dict[str, float]) -> Rows:
@@ -187,10 +179,3 @@ def _spilt(model: LeeCarter, measures: dict[str, float]) -> Rows:
         statistic=list(statistics),
         value=list(statistics.values()),
     )
-
-
-_IMPLAUSIBLE = Text("the value must be 0, or from 1e-9 to 1e15", "値は0、または 1e-9～1e15 の範囲で指定してください")
-_TOO_MANY_DEATHS = Text(
-    "the deaths far exceed the exposure; check that the two are in the same unit and the right way round",
-    "死亡数がエクスポージャーを大きく上回っています。単位がそろっているか、引数が逆でないかを確認してください",
-)

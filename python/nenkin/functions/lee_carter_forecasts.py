@@ -5,28 +5,21 @@ from typing import get_args
 
 import numpy as np
 
-from nenkin.annuities.annuity import annuity_value
-from nenkin.annuities.cases import MAX_PAYMENTS
-from nenkin.annuities.expectancy import complete_expectancy
-from nenkin.annuities.interest import Interest
-from nenkin.annuities.lives import Life
-from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
-from nenkin.errors import InputError
 from nenkin.functions import arguments as check
-from nenkin.functions.arguments import Rows, omitted
+from nenkin.functions.arguments import Rows
 from nenkin.functions.glossary import SHARED, argument
 from nenkin.functions.lee_carter_arguments import fitted_model
 from nenkin.functions.lee_carter_fit import CATEGORY
-from nenkin.functions.model_ranges import MAX_PATHS, generator, labelled
+from nenkin.functions.model_ranges import generator, labelled
 from nenkin.functions.registry import Example, worksheet_function
-from nenkin.functions.valuation_arguments import Call, is_cohort
+from nenkin.functions.simulated_values import LEVEL, PATHS, SEED, SimulatedValuation, interval_level
+from nenkin.functions.valuation_arguments import is_cohort
 from nenkin.mortality.lee_carter import LeeCarter
 from nenkin.mortality.lee_carter_trend import Trend, central_k, random_walk
-from nenkin.mortality.table import LAST_YEAR, MortalityTable
+from nenkin.mortality.table import LAST_YEAR
 from nenkin.text import Text
 
-_BATCH = 2000
 _TRENDS: dict[str, Trend] = {"ドリフト": "drift", "小松": "komatsu", "指数": "exponential", "対数": "logarithmic"}
 _SMALL_FIT = (
     ("age", "a", "b", "year", "k"),
@@ -45,7 +38,6 @@ _TREND = argument(
     '"drift" (a random walk with drift), "komatsu" (the mean of two slowing curves), "exponential" or "logarithmic".',
     '"drift"（ドリフト付きランダムウォーク）、"komatsu"（指数関数と対数関数の平均）、"exponential"、"logarithmic"。',
 )
-_LEVEL = argument("numbers", "The interval's probability, such as 95%.", "区間の確率（例: 95%）。")
 
 
 @worksheet_function(
@@ -63,13 +55,15 @@ _LEVEL = argument("numbers", "The interval's probability, such as 95%.", "区間
     fit=_FIT,
     last_year=_LAST_YEAR,
     trend=_TREND,
-    level=_LEVEL,
+    level=LEVEL,
 )
 def lee_carter_k(fit: object, last_year: int, trend: str = "drift", level: float = 0.95) -> Rows:
     model = fitted_model(fit)
     years = _years(model, last_year)
     k = central_k(model, years, _trend(trend))
-    spread = NormalDist().inv_cdf(1 - _tail(level)) * random_walk(model).standard_error(_ahead(model, years))
+    spread = NormalDist().inv_cdf((1 + interval_level(level)) / 2) * random_walk(model).standard_error(
+        _ahead(model, years)
+    )
     return labelled(["year", "k", "lower", "upper"], years.tolist(), np.column_stack([k, k - spread, k + spread]))
 
 
@@ -122,9 +116,9 @@ def lee_carter_table(fit: object, last_year: int, trend: str = "drift") -> Rows:
         "年金現価の年利率。省略すると平均余命のみ。",
     ),
     trend=_TREND,
-    level=_LEVEL,
-    paths=argument("numbers", "The number of paths, from 100 to 100,000.", "パス数（100～100,000）。"),
-    seed=argument("numbers", "The same seed gives the same result.", "乱数のシード。同じ値なら同じ結果になります。"),
+    level=LEVEL,
+    paths=PATHS,
+    seed=SEED,
     **{name: SHARED[name] for name in ("frequency", "timing", "defer", "term", "guarantee", "growth", "basis")},
 )
 def lee_carter_interval(
@@ -148,33 +142,14 @@ def lee_carter_interval(
     now = check.whole_number(age, "age", model.first_age, model.last_age)
     steps = np.arange(model.last_age - now + 1) * is_cohort(basis)
     years = check.whole_number(year, "year", model.years[0], LAST_YEAR) + steps
-    count = check.whole_number(paths, "paths", 100, MAX_PATHS)
-    tail, call = _tail(level), Call(one_case=True)
-    annuity = call.annuity(frequency, timing, defer, term, guarantee, growth, "exact")
-    interest = None if omitted(rate) else call.interest(rate, None)
-    if count * len(steps) * annuity.frequency > MAX_PAYMENTS / 2:
-        raise InputError("too many for so many instalments", "支払回数に対してパス数が多すぎます", "paths")
-
+    valuation = SimulatedValuation.of(len(steps), rate, level, paths, frequency, timing, defer, term, guarantee, growth)
     k, walk, draws = central_k(model, years, _trend(trend))[:, None], random_walk(model), generator(seed)
-    central = _values(model, now, k, annuity, interest)[:, 0]
-    batches = (walk.errors(_ahead(model, years), min(_BATCH, count - done), draws) for done in range(0, count, _BATCH))
-    values = np.hstack([_values(model, now, k + errors, annuity, interest) for errors in batches])
-    summary = np.vstack(
-        [central, values.mean(axis=1), values.std(axis=1, ddof=1), np.quantile(values, [tail, 0.5, 1 - tail], axis=1)]
-    )
-    header = ["statistic", "life_expectancy", "annuity"][: 1 + len(values)]
-    return labelled(header, ["central", "mean", "sd", "lower", "median", "upper"], summary)
 
+    def q(k: Floats) -> Floats:
+        ahead = slice(now - model.first_age, None)
+        return model.q(model.a[ahead, None] + model.b[ahead, None] * k).T
 
-def _values(model: LeeCarter, age: int, k: Floats, annuity: Annuity, interest: Interest | None) -> Floats:
-    """Life expectancy and the annuity's value (rows) on each path, given the k met at each age (rows) on it."""
-    ahead = slice(age - model.first_age, None)
-    q = model.q(model.a[ahead, None] + model.b[ahead, None] * k)
-    # Each path stands in for one year's period table, so that all of them are valued at once.
-    numbers = range(q.shape[1])
-    life = Life(MortalityTable(q, age, tuple(numbers)), float(age), np.array(numbers, dtype=float), cohort=False)
-    values = [complete_expectancy(life), *([annuity_value(life, annuity, interest)] if interest else [])]
-    return np.array([np.broadcast_to(each, len(numbers)) for each in values])
+    return valuation.rows(q(k), lambda count: q(k + walk.errors(_ahead(model, years), count, draws)))
 
 
 def _years(model: LeeCarter, last_year: object) -> Ints:
@@ -187,7 +162,3 @@ def _ahead(model: LeeCarter, years: Ints) -> Ints:
 
 def _trend(trend: object) -> Trend:
     return check.choice(trend, "trend", get_args(Trend), _TRENDS)
-
-
-def _tail(level: object) -> float:
-    return (1 - (check.number(level, "level", 0.01, 0.9999))) / 2

@@ -11,6 +11,8 @@ from nenkin.mortality.rates import q_from_predictor
 from nenkin.text import Text
 
 MIN_YEARS = 3
+NO_YEAR = 0
+"""Heads the one column of data that do not say their year."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,8 @@ class AgeYearGrid:
         """Raise `fault`, led by the age and year of the first faulty cell, if there is one."""
         if faulty.any():
             row, column = np.argwhere(faulty)[0]
-            place = Text("age {age} in {year}", "{year}年の{age}歳")
+            dated = self.years[column] != NO_YEAR
+            place = Text("age {age} in {year}", "{year}年の{age}歳") if dated else Text("age {age}", "{age}歳")
             raise InputError(fault.en, fault.ja, argument).at(
                 place.format(age=self.first_age + row, year=self.years[column])
             )
@@ -105,14 +108,16 @@ def first_component(values: Floats) -> tuple[Floats, Floats, Floats]:
     return a, left[:, 0], singular[0] * right[0]
 
 
-def normalised(data: AgeYearGrid, a: Floats, b: Floats, k: Floats, logit: bool = False) -> LeeCarter:
+def normalised(
+    data: AgeYearGrid, a: Floats, b: Floats, k: Floats, logit: bool = False, argument: str = "rates"
+) -> LeeCarter:
     """The same rates, with `b` summing to 1 and `k` to 0."""
     total = b.sum()
     if abs(total) < 1e-8 * np.abs(b).sum():
         raise InputError(
             "rises at some ages cancel falls at others, so b cannot be scaled to sum to 1; fit other ages",
             "年齢による死亡率の上昇と低下が相殺し、b の合計を1に基準化できません。年齢の範囲を変えてください",
-            "rates",
+            argument,
         )
     return LeeCarter(data.first_age, data.years, a + b * k.mean(), b / total, (k - k.mean()) * total, logit)
 

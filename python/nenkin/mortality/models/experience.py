@@ -51,6 +51,16 @@ class Experience:
     def years(self) -> Ints:
         return self.deaths.years
 
+    def row_of(self, age: int) -> int:
+        first, last = self.deaths.first_age, self.deaths.last_age
+        if not first <= age <= last:
+            raise InputError(
+                f"age {age} is outside the ages that are fitted, {first} to {last}",
+                f"{age}歳は推定に使う年齢の範囲（{first}～{last}歳）の外です",
+                "age",
+            )
+        return age - first
+
     @cached_property
     def counted(self) -> tuple[Floats, Floats, Floats]:
         """The weight, deaths and exposure of each cell that counts, age by age."""
@@ -97,8 +107,15 @@ class Experience:
         return float(weights @ (constant - self._least_loss))
 
 
-def usable_experience(deaths: AgeYearGrid, exposure: Floats, logit: bool = False, clip: int = 0) -> Experience:
-    """Deaths and central exposure, less the cells that some model could not use, so that all are fitted to the same."""
+def usable_experience(
+    deaths: AgeYearGrid, exposure: Floats, logit: bool = False, clip: int = 0, for_cohorts: bool = True
+) -> Experience:
+    """Deaths and central exposure, less the cells that some model could not use, so that all are fitted to the same.
+
+    Cohorts with no deaths can stay if the data are not `for_cohorts`, that is for no model with a cohort effect.
+    """
+    if len(deaths.years) < MIN_YEARS:
+        raise _too_few()
     died, cohorts = deaths.values, deaths.years - deaths.ages[:, None]
     counts = np.ones(died.shape, dtype=np.bool_)
     notes = []
@@ -119,13 +136,10 @@ def usable_experience(deaths: AgeYearGrid, exposure: Floats, logit: bool = False
     leave_out(~ages[:, None], Text("end ages with deaths in under two years", "死亡のある年が2年未満の両端の年齢"))
     years = (counts & (died > 0)).any(axis=0)
     leave_out(~years[None, :], Text("years with no deaths", "死亡のない年"))
-    leave_out(~np.isin(cohorts, cohorts[counts & (died > 0)]), Text("cohorts with no deaths", "死亡のないコーホート"))
+    empty = for_cohorts & ~np.isin(cohorts, cohorts[counts & (died > 0)])
+    leave_out(empty, Text("cohorts with no deaths", "死亡のないコーホート"))
     if years.sum() < MIN_YEARS or ages.sum() < 2:
-        raise InputError(
-            f"a model needs deaths at 2 or more ages in {MIN_YEARS} or more years, among the cells that are chosen",
-            f"モデルの推定には、対象範囲に2つ以上の年齢と{MIN_YEARS}年分以上の死亡数が必要です",
-            "deaths",
-        )
+        raise _too_few()
     if (zeros := counts & (died == 0)).any():
         notes.append(_ZEROS.format(cells=cells_in_words(zeros, deaths.ages)))
     kept = np.ix_(ages, years)
@@ -150,6 +164,14 @@ def cells_in_words(cells: Bools, ages: Ints) -> Text:
     count, (first, last) = int(cells.sum()), ages[cells.any(axis=1)][[0, -1]]
     span = Text(f"age {first}", f"{first}歳") if first == last else Text(f"ages {first}-{last}", f"{first}～{last}歳")
     return Text(f"{count:,} cell{'s' * (count > 1)} at ", f"{count:,}セル、") + span
+
+
+def _too_few() -> InputError:
+    return InputError(
+        f"a model needs deaths at 2 or more ages in {MIN_YEARS} or more years, among the cells that are chosen",
+        f"モデルの推定には、対象範囲に2つ以上の年齢と{MIN_YEARS}年分以上の死亡数が必要です",
+        "deaths",
+    )
 
 
 _LEFT_OUT = Text("Left out for {reason}: {cells}.", "{reason}のため除外（{cells}）。")

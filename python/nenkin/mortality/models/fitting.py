@@ -1,20 +1,24 @@
 """Maximum likelihood for any model of the family, by Newton's method on all its parameters at once."""
 
 import math
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.mortality.lee_carter import first_component
+from nenkin.mortality.models.bilinear import LeeCarterDesign, RenshawHabermanDesign
 from nenkin.mortality.models.design import ModelDesign, ModelTerms
 from nenkin.mortality.models.experience import Experience
 from nenkin.mortality.models.family import MODELS, MortalityModel
 
-_MAX_STEPS = 200
+_MAX_STEPS = 100
+_TRIAL_STEPS = 8
+_SAME_LOSS = 0.01
 _MAX_HALVINGS = 30
 _TOLERANCE = 1e-7
 """The fit ends with a step that moves no predictor by more than this. The next would be about its square."""
@@ -47,7 +51,7 @@ class ModelFit:
 
     @property
     def cells(self) -> int:
-        return len(self.design.cell_ages)
+        return len(self.design.cell_age)
 
     @property
     def parameters(self) -> int:
@@ -84,24 +88,10 @@ class ModelFit:
 
     def sampled_terms(self, count: int, generator: np.random.Generator) -> ModelTerms:
         """Draws from the estimates' asymptotic normal distribution, widened by any overdispersion."""
-        system = _ConstrainedSystem(self.design, self.theta, self._information())
-        steps = math.sqrt(max(self.dispersion, 1.0)) * system.errors(count, generator)
-        ridge = self.model.bilinear and self.model.cohort and self._has_ridge(steps)
-        return self.design.terms(self.design.along_ridge(self.theta, steps) if ridge else self.theta + steps)
-
-    def _has_ridge(self, steps: Floats) -> bool:
-        """Whether bent steps keep closer to the data than straight ones, judged by the first few."""
-        few = steps[:20]
-        with np.errstate(all="ignore"):
-            bent, straight = (
-                sum(self.data.evaluate(self.design.predictor(theta))[0] for theta in thetas)
-                for thetas in (self.design.along_ridge(self.theta, few), self.theta + few)
-            )
-        return bool(bent < straight or math.isnan(straight))
-
-    def _information(self) -> Floats:
         variance = self.data.evaluate(self.design.predictor(self.theta))[2]
-        return self.design.information(self.design.derivatives(self.theta), variance)
+        information = self.design.information(self.design.derivatives(self.theta), variance, {})
+        errors = _ConstrainedSystem(self.design, self.theta, information).errors(count, generator)
+        return self.design.terms(self.theta + math.sqrt(max(self.dispersion, 1.0)) * errors)
 
 
 class _ConstrainedSystem:
@@ -120,9 +110,10 @@ class _ConstrainedSystem:
     def solve(self, score: Floats) -> Floats:
         return np.asarray(self.scale * np.linalg.solve(self.matrix, self.scale * score))
 
-    def require_maximum(self) -> None:
-        if not np.linalg.cholesky(self.matrix).diagonal().min() ** 2 > _SINGULAR:
-            raise np.linalg.LinAlgError
+    def is_definite(self) -> bool:
+        with suppress(np.linalg.LinAlgError):
+            return bool(np.linalg.cholesky(self.matrix).diagonal().min() ** 2 > _SINGULAR)
+        return False
 
     def errors(self, count: int, generator: np.random.Generator) -> Floats:
         """Normal draws (rows) whose covariance is the inverse of the information, within the constraints."""
@@ -130,79 +121,86 @@ class _ConstrainedSystem:
         return np.asarray(self.scale * (draws - draws @ self.rows.T @ np.linalg.solve(self.matrix, self.rows.T).T))
 
 
+class _SearchEnd(NamedTuple):
+    theta: Floats
+    loss: float
+    converged: bool
+
+
 def fit_model(model: MortalityModel, data: Experience) -> ModelFit:
-    """An estimated b has a mean square of about 1 / ages; `LeeCarter` and the worksheet scale it to sum to 1."""
-    design = ModelDesign(model, data)
-    if design.parameters > len(design.cell_ages):
+    """Where a model has several starts, the better of the first two, and the rest only while none has converged."""
+    kind = ModelDesign if not model.bilinear else RenshawHabermanDesign if model.cohort else LeeCarterDesign
+    design = kind(model, data)
+    if design.parameters > len(design.cell_age):
         raise NoConvergence(
             f"{model.name.en} has more parameters ({design.parameters}) than there are cells; give more ages or years",
             f"{model.name.ja} のパラメータ数（{design.parameters}）がセル数を上回ります。年齢か年を増やしてください",
         )
     # A step that overshoots gives an infinite or NaN loss, and is halved.
     with np.errstate(all="ignore"):
-        theta = np.zeros(design.size)
-        try:
-            for theta in _iterates(design, data):  # noqa: B007
-                pass
-        except np.linalg.LinAlgError:
-            raise _no_convergence(design, data, theta) from None
-    return ModelFit(design, data, theta)
+        first, *others = _starts(design, data)
+        best = _maximise(design, data, first, math.inf)
+        for count, start in enumerate(others):
+            if count and best.converged:
+                break
+            end = _maximise(design, data, start, best.loss if best.converged else math.inf)
+            if end.loss < best.loss + (_SAME_LOSS if end.converged else -_SAME_LOSS):
+                best = end
+        if not best.converged:
+            raise _no_convergence(design, data, best.theta)
+    return ModelFit(design, data, best.theta)
 
 
-def _start(design: ModelDesign, data: Experience) -> Floats:
-    theta = np.zeros(design.size)
+def _starts(design: ModelDesign, data: Experience) -> list[Floats | None]:
     if not design.model.bilinear:
-        crude = data.crude_predictor()[data.weights > 0]
-        _, residual, variance = data.evaluate(crude)
-        derivatives = design.derivatives(theta)
-        system = _ConstrainedSystem(design, theta, design.information(derivatives, variance))
-        return system.solve(design.score(derivatives, variance * crude + residual))
-    if design.model.cohort:
-        theta[: design.g.start] = fit_model(MODELS["lc"], data).theta
-    else:
-        theta[:] = np.concatenate(first_component(data.crude_predictor()))
-    return theta
+        return [None]
+    lee_carter = LeeCarterDesign(MODELS["lc"], data)
+    try:
+        a, b, k = first_component(data.crude_predictor())
+    except InputError as error:
+        raise NoConvergence(error.cause.en, error.cause.ja) from None
+    start = np.concatenate([a, k, b])
+    if isinstance(design, RenshawHabermanDesign):
+        return [*design.starts(lee_carter.terms(start[None]))]
+    return [start]
 
 
-def _iterates(design: ModelDesign, data: Experience) -> Iterator[Floats]:
-    """Ever better parameters, ending at the maximum. Raises `LinAlgError` if that is not reached."""
-    theta = _start(design, data)
-    loss, residual, variance = data.evaluate(design.predictor(theta))
-    change = math.inf
-    for _ in range(_MAX_STEPS):
-        yield theta
-        derivatives = design.derivatives(theta)
-        score = design.score(derivatives, residual)
-        for observed in (residual, None) if change < _NEAR and design.model.bilinear else (None,):
+def _least_squares(design: ModelDesign, data: Experience) -> Floats:
+    """A linear model's weighted fit to the crude rates."""
+    crude, theta = data.crude_predictor()[data.weights > 0], np.zeros(design.size)
+    _, residual, variance = data.evaluate(crude)
+    derivatives = design.derivatives(theta)
+    system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, {}))
+    return system.solve(design.score(derivatives, variance * crude + residual))
+
+
+def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_beat: float) -> _SearchEnd:
+    """A search that has not beaten the loss `to_beat` after a few steps is given up."""
+    theta, loss, change = np.zeros(design.size), math.inf, math.inf
+    with suppress(np.linalg.LinAlgError):
+        theta = _least_squares(design, data) if start is None else start
+        predictor = design.predictor(theta)
+        loss, residual, variance = data.evaluate(predictor)
+        for count in range(_MAX_STEPS):
+            if np.abs(predictor).max() > _RUNAWAY or (count >= _TRIAL_STEPS and loss > to_beat):
+                break
+            derivatives = design.derivatives(theta)
+            observed = {pair: residual * each for pair, each in design.curvature(theta).items() if change < _NEAR}
             system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, observed))
-            if (step := system.solve(score)) @ score > 0:
+            if observed and not system.is_definite():
+                system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, {}))
+            step = system.solve(design.score(derivatives, residual))
+            if (change := np.abs(design.change(derivatives, step)).max()) < _TOLERANCE:
+                return _SearchEnd(theta + step, loss, system.is_definite())
+            for part in 0.5 ** np.arange(_MAX_HALVINGS):
+                predictor = design.predictor(trial := theta + part * step)
+                new_loss, residual, variance = data.evaluate(predictor)
+                if new_loss <= loss + 1e-13 * abs(loss):
+                    break
+            else:
                 break
-        change = np.abs(design.change(derivatives, step)).max()
-        if change < _TOLERANCE:
-            system.require_maximum()
-            yield theta + step
-            return
-        theta, (loss, residual, variance) = _descend(design, data, theta, step, loss)
-    raise np.linalg.LinAlgError
-
-
-def _descend(
-    design: ModelDesign, data: Experience, theta: Floats, step: Floats, loss: float
-) -> tuple[Floats, tuple[float, Floats, Floats]]:
-    """The step, halved until the loss is no greater."""
-    for _ in range(_MAX_HALVINGS):
-        trials = [theta + step]
-        if design.model.bilinear and design.model.cohort:
-            trials.append(design.along_ridge(theta, step[None])[0])
-        predictors = [design.predictor(trial) for trial in trials]
-        results = [data.evaluate(predictor) for predictor in predictors]
-        best = int(np.argmin(np.nan_to_num([result[0] for result in results], nan=np.inf)))
-        if results[best][0] <= loss + 1e-13 * abs(loss):
-            if np.abs(predictors[best]).max() > _RUNAWAY:
-                break
-            return trials[best], results[best]
-        step = step / 2
-    raise np.linalg.LinAlgError
+            theta, loss = trial, new_loss
+    return _SearchEnd(theta, loss, converged=False)
 
 
 def _no_convergence(design: ModelDesign, data: Experience, theta: Floats) -> NoConvergence:
@@ -212,7 +210,7 @@ def _no_convergence(design: ModelDesign, data: Experience, theta: Floats) -> NoC
             f"{name.en} did not converge: these ages and years do not determine its parameters",
             f"{name.ja} は収束しませんでした。この年齢と年の範囲ではパラメータが定まりません",
         )
-    age = design.cell_ages[np.where(data.counted[1] == 0, design.predictor(theta), np.inf).argmin()]
+    age = design.ages[design.cell_age[np.where(data.counted[1] == 0, design.predictor(theta), np.inf).argmin()]]
     return NoConvergence(
         f"{name.en} did not converge, probably for lack of deaths at age {age}; "
         "fit fewer ages with first_age or last_age",

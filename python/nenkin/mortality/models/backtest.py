@@ -1,0 +1,159 @@
+"""Each model fitted up to past years, and its forecasts set against what then happened."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.errors import InputError
+from nenkin.mortality.lee_carter import AgeYearGrid
+from nenkin.mortality.models.experience import Experience, usable_experience
+from nenkin.mortality.models.family import MortalityModel
+from nenkin.mortality.models.fitting import fit_model
+from nenkin.mortality.models.scenarios import project, simulate
+from nenkin.mortality.rates import q_from_m
+from nenkin.mortality.tail import TAIL_BASE, closing_age, tail
+from nenkin.text import Text
+
+Measures = Callable[[Floats], Floats]
+"""From q by path and age, starting at the age that is tested, to values by measure (rows) and path."""
+
+_LEAST_FITTED_YEARS = 15
+
+
+class PastForecast(NamedTuple):
+    """Each array has a value for each measure."""
+
+    jump_off: int
+    year: int
+    actual: Floats
+    central: Floats
+    lower: Floats
+    upper: Floats
+
+
+@dataclass(frozen=True)
+class ModelBacktest:
+    forecasts: list[PastForecast]
+    failures: dict[int, Text]
+    """Why there is no forecast from a jump-off year."""
+
+    @property
+    def notes(self) -> list[Text]:
+        words = Text("No forecast from {year}: {why}.", "{year}年を基準年とする予測はありません: {why}。")
+        return [words.format(year=year, why=why) for year, why in self.failures.items()]
+
+    @property
+    def bias(self) -> Floats:
+        """The mean of forecast less actual."""
+        return self._mean(each.central - each.actual for each in self.forecasts)
+
+    @property
+    def mean_absolute_error(self) -> Floats:
+        return self._mean(np.abs(each.central - each.actual) for each in self.forecasts)
+
+    @property
+    def coverage(self) -> Floats:
+        """The share of outcomes that fell within their intervals."""
+        return self._mean(1.0 * ((each.lower <= each.actual) & (each.actual <= each.upper)) for each in self.forecasts)
+
+    @staticmethod
+    def _mean(values: Iterable[Floats]) -> Floats:
+        return np.asarray(np.mean(list(values), axis=0))
+
+
+@dataclass(frozen=True)
+class BacktestPlan:
+    age: int
+    measures: Measures
+    jump_offs: Sequence[int]
+    logit: bool = False
+    clip: int = 0
+    level: float = 0.95
+    paths: int = 1000
+    seed: int = 1
+    parameter_error: bool = True
+
+
+def usual_jump_offs(years: Ints) -> list[int]:
+    """Every fifth year from 30 to 10 years before the last, or else 5, that leaves 15 years to fit."""
+    possible = [int(years[-1] - back) for back in range(30, 0, -5)]
+    possible = [year for year in possible if (years <= year).sum() >= _LEAST_FITTED_YEARS]
+    return possible[:-1] or possible
+
+
+def backtest(
+    models: Iterable[MortalityModel], deaths: AgeYearGrid, exposure: Floats, plan: BacktestPlan
+) -> dict[str, ModelBacktest]:
+    """Every later year of the data is forecast from each jump-off year, by a fit that sees nothing after it."""
+    outcomes = _outcomes(usable_experience(deaths, exposure), plan)
+    results = {model: ModelBacktest([], {}) for model in models}
+    for jump_off in plan.jump_offs:
+        later = {year: outcome for year, outcome in outcomes.items() if year > jump_off}
+        if not later:
+            raise InputError(
+                f"the data have no usable year after {jump_off}",
+                f"{jump_off}年より後に、検証に使える年がありません",
+                "jump_offs",
+            )
+        known = deaths.years <= jump_off
+        past = AgeYearGrid(deaths.values[:, known], deaths.first_age, deaths.years[known])
+        for model, result in results.items():
+            try:
+                data = usable_experience(past, exposure[:, known], plan.logit, plan.clip)
+                result.forecasts.extend(_forecasts(model, data, jump_off, later, plan))
+            except InputError as error:
+                result.failures[jump_off] = error.cause
+    return {model.key: result for model, result in results.items()}
+
+
+def favoured(results: Mapping[str, ModelBacktest]) -> str | None:
+    """The least mean absolute error in the first measure, among the models that gave every forecast."""
+    complete = {key: result.mean_absolute_error[0] for key, result in results.items() if not result.failures}
+    return min(complete, key=complete.__getitem__, default=None)
+
+
+def _forecasts(
+    model: MortalityModel, data: Experience, jump_off: int, outcomes: Mapping[int, Floats], plan: BacktestPlan
+) -> list[PastForecast]:
+    fit, row, beyond = fit_model(model, data), data.row_of(plan.age), (1 - plan.level) / 2
+    central = project(fit, max(outcomes))
+    paths = simulate(fit, max(outcomes), plan.paths, np.random.default_rng([plan.seed, jump_off]), plan.parameter_error)
+    forecasts = []
+    for year, outcome in outcomes.items():
+        # What is observed has a sampling error of its own, which an interval for it must allow for.
+        values = plan.measures(paths.period(year)[:, row:]) + outcome[:, 1:] - outcome[:, :1]
+        expected = plan.measures(central.period(year)[:, row:])[:, 0]
+        lower, upper = np.quantile(values, [beyond, 1 - beyond], axis=1)
+        forecasts.append(PastForecast(jump_off, year, outcome[:, 0], expected, lower, upper))
+    return forecasts
+
+
+def _outcomes(data: Experience, plan: BacktestPlan) -> dict[int, Floats]:
+    """By year: the measures as observed (first column), and with the deaths drawn again for each path."""
+    generator, outcomes = np.random.default_rng(plan.seed), {}
+    for column, year in enumerate(data.years.tolist()):
+        deaths = data.deaths.values[:, column]
+        if year > min(plan.jump_offs) and is_observed(data, plan.age, column):
+            drawn = np.vstack([deaths, generator.poisson(deaths, (plan.paths, len(deaths)))])
+            q = crude_q(drawn, data.exposure[:, column], data.ages)
+            outcomes[year] = plan.measures(q[:, data.row_of(plan.age) :])
+    return outcomes
+
+
+def is_observed(data: Experience, age: int, column: int) -> bool:
+    """Whether a year has data at most ages from `age`."""
+    return bool((data.weights[data.row_of(age) :, column] > 0).mean() > 0.5)
+
+
+def crude_q(deaths: Floats, exposure: Floats, ages: Ints) -> Floats:
+    """Observed rates (a row for each set of deaths), with gaps interpolated and the same tail as a model's."""
+    seen = exposure > 0
+    filling = np.array([np.interp(ages, ages[seen], unit) for unit in np.eye(seen.sum())])
+    q = q_from_m(deaths[:, seen] / exposure[seen]) @ filling
+    # Half a death, where there were none, gives the tail a logit to start from.
+    base = q_from_m(np.maximum(deaths[:, seen], 0.5) / exposure[seen]) @ filling[:, -TAIL_BASE:]
+    ahead = np.arange(1.0, closing_age(ages[-1]) - ages[-1])
+    return np.hstack([q, tail(base, ahead), np.ones((len(q), 1))])

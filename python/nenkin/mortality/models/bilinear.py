@@ -1,0 +1,100 @@
+"""The two models that estimate b, and so are not linear in their parameters."""
+
+from functools import cached_property
+
+import numpy as np
+
+from nenkin.arrays import Floats, Ints
+from nenkin.mortality.models.design import Curvature, ModelDesign, ModelTerms
+
+
+class LeeCarterDesign(ModelDesign):
+    """The blocks are a, k and b. The scale of b is left as it starts, since b may sum to nearly 0."""
+
+    def predictor(self, theta: Floats) -> Floats:
+        a, k, b = theta[self._places]
+        return np.asarray(a + b * k)
+
+    def derivatives(self, theta: Floats) -> Floats:
+        _, k, b = theta[self._places]
+        return np.array([self._slopes[0], b, k])
+
+    def curvature(self, theta: Floats) -> Curvature:
+        return {(1, 2): 1.0}
+
+    def constraints(self, theta: Floats) -> Floats:
+        return np.vstack([self._constraints, theta * (np.arange(self.size) >= self.k.stop)])
+
+    def terms(self, thetas: Floats) -> ModelTerms:
+        return super().terms(thetas)._replace(b=thetas[:, None, self.k.stop :])
+
+    def _other_blocks(self) -> list[tuple[Ints, int]]:
+        return [(self.cell_age, len(self.ages))]
+
+
+class RenshawHabermanDesign(ModelDesign):
+    """a + b k + g, written as a + k + g + w (k sin φ + τ cos φ), where k has no trend, w sums to 0 and τ is time.
+
+    In the usual form k and g can trade a linear trend almost freely when b is nearly level, so Newton's method crawls
+    along a curved ridge, and often runs to infinity because the maximum lies on its other side. Here that infinity is
+    the ordinary point φ = 0. The blocks are a, k, g, w and φ.
+    """
+
+    _TIME_SCALE = 0.005
+    """τ's yearly step, which makes it about as large as k without its trend."""
+    _FIRST_ANGLES = (-0.3, 0.7, 0.3, 1.5, -0.1)
+
+    @cached_property
+    def _time(self) -> Floats:
+        return np.asarray(self._TIME_SCALE * (self.years - self.years.mean()))
+
+    def predictor(self, theta: Floats) -> Floats:
+        a, k, g, w, _ = theta[self._places]
+        return np.asarray(a + k + g + w * self._mixed(theta)[0])
+
+    def derivatives(self, theta: Floats) -> Floats:
+        w, (mixed, turned), ones = theta[self._places[3]], self._mixed(theta), self._slopes[0]
+        return np.array([ones, 1 + w * np.sin(theta[-1]), ones, mixed, w * turned])
+
+    def curvature(self, theta: Floats) -> Curvature:
+        w, (mixed, turned) = theta[self._places[3]], self._mixed(theta)
+        return {(1, 3): np.sin(theta[-1]), (1, 4): w * np.cos(theta[-1]), (3, 4): turned, (4, 4): -w * mixed}
+
+    def terms(self, thetas: Floats) -> ModelTerms:
+        """In the usual form, with b averaging 1."""
+        angle = thetas[:, -1:]
+        slope = self._TIME_SCALE / np.tan(angle)
+        return ModelTerms(
+            thetas[:, self.a] - slope * self._age_trend(),
+            (1 + np.sin(angle) * thetas[:, self.g.stop : -1])[:, None],
+            (thetas[:, self.k] + self._time / np.tan(angle))[:, None],
+            thetas[:, self.g] - slope * (self.cohorts - self.cohorts.mean()),
+        )
+
+    def starts(self, lee_carter: ModelTerms) -> list[Floats]:
+        """Near Lee-Carter's rates, with φ on each side of 0, since the likelihood may have a maximum on either."""
+        level = lee_carter.b.mean()
+        b, k = lee_carter.b[0, 0] / level, lee_carter.k[0, 0] * level
+        trend = k @ self._time / (self._time @ self._time)
+        slope = trend * self._TIME_SCALE
+        a, g = lee_carter.a[0] + slope * self._age_trend(), slope * (self.cohorts - self.cohorts.mean())
+        return [
+            np.concatenate([a, k - trend * self._time, g, (b - 1) * trend, [angle]]) for angle in self._FIRST_ANGLES
+        ]
+
+    def _age_trend(self) -> Floats:
+        """Centred time less centred year of birth."""
+        return np.asarray(self.ages + self.cohorts.mean() - self.years.mean())
+
+    def _mixed(self, theta: Floats) -> tuple[Floats, Floats]:
+        """What w multiplies in each cell, and its derivative in φ."""
+        k, sin, cos = theta[self.k], np.sin(theta[-1]), np.cos(theta[-1])
+        return (k * sin + self._time * cos)[self.cell_year], (k * cos - self._time * sin)[self.cell_year]
+
+    def _other_blocks(self) -> list[tuple[Ints, int]]:
+        return [(self.cell_age, len(self.ages)), (0 * self.cell_age, 1)]
+
+    def _fixed_constraints(self) -> Floats:
+        rows = np.zeros((2, self.size))
+        rows[0, self.k], rows[1, self.g.stop : -1] = self._time, 1.0
+        return np.vstack([super()._fixed_constraints(), rows])
