@@ -46,11 +46,6 @@ def test_every_figure_is_cited_and_bands_are_in_order(setting):
             assert (np.diff(figure.table[:, 0]) > 0).all(), key
 
 
-def test_a_setting_lists_only_differences():
-    old = law_of("2018").figures
-    assert all(each.value != LAW.figures[key].value for key, each in old.items() if each.as_of.year == 2018)
-
-
 def test_a_changed_figure_loses_its_citation_and_leaves_the_law_as_it_was():
     changed = LAW.changed(care_base=7_000, resident_tax_area=1.0)
     assert (changed["care_base"], changed.figures["care_base"].source) == (7_000, "input")

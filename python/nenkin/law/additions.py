@@ -1,28 +1,59 @@
-"""What the Employees' Pension adds for a younger spouse, for a widow under 65, and in the early sixties."""
+"""What is added to a pension for a spouse, for a widow, and for cover in the sixties. Amounts are yen a year."""
 
 import datetime as dt
-import math
 
-from nenkin.law.basic_pension import replay
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nenkin.arrays import Floats
+from nenkin.law.basic_pension import full_basic_pension, revision_index
 from nenkin.law.claiming import STANDARD_AGE, month_reaching
 from nenkin.law.parameters import Law
+from nenkin.law.rounding import rounded
 
-_ROUNDED_TO = 100
-_NEW_AWARD = replay(None)[-1]
+_UNIT = 100
 
 
 def spouse_addition(law: Law, birth: dt.date) -> float:
-    """加給年金 with its special supplement, in yen a year, for a pensioner born on that day.
+    """加給年金 with its special supplement, for a pensioner born on that day.
 
     Deferral does not increase it, and what falls due during deferral is lost.
     """
-    scale = law.figures["spouse_addition_scale"].at(dt.date(*month_reaching(birth, 12 * STANDARD_AGE), 1))
-    return sum(_rounded(_rounded(part * scale) * _NEW_AWARD.revision_index) for part in law.table("spouse_addition"))
+    scale = law.on("spouse_addition_scale", dt.date(*month_reaching(birth, 12 * STANDARD_AGE), 1))
+    return float(rounded(rounded(law.table("spouse_addition") * scale, _UNIT) * revision_index(law), _UNIT).sum())
 
 
-def widow_addition(law: Law) -> float:
-    """中高齢寡婦加算, in yen a year."""
-    return _rounded(law["widow_addition"] * _NEW_AWARD.amount)
+def transfer_addition(law: Law, birth: dt.date) -> float:
+    """振替加算, which takes the place of 加給年金 in the spouse's own basic pension (昭和60年改正法附則14条).
+
+    It is for one with under 240 months in the Employees' Pension, married to one with at least that, once both are 65.
+    Deferral does not increase it, and it outlasts the other's death.
+    """
+    full = rounded(law["transfer_addition"] * revision_index(law, birth), _UNIT)
+    return float(rounded(full * law.figures["transfer_addition_rate"].at(birth)))
+
+
+def widow_addition(law: Law, birth: dt.date | None = None) -> float:
+    """中高齢寡婦加算."""
+    return float(rounded(law["widow_addition"] * full_basic_pension(law, birth), _UNIT))
+
+
+def transitional_widow_addition(law: Law, birth: dt.date) -> float:
+    """経過的寡婦加算, from 65, for a widow born by 1 April 1956 (昭和60年改正法附則73条)."""
+    share = law.figures["transitional_widow_months"].at(birth) / law["full_months"]
+    if share >= law["widow_addition"]:
+        return 0.0
+    return widow_addition(law, birth) - float(rounded(full_basic_pension(law, birth) * share))
+
+
+def transitional_addition(law: Law, birth: dt.date, months_before: ArrayLike, months_added: ArrayLike) -> Floats:
+    """The 経過的加算 that further months in the Employees' Pension after 60 earn (昭和60年改正法附則59条2項).
+
+    They earn no basic pension, and this makes that up until 480 months in the Employees' Pension. Work does not cut it.
+    """
+    room = np.maximum(law["full_months"] - np.asarray(months_before, dtype=float), 0)
+    added: Floats = rounded(law["flat_unit"] * revision_index(law, birth)) * np.minimum(months_added, room)
+    return added
 
 
 def earnings_pension_age(law: Law, birth: dt.date, female: bool, insured_months: float) -> int:
@@ -33,7 +64,3 @@ def earnings_pension_age(law: Law, birth: dt.date, female: bool, insured_months:
     if insured_months < law["special_service"]:
         return 12 * STANDARD_AGE
     return 12 * int(law.figures["special_age_women" if female else "special_age_men"].at(birth))
-
-
-def _rounded(yen: float) -> float:
-    return float(math.floor(yen / _ROUNDED_TO + 0.5) * _ROUNDED_TO)

@@ -1,12 +1,16 @@
-"""The full basic pension (老齢基礎年金の満額), revised year by year from the published indicators."""
+"""The full basic pension (老齢基礎年金の満額), revised year by year from the published indicators, and its premium."""
 
+import datetime as dt
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.arrays import Floats
+from nenkin.law.claiming import STANDARD_AGE, fiscal_year_reaching
 from nenkin.law.indexation import Rule, apply_slide, base_revisions, thousandths
-from nenkin.law.parameters import parameters
+from nenkin.law.parameters import Law, parameters
 
 _FIGURES = parameters("indexation")
 INDICATORS = _FIGURES["indicators"].table
@@ -41,6 +45,42 @@ def replay(turns_65: int | None, future: Floats | None = None) -> list[RevisedYe
         index = float(thousandths(index * (1 + revision)))
         years.append(RevisedYear(int(year), revision, carried, index, _full_amount(index)))
     return years
+
+
+def full_basic_pension(law: Law, birth: dt.date | None = None) -> float:
+    """In yen a year. With no date of birth, a new award."""
+    return _revised(law.year, birth).amount
+
+
+def revision_index(law: Law, birth: dt.date | None = None) -> float:
+    """改定率. With no date of birth, that of a new award."""
+    return _revised(law.year, birth).revision_index
+
+
+def national_pension_premium(law: Law) -> float:
+    """国民年金保険料, in yen a month."""
+    return law["national_pension_premium"]
+
+
+def voluntary_months(law: Law, counted_months: ArrayLike, age_in_months: ArrayLike) -> Floats:
+    """The months that voluntary cover (任意加入) can still add to those that count (国民年金法附則5条).
+
+    It is closed to those in the Employees' Pension, and to those who have claimed early (附則9条の2の3).
+    """
+    first, last = 12 * law.table("voluntary_ages")
+    months: Floats = np.minimum(
+        last - np.maximum(age_in_months, first), law["full_months"] - np.asarray(counted_months)
+    )
+    return np.maximum(months, 0)
+
+
+def _revised(year: int, birth: dt.date | None) -> RevisedYear:
+    return _published(fiscal_year_reaching(birth, STANDARD_AGE) if birth else None)[year - FIRST_YEAR]
+
+
+@cache
+def _published(turns_65: int | None) -> list[RevisedYear]:
+    return replay(turns_65)
 
 
 def _full_amount(index: float) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
-from nenkin.law.parameters import parameters
+from nenkin.law.parameters import Law, law_of, parameters
 
 _FIGURES = parameters("claiming")
 STANDARD_AGE: int = _FIGURES["standard_age"].value
@@ -27,10 +27,10 @@ class ClaimingRule:
     latest_age: int
 
     @classmethod
-    def for_birth(cls, birth: dt.date | None = None) -> "ClaimingRule":
-        """The law for someone born on that day; with no date, for the youngest cohorts."""
-        born = birth or dt.date.max
-        return cls(*(_FIGURES[key].at(born) for key in ("reduction", "increment", "latest_age")))
+    def for_birth(cls, birth: dt.date | None = None, law: Law | None = None) -> "ClaimingRule":
+        """The rule for someone born on that day; with no date, for the youngest cohorts."""
+        born, figures = birth or dt.date.max, (law or law_of()).figures
+        return cls(*(figures[key].at(born) for key in ("reduction", "increment", "latest_age")))
 
     def factor(self, age_in_months: Ints | int) -> Floats:
         """The pension of a claim at that age, as a multiple of the standard one.
@@ -51,6 +51,18 @@ class ClaimingRule:
         """The age in months from which a claim at that age is paid for."""
         months = np.minimum(age_in_months, 12 * self.latest_age)
         return np.where(months < 12 * FIRST_DEFERRED_AGE, np.minimum(months, 12 * STANDARD_AGE), months)
+
+    def in_arrears(self, age_in_months: Ints | int, law: Law) -> tuple[Ints, Floats]:
+        """For a claim after 65 with no request to defer: the age in months from which it is paid, and its factor.
+
+        Only five years are paid in arrears. A claim between 70 and 80 counts as a deferral to five years before it
+        (特例的な繰下げみなし増額, 国民年金法28条5項), for those who may defer that long.
+        """
+        months = np.asarray(age_in_months)
+        paid_from = np.maximum(months - int(law["arrears_months"]), 12 * STANDARD_AGE)
+        deemed = (months < 12 * self.latest_age + law["arrears_months"]) * law["deemed_deferral"]
+        deemed = deemed * (12 * (self.latest_age - STANDARD_AGE) > law["arrears_months"])
+        return paid_from, np.asarray(np.round(1 + deemed * (paid_from - 12 * STANDARD_AGE) * self.increment, 12))
 
 
 def month_reaching(birth: dt.date, age_in_months: int) -> tuple[int, int]:

@@ -1,7 +1,7 @@
-"""Legal figures as data: each with its names, unit, date and citation.
+"""Legal figures as data: each with its names and unit, and every value with its dates and citation.
 
-`data/<topic>.toml` holds current law, one table to a figure. `data/settings/<name>.toml` lists only the figures that
-differ in a named setting.
+`data/<topic>.toml` has a table to a figure, which holds its earliest value. Each `[[figure.later]]` adds another.
+`data/years.toml` lists the fiscal years for which every figure is held.
 """
 
 import tomllib
@@ -13,6 +13,7 @@ from importlib.resources import files
 from typing import Any, Literal, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
@@ -22,19 +23,36 @@ Checked = Literal["statute", "official", "secondary", "unconfirmed"]
 """Where a figure was seen: in the statute's text, in a public body's own publication, only in a third party's account
 of one of those, or nowhere."""
 
-CURRENT = "2026"
+TOPICS = (
+    "claiming",
+    "benefits",
+    "additions",
+    "national_pension",
+    "indexation",
+    "tax",
+    "lump_sums",
+    "premiums",
+    "medical",
+)
+"""The files that make up a `Law`."""
 _DATA = files("nenkin.law") / "data"
 
 
 @dataclass(frozen=True)
 class Parameter:
+    """One value of a figure."""
+
     name: Text
     unit: str
-    as_of: date
-    """A day on which the figure is in force."""
     source: str
     checked: Checked
     value: Any
+    start: date = date.min
+    """The day from which it applies (`from` in the file). With none, it is older than every year held."""
+    until: date = date.max
+    """Its last day, if it was set for a term or the value that followed it is not held."""
+    enacted: date | None = None
+    """When it became law, if that was in an earlier year than it applies."""
 
     def __post_init__(self) -> None:
         if self.checked not in get_args(Checked):
@@ -57,20 +75,22 @@ class Parameter:
         return reached[-1]
 
 
-@cache
-def parameters(topic: str) -> Mapping[str, Parameter]:
-    """The figures of `data/<topic>.toml`."""
-    return {
-        key: Parameter(Text(entry.pop("en"), entry.pop("ja")), **entry)
-        for key, entry in tomllib.loads((_DATA / f"{topic}.toml").read_text(encoding="utf-8")).items()
-    }
+History = tuple[Parameter, ...]
+"""A figure's values in order of their first days. Of two from the same day, the one written later prevails."""
 
 
 @dataclass(frozen=True, eq=False)
 class Law:
-    """The figures of tax, premiums, medical costs and benefits in one setting. Money is in yen."""
+    """The law of one fiscal year, as it stood on 31 December of that year. Money is in yen.
 
+    That day falls within the year's income tax, its premiums, and the limits that are reset in August and October.
+    """
+
+    year: int
     figures: Mapping[str, Parameter]
+    """The values in force."""
+    histories: Mapping[str, History]
+    """Every value enacted by then, past and to come. A later Act is not here, so it cannot move this year's results."""
 
     def __getitem__(self, key: str) -> float:
         return float(self.figures[key].value)
@@ -86,24 +106,89 @@ class Law:
         rows = self.table(key)
         return rows.T[1:].take(rows[:, 0].searchsorted(amount, side="right" if below else "left"), axis=1)
 
+    def on(self, key: str, day: date) -> float:
+        """A figure on any day, as far as this law had provided. The last value held runs on."""
+        return float(_last_begun(self.histories[key], day).value)
+
+    def by_month(self, key: str, months: ArrayLike) -> Floats:
+        """The same for calendar months, which are numbered `12 * year + month - 1`."""
+        history = self.histories[key]
+        changes = [12 * each.start.year + each.start.month - 1 for each in history[1:]]
+        values: Floats = np.array([each.value for each in history], dtype=float)
+        return np.asarray(values[np.searchsorted(changes, np.asarray(months), side="right")])
+
     def changed(self, **values: object) -> "Law":
-        """This law with some figures replaced, as for a municipality's own rates."""
+        """This law with some figures replaced at all dates, as for a municipality's own rates."""
         given = {
-            key: replace(self.figures[key], value=value, source="input", checked="unconfirmed")
+            key: Parameter(self.figures[key].name, self.figures[key].unit, "input", "unconfirmed", value)
             for key, value in values.items()
             if value != self.figures[key].value
         }
-        return Law({**self.figures, **given})
+        histories = {key: (each,) for key, each in given.items()}
+        return replace(self, figures={**self.figures, **given}, histories={**self.histories, **histories})
 
 
 @cache
-def law_of(setting: str = CURRENT) -> Law:
-    """Current law (`"2026"`), or a named difference from it (`"2018"`)."""
-    figures = {
-        key: each for topic in ("tax", "premiums", "medical", "benefits") for key, each in parameters(topic).items()
+def held_years() -> tuple[int, ...]:
+    return tuple(sorted(_read("years")["held"]))
+
+
+def latest_year() -> int:
+    return held_years()[-1]
+
+
+def law_of(year: int | str | None = None) -> Law:
+    """The law of a fiscal year, or of the latest that is held."""
+    if year is None:
+        return _law_of(latest_year())
+    if int(year) not in held_years():
+        held = ", ".join(map(str, held_years()))
+        raise InputError(
+            f"the law of FY{year} is not held; the years held are {held}",
+            f"{year}年度の法令は収録していません。収録している年度は {held} です",
+            "law_year",
+        )
+    return _law_of(int(year))
+
+
+@cache
+def histories(topic: str) -> Mapping[str, History]:
+    """Every value of the figures of `data/<topic>.toml`."""
+    return {key: _history(figure) for key, figure in _read(topic).items()}
+
+
+def parameters(topic: str) -> Mapping[str, Parameter]:
+    """The figures of a topic in the latest year."""
+    return {key: _in_force(key, history, latest_year()) for key, history in histories(topic).items()}
+
+
+@cache
+def _law_of(year: int) -> Law:
+    known = {
+        key: tuple(each for each in history if (each.enacted or each.start).year <= year)
+        for topic in TOPICS
+        for key, history in histories(topic).items()
     }
-    if setting != CURRENT:
-        differences = tomllib.loads((_DATA / "settings" / f"{setting}.toml").read_text(encoding="utf-8"))
-        as_of = differences.pop("as_of")
-        figures |= {key: replace(figures[key], as_of=as_of, **entry) for key, entry in differences.items()}
-    return Law(figures)
+    return Law(year, {key: _in_force(key, history, year) for key, history in known.items()}, known)
+
+
+def _in_force(key: str, history: History, year: int) -> Parameter:
+    day = date(year, 12, 31)
+    if not history or not (figure := _last_begun(history, day)).start <= day <= figure.until:
+        raise ValueError(f"years.toml lists {year}, but {key} has no value for {day}")
+    return figure
+
+
+def _last_begun(history: History, day: date) -> Parameter:
+    return next((each for each in reversed(history) if each.start <= day), history[0])
+
+
+def _history(figure: dict[str, Any]) -> History:
+    name, unit, later = Text(figure.pop("en"), figure.pop("ja")), figure.pop("unit"), figure.pop("later", [])
+    figure.pop("as_of", None)
+    values = [Parameter(name, unit, start=each.pop("from", date.min), **each) for each in (figure, *later)]
+    return tuple(sorted(values, key=lambda each: each.start))
+
+
+def _read(name: str) -> dict[str, Any]:
+    return tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))

@@ -12,7 +12,7 @@ _CARE_COVER_AGE = 40
 def employee_premiums(law: Law, own: Income) -> Floats:
     """The employee's own share of the pension, health, care and employment insurances."""
     months = 12 * own.employed
-    pension_pay = np.minimum(own.wages, months * law["employee_pension_pay_cap"])
+    pension_pay = np.minimum(own.wages, months * own.pay_cap)
     health_pay = np.minimum(own.wages, months * law["employee_health_pay_cap"])
     health_rate = (own.age < law["late_elderly_age"]) * law["employee_health"]
     premiums: Floats = (

@@ -16,8 +16,15 @@ def survivor_pension(law: Law, deceased: ArrayLike, own: ArrayLike = 0.0) -> Flo
     `deceased` is the earnings-related pension before any early reduction or deferral increment. `own` is the
     survivor's earnings-related pension with theirs, and is offset in full. Any unit of money will do.
     """
-    own = np.asarray(own, dtype=float)
-    plain = law["survivor_share"] * np.asarray(deceased, dtype=float)
+    return survivor_after_offset(law, law["survivor_share"] * np.asarray(deceased, dtype=float), own)
+
+
+def survivor_after_offset(law: Law, awarded: ArrayLike, own: ArrayLike) -> Floats:
+    """The same, from a pension as awarded: three quarters of the deceased's, with any 経過的寡婦加算.
+
+    That addition goes in before the blend with the survivor's own pension and the offset (昭和60年改正法附則73条1項).
+    """
+    plain, own = np.asarray(awarded, dtype=float), np.asarray(own, dtype=float)
     thirds, own_share = law.table("survivor_blend")
     paid: Floats = np.maximum(np.maximum(plain, plain * thirds / 3 + own * own_share) - own, 0)
     return paid
@@ -37,7 +44,8 @@ def survivor_may_defer(law: Law, birth: dt.date, age_at_death: Ints) -> Bools:
     For a later death, or a survivor not yet 65 by then, the basic pension may be deferred regardless, and the
     earnings-related one as long as the survivor's pension is not claimed.
     """
-    age_at_reform = age_in_months(birth, law.figures["deferral_after_bereavement"].value)
+    reform = next((each.start for each in law.histories["deferral_after_bereavement"] if each.value), dt.date.max)
+    age_at_reform = age_in_months(birth, reform)
     may: Bools = (age_at_death >= age_at_reform) | (age_at_reform <= 12 * STANDARD_AGE)
     return may
 

@@ -9,9 +9,14 @@ from nenkin.law.parameters import Law
 _BONUSES_A_YEAR = 2
 
 
-def standard_pay(law: Law, salary: float, bonus: float = 0.0) -> float:
-    """Twelve times 総報酬月額相当額: pay under its caps, not rounded to the grades of standard pay."""
-    return min(salary, 12 * law["employee_pension_pay_cap"]) + min(bonus, _BONUSES_A_YEAR * law["bonus_cap"])
+def standard_pay(law: Law, salary: ArrayLike, bonus: ArrayLike = 0.0, cap: ArrayLike | None = None) -> Floats:
+    """Twelve times 総報酬月額相当額: pay under its caps, not rounded to the grades of standard pay.
+
+    `cap` is that on a month's pay, where it is not this law's own: see `Law.by_month`.
+    """
+    most = np.multiply(12, law["employee_pension_pay_cap"] if cap is None else cap)
+    pay: Floats = np.minimum(salary, most) + np.minimum(bonus, _BONUSES_A_YEAR * law["bonus_cap"])
+    return pay
 
 
 def payable_in_work(law: Law, pension: ArrayLike, pay: ArrayLike) -> Floats:
