@@ -14,7 +14,16 @@ every_function = pytest.mark.parametrize("declared", REGISTRY.values(), ids=REGI
 def test_python_has_the_worksheet_functions_and_little_else():
     twins = {name.removeprefix("NK_").lower(): declared.function for name, declared in REGISTRY.items()}
     assert {name: getattr(nenkin, name) for name in twins} == twins
-    assert set(nenkin.__all__) == {*twins, "InputError", "__version__", "list_tables", "read_table", "read_yields"}
+    assert set(nenkin.__all__) == {
+        *twins,
+        "InputError",
+        "__version__",
+        "list_tables",
+        "read_table",
+        "read_yields",
+        "run",
+        "to_frame",
+    }
 
 
 @every_function
