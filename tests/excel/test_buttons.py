@@ -9,7 +9,11 @@ from nenkin import studies
 from nenkin.errors import InputError, InputErrors
 from nenkin.excel import buttons
 from nenkin.excel.addin.macro_workbook import macro_workbook
+from nenkin.excel.lean_xlwings import xw
+from nenkin.excel.live.open_book import OpenBook
 from nenkin.text import Text
+from tests.support.com_server import com_server
+from tests.support.editing import blank, saved
 from tests.support.excel_objects import AUTOMATIC
 from tests.support.macros import session
 from tests.support.office import uno
@@ -213,3 +217,13 @@ def test_a_mac_refuses_a_second_press_until_the_first_has_finished(opened, user)
         with pytest.raises(SystemExit, match="still at work"):
             opened.click("Run")
     assert run(opened).startswith("Finished")
+
+
+def test_a_compact_date_overflows_excels_dates_and_is_read_all_the_same(office, user, tmp_path):
+    path = saved(blank("claim-plan"), tmp_path / "client.xlsx", birth=19630215)
+    with session(office, path, macros=False) as opened:
+        com_server()
+        book = OpenBook(xw.Book(impl=xw._xlwindows.Book(opened.workbook)), "windows")
+        assert book.named("in_birth").rows == ((19630215,),)
+        assert opened.document.cells("in_birth").String == "19630215"
+        assert opened.document.cells("in_spouse_birth").String.count("-") == 2

@@ -212,3 +212,13 @@ def test_on_a_mac_a_formula_says_that_it_needs_windows(addin, mac):
     excel = Excel(addin, mac)
     assert excel.evaluate("NK_Q_FROM_M(0.1)") == NA
     assert "Windows" in excel.evaluate("NK_LAST_ERROR()")
+
+
+def test_the_dialogs_show_pythons_words_and_the_ribbon_reaches_them(excel):
+    press(excel, "register_table")
+    assert "b.press('register_table', 'ja')" in excel.system.commands[-1]
+    assert excel.evaluate('NkAsk("Name?", "mine")') == "mine"
+    # The interpreter answers Yes.
+    assert excel.evaluate('NkConfirm("Replace?")') is True
+    excel.app.run("NkTell", "Done")
+    assert excel.messages == ["Name?", "Replace?", "Done"]

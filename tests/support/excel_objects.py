@@ -36,6 +36,14 @@ class Application:
     def __init__(self, document, path):
         self.component, self.ScreenUpdating, self.DisplayAlerts = document.component, True, True
         self.Workbooks = Workbooks([Workbook(self, self.component, Path(path))])
+        self.Selection, self.answers, self.dialogs = None, [], []
+
+    def Run(self, macro, *arguments):
+        """The add-in's dialogs. The user gives the next of `answers` to each question."""
+        addin, _, name = macro.partition("!")
+        assert addin == "'nenkin.xlam'"
+        self.dialogs.append((name, *arguments))
+        return None if name == "NkTell" else self.answers.pop(0)
 
     @property
     def Calculation(self):
@@ -125,6 +133,10 @@ class Range:
         return self.Worksheet.Cells(self.Row + row - 1, self.Column + column - 1)
 
     @property
+    def Address(self):
+        return self.cells.AbsoluteName.rpartition(".")[2]
+
+    @property
     def Value2(self):
         return self.delivered(lambda value, kind, code: bool(value) if kind & LOGICAL else value)
 
@@ -174,7 +186,7 @@ class Range:
 def typed(value, kind, code):
     if kind & LOGICAL:
         return bool(value)
-    if kind & DATE:
+    if kind & DATE or code.startswith("[<2958466]"):
         return DAY_ZERO + dt.timedelta(days=value)
     return round(Decimal(value), 4) if re.search("[¥$]", code) else value
 

@@ -81,6 +81,17 @@ class Application:
         self.calculation = setting(excel, "Calculation", modes.get, {v: key for key, v in modes.items()}.get)
         self.workbooks = Elements(self.workbook)
 
+    @property
+    def selection(self):
+        return Range(self.excel.Selection)
+
+    @property
+    def active_workbook(self):
+        return self.workbook(1)
+
+    def run_VB_macro(self, macro, **arguments):
+        return self.excel.Run(macro, *arguments.values())
+
     def workbook(self, key):
         [book] = self.excel.Workbooks
         return Workbook(book) if key in (1, book.Name) else SimpleNamespace(exists=lambda: False)
@@ -97,6 +108,10 @@ class Workbook:
         self.book, self.name = book, answer(book.Name)
         self.named_items = Elements(lambda name: NamedItem(book, name))
         self.worksheets = Elements(lambda name: Worksheet(book.Worksheets(name)))
+
+    @property
+    def active_sheet(self):
+        return Worksheet(self.book.Application.Selection.Worksheet)
 
     def properties(self):
         return {k.full_name: self.book.FullName}

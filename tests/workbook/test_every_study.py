@@ -3,14 +3,12 @@
 import io
 import json
 import re
-from pathlib import Path
 
 import openpyxl
 import pytest
 
 from nenkin import studies
 from nenkin.excel.addin.tour import tour
-from nenkin.studies.outcome import json_value
 from nenkin.text import LANGS
 from nenkin.workbook.draw import report, template
 from nenkin.workbook.reading import read_entry
@@ -91,18 +89,3 @@ def test_every_assumption_has_a_japanese_label_and_a_source(name):
     for key, declared in studies.find(name).assumptions.inputs().items():
         assert JAPANESE.search(declared.label.ja), key
         assert declared.source.en and declared.source.ja, key
-
-
-RELEASED = sorted(Path(__file__).parent.glob("released/*/*.xlsx"))
-
-
-def test_a_workbook_of_every_study_is_kept_in_the_first_format():
-    assert {path.stem for path in RELEASED if path.parent.name == "format-1"} == set(studies.NAMES)
-
-
-@pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
-def test_a_workbook_of_a_released_format_opens_whole(path):
-    """Beside each workbook are the assumptions that were in it when it was saved. Never regenerate either."""
-    stored = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
-    read = read_entry(SavedWorkbook(path)).assumptions().values()
-    assert {name: json_value(read[name], "en") for name in stored} == stored

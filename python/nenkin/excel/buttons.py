@@ -1,7 +1,6 @@
 """What the sheet's buttons and the ribbon do. `addin/vba/NkButtons.bas` starts a Python for each press."""
 
 import io
-import itertools
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,16 +10,24 @@ from nenkin import studies
 from nenkin.errors import InputError
 from nenkin.excel.addin.ribbon import NEW
 from nenkin.excel.lean_xlwings import xw
+from nenkin.excel.live.dialogs import Dialogs
 from nenkin.excel.live.faults import unexpected
 from nenkin.excel.live.open_book import OpenBook
 from nenkin.excel.live.refilling import write_outputs
 from nenkin.excel.live.status import Status
 from nenkin.excel.setup.profile import UserProfile
-from nenkin.files.atomic import write_bytes
 from nenkin.studies.outcome import Outcome, run_study
 from nenkin.text import Lang, Text
-from nenkin.workbook import draw
+from nenkin.workbook import draw, names
+from nenkin.workbook.long_tables import save_long_tables
 from nenkin.workbook.reading import Entry, read_entry
+
+_UPGRADED = Text(
+    "This workbook is of an earlier format, and its results here are as they were. "
+    "Every input and the new results are in {path}; carry on there.",
+    "このブックは以前の形式のため、ここにある結果は前回のままです。"
+    "すべての入力と新しい結果を {path} に保存しました。以後はそちらをお使いください。",
+)
 
 
 def press(action: str, lang: Lang) -> None:
@@ -65,8 +72,32 @@ def _run(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     status = Status(book)
     with status.reporting():
         entry, outcome = _compute(book, status)
-        write_outputs(book, draw.refill(outcome, entry))
-        status.show(draw.finished(outcome))
+        if entry.format < names.FORMAT_VERSION:
+            path = _upgraded_copy(book, profile, entry, outcome)
+            save_long_tables(outcome, entry.lang, path)
+            status.show(_UPGRADED.format(path=path))
+        else:
+            save_long_tables(outcome, entry.lang, _home(book, profile))
+            write_outputs(book, draw.refill(outcome, entry))
+            status.show(draw.finished(outcome))
+
+
+def _home(book: OpenBook, profile: UserProfile) -> Path:
+    """The workbook's path, or where its files go if it has none."""
+    return book.path or profile.workbooks / str(book.book.name)
+
+
+def _upgraded_copy(book: OpenBook, profile: UserProfile, entry: Entry, outcome: Outcome) -> Path:
+    """An older workbook has no place for today's inputs and results, so it is left as it is."""
+    from nenkin.excel.addin.macro_workbook import macro_workbook
+
+    source = _home(book, profile)
+    stem = Text("{stem} upgraded", "{stem} 更新版").format(stem=source.stem)[entry.lang]
+    if source.suffix.lower() == ".xlsm":
+        return book.open_new(
+            source.with_name(f"{stem}.xlsm"), macro_workbook(entry.study, entry.lang, profile, outcome)
+        )
+    return book.open_new(source.with_name(f"{stem}.xlsx"), draw.report(outcome, entry.lang))
 
 
 def _save_report(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
@@ -75,7 +106,8 @@ def _save_report(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
         entry, outcome = _compute(book, status)
         source = book.path or profile.workbooks / entry.study.name
         name = Text("{stem} report.xlsx", "{stem} レポート.xlsx").format(stem=source.stem)[entry.lang]
-        path = _open_new(book, source.with_name(name), draw.report(outcome, entry.lang))
+        path = book.open_new(source.with_name(name), draw.report(outcome, entry.lang))
+        save_long_tables(outcome, entry.lang, path)
         status.show(Text("Saved {path}", "{path} に保存しました。").format(path=path))
 
 
@@ -90,7 +122,7 @@ def _compute(book: OpenBook, status: Status) -> tuple[Entry, Outcome]:
 
 
 def _new(study: str, book: OpenBook, profile: UserProfile, lang: Lang) -> None:
-    _open_new(book, profile.workbooks / f"{study}.xlsx", draw.template(studies.find(study), lang))
+    book.open_new(profile.workbooks / f"{study}.xlsx", draw.template(studies.find(study), lang))
 
 
 # The tools are imported when they are pressed, so that Run does not wait for the VBA builder and every function.
@@ -99,13 +131,13 @@ def _new(study: str, book: OpenBook, profile: UserProfile, lang: Lang) -> None:
 def _tour(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.tour import tour
 
-    _open_new(book, profile.workbooks / "functions.xlsx", tour(lang))
+    book.open_new(profile.workbooks / "functions.xlsx", tour(lang))
 
 
 def _self_test(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
     from nenkin.excel.addin.self_test import self_test
 
-    _open_new(book, profile.workbooks / "self-test.xlsm", self_test(profile, lang))
+    book.open_new(profile.workbooks / "self-test.xlsm", self_test(profile, lang))
 
 
 def _check_button(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
@@ -120,23 +152,26 @@ def _diagnose(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
 
     path = book.path
     findings = diagnose(profile, path if path and path.suffix.lower() in (".xlsx", ".xlsm") else None)
-    _open_new(book, profile.workbooks / "diagnosis.xlsx", findings_workbook(findings, lang))
+    book.open_new(profile.workbooks / "diagnosis.xlsx", findings_workbook(findings, lang))
 
 
-def _open_new(book: OpenBook, wanted: Path, content: bytes) -> Path:
-    """Under a name that no file there has, nor any open workbook: Excel cannot open two of one name."""
-    books = book.book.app.books
-    taken = {each.name.casefold() for each in books}
-    paths = itertools.chain([wanted], (wanted.with_stem(f"{wanted.stem} ({n})") for n in itertools.count(2)))
-    path = next(each for each in paths if not each.exists() and each.name.casefold() not in taken)
-    write_bytes(path, content)
-    books.open(path)
-    return path
+def _register_table(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
+    from nenkin.excel.live.registering import register
+
+    register(book, Dialogs(book.book.app, profile.addin.name, lang))
+
+
+def _list_tables(book: OpenBook, profile: UserProfile, lang: Lang) -> None:
+    from nenkin.excel.live.registering import tables_workbook
+
+    book.open_new(profile.workbooks / "tables.xlsx", tables_workbook(lang))
 
 
 _ACTIONS: dict[str, Callable[[OpenBook, UserProfile, Lang], None]] = {
     "run": _run,
     "save_report": _save_report,
+    "register_table": _register_table,
+    "list_tables": _list_tables,
     "tour": _tour,
     "self_test": _self_test,
     "check_button": _check_button,

@@ -12,6 +12,7 @@ from nenkin.excel.addin.ribbon import RUN, SAVE_REPORT
 from nenkin.excel.setup.installer import allow_buttons
 from nenkin.excel.setup.profile import UserProfile
 from nenkin.studies.declare import Study
+from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text
 from nenkin.workbook import draw, inputs
 
@@ -19,8 +20,13 @@ _BUTTON_WIDTH, _BUTTON_HEIGHT, _GAP = 125, 30, 6  # Pixels.
 _FIRST_COLUMN_WIDTH = 40
 
 
-def macro_workbook(study: Study[Any], lang: Lang, profile: UserProfile | None = None) -> bytes:
-    """A study's template as an .xlsm. openpyxl cannot make buttons, so it draws into a file from XlsxWriter."""
+def macro_workbook(
+    study: Study[Any], lang: Lang, profile: UserProfile | None = None, outcome: Outcome | None = None
+) -> bytes:
+    """A study's template, or the report of an `outcome`, as an .xlsm.
+
+    openpyxl cannot make buttons, so it draws into a file from XlsxWriter.
+    """
     carrier = io.BytesIO()
     with xlsxwriter.Workbook(carrier, {"in_memory": True}) as book:
         sheet = book.add_worksheet(inputs.SHEET[lang])
@@ -30,7 +36,7 @@ def macro_workbook(study: Study[Any], lang: Lang, profile: UserProfile | None = 
     loaded = openpyxl.load_workbook(carrier, keep_vba=True)
     assert loaded.vba_archive is not None
     with loaded.vba_archive:
-        return draw.template(study, lang, loaded)
+        return draw.report(outcome, lang, loaded) if outcome else draw.template(study, lang, loaded)
 
 
 def add_macros(book: Any, sheet: Any, row: int, buttons: Mapping[str, Text], profile: UserProfile, lang: Lang) -> None:

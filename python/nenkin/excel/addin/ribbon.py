@@ -31,6 +31,23 @@ SAVE_REPORT = Button(
     ),
     "FileSaveAs",
 )
+_TABLES = (
+    Button(
+        "register_table",
+        Text("Register table", "表の登録"),
+        Text(
+            "Keep the selected cells as a table with a name. With one cell selected, choose a file instead.",
+            "選択した範囲に名前を付けて登録します。セルを1つだけ選択しているときは、ファイルを選びます。",
+        ),
+        "NameDefine",
+    ),
+    Button(
+        "list_tables",
+        Text("List tables", "表の一覧"),
+        Text("Show the built-in and registered tables.", "組込みの表と登録した表の一覧を開きます。"),
+        "NameManager",
+    ),
+)
 _TOOLS = (
     Button(
         "tour",
@@ -78,6 +95,10 @@ def ribbon(lang: Lang) -> bytes:
     for name in studies.NAMES:
         _control(menu, NEW + name, label=studies.find(name).title[lang])
     for button in (RUN, SAVE_REPORT):
+        _button(group, button, lang)
+
+    group = SubElement(tab, "group", id="nkTables", label=Text("Mortality tables", "死亡率表")[lang])
+    for button in _TABLES:
         _button(group, button, lang)
 
     group = SubElement(tab, "group", id="nkTools", label=Text("Tools", "ツール")[lang])

@@ -5,14 +5,17 @@ as currency to four places on Windows, and on a Mac may drop error cells and shi
 """
 
 import datetime as dt
+import itertools
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
+from nenkin.excel.lean_xlwings import xw
 from nenkin.excel.live.com import SOME_ERROR, cell_value
 from nenkin.excel.setup.profile import System
+from nenkin.files.atomic import write_bytes
 from nenkin.files.limits import check_size
 
 Grid = list[list[Any]]
@@ -51,6 +54,33 @@ class OpenBook:
         except Exception:  # xlwings raises several kinds when it cannot map an address.
             return None
         return path if path.is_absolute() else None
+
+    def open_new(self, wanted: Path, content: bytes) -> Path:
+        """Under a name that no file there has, nor any open workbook: Excel cannot open two of one name."""
+        books = self.book.app.books
+        taken = {each.name.casefold() for each in books}
+        paths = itertools.chain([wanted], (wanted.with_stem(f"{wanted.stem} ({n})") for n in itertools.count(2)))
+        path = next(each for each in paths if not each.exists() and each.name.casefold() not in taken)
+        write_bytes(path, content)
+        books.open(path)
+        return path
+
+    def selection(self) -> Block | None:
+        """The selected cells, as far as the sheet is in use. None if fewer than two of them are filled."""
+        # xlwings' own `selection` counts the cells, which overflows when a whole sheet is selected.
+        if (selected := self.book.app.impl.selection) is None:
+            return None
+        area = xw.Range(impl=selected)
+        if "," in area.address:
+            raise InputError(
+                "select one block of cells, not several", "離れた範囲ではなく、ひと続きの範囲を選択してください"
+            )
+        corner, used = area.last_cell, area.sheet.used_range.last_cell
+        bottom, right = min(corner.row, used.row), min(corner.column, used.column)
+        if bottom < area.row or right < area.column:
+            return None
+        block = self._block(area.sheet.range((area.row, area.column), (bottom, right)))
+        return block if sum(cell is not None for row in block.rows for cell in row) > 1 else None
 
     def is_filtered(self, sheet: Any) -> bool:
         return (sheet.api.filter_mode.get() if self.system == "mac" else sheet.api.FilterMode) is True

@@ -1,0 +1,37 @@
+"""Questions to the user, put by the add-in's `NkDialogs.bas`, which works alike on Windows and a Mac."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from nenkin.text import Lang, Text
+
+_LONGEST_PROMPT = 1000  # VBA cuts a longer one off.
+
+
+@dataclass(frozen=True)
+class Dialogs:
+    app: Any
+    addin: str
+    lang: Lang
+
+    def ask(self, prompt: Text, suggestion: str = "") -> str:
+        """Empty if the user cancels."""
+        return str(self._call("NkAsk", self._fitted(prompt), suggestion) or "").strip()
+
+    def ask_for_file(self) -> Path | None:
+        path = self._call("NkAskForFile")
+        return Path(path) if path else None
+
+    def confirm(self, question: Text) -> bool:
+        return bool(self._call("NkConfirm", self._fitted(question)))
+
+    def tell(self, words: Text) -> None:
+        self._call("NkTell", self._fitted(words))
+
+    def _fitted(self, words: Text) -> str:
+        text = words[self.lang]
+        return text if len(text) <= _LONGEST_PROMPT else text[: _LONGEST_PROMPT - 3] + "..."
+
+    def _call(self, macro: str, *arguments: str) -> Any:
+        return self.app.macro(f"'{self.addin}'!{macro}")(*arguments)
