@@ -6,6 +6,7 @@ from typing import Any
 
 from nenkin.errors import InputError
 from nenkin.files import open_data
+from nenkin.mortality.improvement import ImprovementScale
 from nenkin.mortality.table import MortalityTable
 from nenkin.studies.declare import Assumptions, Choice, Since, Words, assume
 from nenkin.text import Text
@@ -88,6 +89,11 @@ class TableInput:
         for notice in self._data.notices:
             words += Text(" ", "") + notice
         return words
+
+    def projection(self, sex: str) -> MortalityTable | ImprovementScale:
+        """Rates by age and year, or yearly rates of improvement, whichever the source holds."""
+        with blaming(self.name):
+            return self._data.scale(sex) if self._data.kind == "improvement" else self._data.table(sex)
 
     def table(self, sex: str) -> MortalityTable:
         with blaming(self.name):

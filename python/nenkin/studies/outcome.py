@@ -11,6 +11,7 @@ import numpy as np
 
 from nenkin.cells import Block
 from nenkin.studies.declare import Assumptions, Printed, Progress, Results, Study, Table, TableData, silent
+from nenkin.studies.declare.formulas import Values
 from nenkin.text import Lang, Text
 from nenkin.version import __version__
 
@@ -73,12 +74,14 @@ class Outcome:
 def run_study(study: Study[Any], assumptions: Assumptions, progress: Progress = silent) -> Outcome:
     started = time.perf_counter()
     results = study.run(assumptions, progress)
-    tables = {table.key: complete(table, results.tables[table.key]) for table in study.tables}
+    tables: dict[str, dict[str, list[object]]] = {}
+    for table in study.tables:
+        tables[table.key] = complete(table, results.tables[table.key], tables)
     finished = dt.datetime.now().astimezone()
     return Outcome(study, assumptions, results, tables, finished, time.perf_counter() - started)
 
 
-def complete(table: Table, data: TableData) -> dict[str, list[object]]:
+def complete(table: Table, data: TableData, earlier: Mapping[str, Values] | None = None) -> dict[str, list[object]]:
     """Every declared column as plain Python values, with the formula columns worked out."""
     table = table.with_formulas(data.formulas)
     given = {key: _plain_column(values) for key, values in data.columns.items()}
@@ -89,9 +92,12 @@ def complete(table: Table, data: TableData) -> dict[str, list[object]]:
         raise TypeError(f"table {table.key} differs from its declaration: columns {unknown}, lengths {lengths}")
     columns = {column.key: given.get(column.key, [None] * records) for column in table.columns}
     formulas = {column.key: column.formula for column in table.columns if column.formula is not None}
+    known = {
+        f"{name}.{key}": values for name, each in (earlier or {}).items() for key, values in each.items()
+    } | columns
     for record in range(records if formulas else 0):
         for key, formula in formulas.items():
-            columns[key][record] = formula.value(columns, record)
+            columns[key][record] = formula.value(known, record)
     return columns
 
 

@@ -1,7 +1,8 @@
 """What goes into each named range of results. A report and the Run button both write exactly this."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from nenkin.cells import column_letters
 from nenkin.studies.declare import Sheet, Table
@@ -11,6 +12,9 @@ from nenkin.text import Lang, Text, say
 from nenkin.workbook import names, styles
 from nenkin.workbook.long_tables import cut_short, is_too_long
 from nenkin.workbook.page import Live, line_height
+
+Corner = Callable[[str], tuple[int, int]]
+"""Gives the row and column at which a named range starts."""
 
 FEWEST_ROWS = 2
 """A range grows when rows are inserted inside it, so a table's body always keeps an inside."""
@@ -27,6 +31,8 @@ class TableOutput:
     columns: Mapping[str, Sequence[object]] | None
     """None in a blank template."""
     labels: Mapping[str, Text] = field(default_factory=dict)
+    above: Mapping[str, "TableOutput"] = field(default_factory=dict)
+    """The tables higher up on the sheet, to which a formula may refer."""
 
     @property
     def name(self) -> str:
@@ -42,15 +48,22 @@ class TableOutput:
             return len(self.table.columns), 1 + self.table.records
         return 1 + max(FEWEST_ROWS, self.records if self.columns else self.table.records), len(self.table.columns)
 
-    def rows(self, top: int, left: int) -> list[list[object]]:
+    def address(self, top: int, left: int, key: str, record: int, absolute: bool) -> str:
+        along = 1 + (record if record >= 0 else max(self.records - 1, 0))
+        across = [column.key for column in self.table.columns].index(key)
+        row, column = (across, along) if self.table.transposed else (along, across)
+        fixed = "$" * absolute
+        return f"{fixed}{column_letters(left + column)}{fixed}{top + row}"
+
+    def rows(self, top: int, left: int, corner: Corner | None = None) -> list[list[object]]:
         """The cells of a range that starts at that row and column: `Live` formulas, or values where a str is text."""
-        keys = [column.key for column in self.table.columns]
+        corners = cache(corner) if corner else None
 
         def locate(key: str, record: int, absolute: bool) -> str:
-            along, across = 1 + record, keys.index(key)
-            row, column = (across, along) if self.table.transposed else (along, across)
-            fixed = "$" * absolute
-            return f"{fixed}{column_letters(left + column)}{fixed}{top + row}"
+            table, _, column = key.rpartition(".")
+            if corners and table in self.above:
+                return self.above[table].address(*corners(self.above[table].name), column, record, absolute)
+            return self.address(top, left, key, record, absolute)
 
         length = self.shape[self.table.transposed]
         lines = []
@@ -76,7 +89,7 @@ class ProseOutput:
     def shape(self) -> tuple[int, int]:
         return len(self.paragraphs), 1
 
-    def rows(self, top: int, left: int) -> list[list[object]]:
+    def rows(self, top: int, left: int, corner: Corner | None = None) -> list[list[object]]:
         return [[paragraph or None] for paragraph in self.paragraphs]
 
 
@@ -110,7 +123,8 @@ def sheet_outputs(sheet: Sheet, contents: Contents, lang: Lang) -> dict[str, Out
             if columns and is_too_long(block, columns):
                 notes.append(cut_short(block, columns)[lang])
                 columns = {key: values[: block.longest] for key, values in columns.items()}
-            outputs.append(TableOutput(table, lang, columns, contents.labels.get(block.key, {})))
+            above = {each.table.key: each for each in outputs if isinstance(each, TableOutput)}
+            outputs.append(TableOutput(table, lang, columns, contents.labels.get(block.key, {}), above))
             outputs.append(prose(names.for_note(block.key), [" ".join(notes)], styles.NOTE))
         elif isinstance(block, Prose):
             given = [paragraph[lang] for paragraph in contents.prose.get(block.key, ())]

@@ -79,6 +79,7 @@ class Page:
         self.widths = widths
         self.row = 1
         self.stored: dict[str, float | str] = {}
+        self.corners: dict[str, tuple[int, int]] = {}
         self._heights: dict[int, float] = {}
         self._styled: dict[tuple[Style, str], object] = {}
         self._page_top = 1
@@ -143,6 +144,7 @@ class Page:
 
     def name(self, name: str, area: Area) -> None:
         self.book.defined_names[name] = DefinedName(name, attr_text=area.reference)
+        self.corners[name] = area.top, area.left
 
     @contextmanager
     def together(self) -> Iterator[None]:

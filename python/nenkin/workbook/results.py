@@ -66,7 +66,7 @@ def _draw_table(page: Page, table: Table, outputs: Mapping[str, Output], content
     output = outputs[names.for_output(table.key)]
     area = page.here(1, *output.shape)
     page.name(output.name, area)
-    for i, row in enumerate(output.rows(area.top, area.left)):
+    for i, row in enumerate(output.rows(area.top, area.left, page.corners.__getitem__)):
         for j, value in enumerate(row):
             column, position = (table.columns[i], j) if table.transposed else (table.columns[j], i)
             words = j == 0 if table.transposed else column.format == WORDS

@@ -76,7 +76,8 @@ def _set_paragraph(cell: Any, text: object, height: float) -> None:
 def _write_table(book: OpenBook, output: TableOutput, undo: ExitStack) -> None:
     area = book.area(output.name)
     undo.callback(_fill, book, output.name, _contents(book, area))
-    rows = [list(map(entered, row)) for row in output.rows(area.row, area.column)]
+    cells = output.rows(area.row, area.column, lambda name: (book.area(name).row, book.area(name).column))
+    rows = [list(map(entered, row)) for row in cells]
     spare = area.shape[0] - len(rows)
     if spare > 0 and _has_neighbours(book, area, spare):
         rows += [[None] * area.shape[1]] * spare

@@ -3,7 +3,7 @@
 from nenkin.studies.declare.assumptions import Assumptions, Input, Since, assume, assumed, fitted
 from nenkin.studies.declare.blocks import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.declare.days import Age, Day, MonthOrAge
-from nenkin.studies.declare.formulas import col, running_total, starting
+from nenkin.studies.declare.formulas import col, running_total, starting, total
 from nenkin.studies.declare.kinds import Choice, Flag, Number, Numbers, Words
 from nenkin.studies.declare.sources import Mortality, Source
 from nenkin.studies.declare.study import Printed, Progress, Results, Study, TableData, silent
@@ -47,4 +47,5 @@ __all__ = [
     "running_total",
     "silent",
     "starting",
+    "total",
 ]

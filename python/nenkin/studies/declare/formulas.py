@@ -8,7 +8,7 @@ from typing import Literal
 
 Values = Mapping[str, Sequence[object]]
 Locate = Callable[[str, int, bool], str]
-"""Gives the A1 address of a column's nth record; the flag asks for an absolute address."""
+"""Gives the A1 address of a column's nth record; the flag asks for an absolute address. Record -1 is the last."""
 
 _OPERATORS: dict[str, tuple[int, Callable[[float, float], float]]] = {
     "+": (1, operator.add),
@@ -51,13 +51,21 @@ class Formula(ABC):
 
 
 def col(key: str, record: Literal["same", "first", "previous"] = "same") -> Formula:
-    """Another column of the same table, declared earlier if it is a formula too, unless `record` is an earlier one."""
+    """Another column of the same table, declared earlier if it is a formula too, unless `record` is an earlier one.
+
+    `TABLE.COLUMN` is a column of a table higher up on the same sheet.
+    """
     return _Reference(key, record)
 
 
 def running_total(key: str) -> Formula:
     """The sum of a column from its first record to this one."""
     return _RunningTotal(key)
+
+
+def total(key: str) -> Formula:
+    """The sum of a whole column of a table higher up on the same sheet, as `TABLE.COLUMN`."""
+    return _RunningTotal(key, whole=True)
 
 
 def starting(first: Formula | float, later: Formula) -> Formula:
@@ -103,12 +111,13 @@ class _Reference(Formula):
 @dataclass(frozen=True)
 class _RunningTotal(Formula):
     key: str
+    whole: bool = False
 
     def value(self, columns: Values, record: int) -> float:
-        return sum(_number(cell) or 0.0 for cell in columns[self.key][: record + 1])
+        return sum(_number(cell) or 0.0 for cell in columns[self.key][: None if self.whole else record + 1])
 
     def excel(self, locate: Locate, record: int) -> str:
-        return f"SUM({locate(self.key, 0, True)}:{locate(self.key, record, False)})"
+        return f"SUM({locate(self.key, 0, True)}:{locate(self.key, -1 if self.whole else record, self.whole)})"
 
 
 @dataclass(frozen=True)
