@@ -23,6 +23,9 @@ from nenkin.functions.lee_carter_fit import lee_carter
 from nenkin.functions.lee_carter_forecasts import lee_carter_interval, lee_carter_k, lee_carter_table
 from nenkin.functions.life_tables import commutation_table, life_expectancy, life_table, m_from_q, q_from_m, survival
 from nenkin.functions.longevity import le_coefficient, longevity_indicator, longevity_table
+from nenkin.functions.model_choice import backtest_mortality_models, compare_mortality_models
+from nenkin.functions.mortality_models import mortality_model, mortality_model_interval, mortality_model_table
+from nenkin.functions.own_experience import actual_to_expected, experience_table
 from nenkin.functions.projections import extend_table, gompertz_makeham, improve_table, scale_table
 from nenkin.functions.revisions import basic_pension, pension_revision
 from nenkin.functions.tables import find_tables, mortality_table, table_info
@@ -33,16 +36,20 @@ from nenkin.version import __version__
 __all__ = [
     "InputError",
     "__version__",
+    "actual_to_expected",
     "annuity_cash_flows",
     "annuity_certain",
     "annuity_duration",
     "annuity_pv",
+    "backtest_mortality_models",
     "basic_pension",
     "break_even_age",
     "claiming_age",
     "claiming_factor",
     "commutation_table",
+    "compare_mortality_models",
     "expense_loading",
+    "experience_table",
     "extend_table",
     "find_tables",
     "gompertz_makeham",
@@ -63,6 +70,9 @@ __all__ = [
     "longevity_indicator",
     "longevity_table",
     "m_from_q",
+    "mortality_model",
+    "mortality_model_interval",
+    "mortality_model_table",
     "mortality_table",
     "nelson_siegel",
     "nelson_siegel_ar1",
