@@ -77,8 +77,10 @@ def _draw_table(page: Page, table: Table, outputs: Mapping[str, Output], content
             page.put(1 + j, value, body if i else header, "General" if general else number_format)
         page.advance()
     if table.heat:
-        low, high = (_GOOD, _BAD) if table.heat == "low" else (_BAD, _GOOD)
+        low, high = (_BAD, _GOOD) if table.heat == "high" else (_GOOD, _BAD)
         shading = ColorScaleRule("min", None, low, "percentile", 50, _MIDDLING, "max", None, high)
+        if table.heat == "residual":
+            shading = ColorScaleRule("num", -3, low, "num", 0, _MIDDLING, "num", 3, high)
         shaded = area.part(1, 1, area.height - 1, area.width - 1)
         page.sheet.conditional_formatting.add(shaded.cells.replace("$", ""), shading)
     _draw_prose(page, outputs[names.for_note(table.key)], styles.NOTE)

@@ -41,8 +41,8 @@ class Table:
     """How many the default assumptions give; a blank template leaves room for that many."""
     note: Text | None = None
     transposed: bool = False
-    heat: Literal["low", "high"] | None = None
-    """Shades all columns but the first as a heat map, on which that end is the good one."""
+    heat: Literal["low", "high", "residual"] | None = None
+    """Shades all columns but the first as a heat map: that end is the good one, or residuals run from -3 to 3."""
     longest: int | None = None
     """The most records that the sheet shows. With more, the whole table also goes to a CSV file beside the report."""
 
