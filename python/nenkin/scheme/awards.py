@@ -1,5 +1,6 @@
 """From what age each cohort draws its pension, and at what multiple of the standard amount."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,7 +26,8 @@ class Awards:
     """What a widow's pension is reckoned on if the man dies at that age."""
 
     @classmethod
-    def of(cls, basis: Basis, years: Ints) -> "Awards":
+    def of(cls, basis: Basis, years: Ints, wait_gain: Callable[[int], Floats] | None = None) -> "Awards":
+        """`wait_gain` gives, for an age of claiming, a further multiple by year and age."""
         born = years[:, None, None] - _AGE - np.zeros(2, dtype=np.int64)
         levers, claiming = basis.levers, basis.claiming
         earnings_age = _statutory_age("earnings_pension_age", born)
@@ -39,7 +41,7 @@ class Awards:
         deferrable_from = np.maximum(earnings_age, STANDARD_AGE)
         earnings, basic, bequeathed = _reached(earnings_age), _reached(basic_age), np.ones(born.shape)
         for delay, share in enumerate(claiming.deferring, start=1):
-            factor = rule.factor(12 * (STANDARD_AGE + delay))
+            factor = rule.factor(12 * (STANDARD_AGE + delay)) * (wait_gain(STANDARD_AGE + delay) if wait_gain else 1)
             earnings += phase * share * (factor * _reached(deferrable_from + delay) - _reached(deferrable_from))
             basic += phase * share * (factor * _reached(basic_age + delay) - _reached(basic_age))
             if claiming.widow_inherits_increment:

@@ -189,6 +189,8 @@ class Claiming:
     phase_years: int = 30
     """Those shares are reached in a straight line by those who turn 65 this long after the base year."""
     widow_inherits_increment: bool = False
+    new_award_at_claim: bool = False
+    """A deferred pension is revised as a new award until it is claimed. The statute does that only up to age 67."""
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from nenkin.scheme.basis import Basis
 from nenkin.scheme.insured import COMPULSORY, LAW, Insured
 from nenkin.scheme.population import Vitals
 from nenkin.scheme.profiles import AGES, MEN, WOMEN, aged
+from nenkin.scheme.revisions import against_new_awards, catch_up
 
 FIRST_YEAR = 1942
 """When the scheme that became the Employees' Pension began."""
@@ -41,11 +42,20 @@ class Benefits:
     """The basic pensions for exempt years, which the state pays for alone."""
 
 
-def entitlements(basis: Basis, years: Ints, people: Floats, uplift: Floats) -> Benefits:
-    """For the years from the census on, whose expected population is `people`. `uplift` is by year and age."""
+def entitlements(basis: Basis, years: Ints, people: Floats, revisions: Floats) -> Benefits:
+    """For the years from the census on, whose expected population is `people`. `revisions` are by year and age."""
     history = np.arange(FIRST_YEAR, years[-1] + 1)
     scalars, cover = basis.scalars, basis.cover
-    insured, awards = Insured.of(cover, scalars, history), Awards.of(basis, history)
+    first = basis.base_year + 1 - int(years[0])
+    uplift = catch_up(revisions, first, basis.slide.catch_up)
+
+    def as_new_award(age: int) -> Floats:
+        """The gain from a new award's revisions up to that age, until the catch-up gives everyone as much."""
+        gain = np.maximum(1 / against_new_awards(revisions, first, age) / uplift, 1)
+        return np.concatenate([np.ones((len(history) - len(years), len(AGES))), gain])[..., None]
+
+    insured = Insured.of(cover, scalars, history)
+    awards = Awards.of(basis, history, as_new_award if basis.claiming.new_award_at_claim else None)
     vitals = Vitals.of(basis.demography, history)
     # Immigrants bring no entitlement, so they thin out the average; emigrants take theirs with them.
     kept = np.where((history > years[0])[:, None, None], 1 / np.maximum(vitals.growth, 1), 1.0)

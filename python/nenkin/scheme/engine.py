@@ -46,10 +46,12 @@ class Engine:
         self.years: Ints = self.plan.years[self.plan.steps]
         self.rows = Rows.of(self.plan)
 
-    def project(self, ends: tuple[Floats | float, Floats | float] | None = None) -> Projection:
-        """On the basis's own course: one path, or with `ends` (basic, earnings-related) one for each imposed pair."""
+    def project(
+        self, ends: tuple[Floats | float, Floats | float] | None = None, shocks: Floats | None = None
+    ) -> Projection:
+        """One path, or with `ends` (basic, earnings-related) one for each imposed pair. By default with no shocks."""
         paths = np.broadcast(*ends).size if ends else 1
-        return self._block(no_shocks(len(self.years), paths), None, ends)
+        return self._block(no_shocks(len(self.years), paths) if shocks is None else shocks, None, ends)
 
     def simulate(self, shocks: Iterable[Floats], keep: Collection[str] | None = None) -> Projection:
         """On blocks of shocks such as `risk.draw_shocks` gives. Memory goes on the series named in `keep`."""

@@ -9,7 +9,7 @@ from nenkin.scheme.basis import Basis
 from nenkin.scheme.benefits import Benefits, entitlements
 from nenkin.scheme.insured import Insured
 from nenkin.scheme.population import Vitals, expected_population
-from nenkin.scheme.revisions import LAGS, catch_up, lagged_wage, take_home_change, unslid_revisions
+from nenkin.scheme.revisions import LAGS, lagged_wage, take_home_change, unslid_revisions
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ class Tabulation:
         cpi, real_wage = economy.cpi.at(years), economy.real_wage.at(years)
         wage = np.concatenate([np.ones(LAGS), lagged_wage(cpi, real_wage, slide.method)])
         revisions = unslid_revisions(wage * take_home - 1, cpi, slide.rule, slide.method)
-        benefits = entitlements(basis, years, people, catch_up(revisions, steps[0], slide.catch_up))
+        benefits = entitlements(basis, years, people, revisions)
         prices = np.cumprod((1 + cpi) / wage)
         return cls(
             basis,

@@ -57,13 +57,19 @@ def unslid_revisions(net_wage: Floats, cpi: Floats, rule: Rule, method: Indexati
     return np.asarray(1 + np.where(method.existing_from > AGES, new[:, None], existing[:, None]))
 
 
-def catch_up(revisions: Floats, first: int, share: float) -> Floats:
-    """By year and age, the multiple that holds a pension at `share` of a new award's growth from the step `first`."""
+def against_new_awards(revisions: Floats, first: int, up_to_age: int = len(AGES)) -> Floats:
+    """By year and age, a cohort's growth from the step `first` over a new award's, counting the ages up to one."""
+    own = np.where(up_to_age >= AGES, revisions, revisions[:, :1])
     relative = np.ones_like(revisions)
     for step in range(first, len(revisions)):
-        relative[step, 1:] = relative[step - 1, :-1] * revisions[step, 1:] / revisions[step, 0]
+        relative[step, 1:] = relative[step - 1, :-1] * own[step, 1:] / revisions[step, 0]
+    return relative
+
+
+def catch_up(revisions: Floats, first: int, share: float) -> Floats:
+    """By year and age, the multiple that holds a pension at `share` of a new award's growth from the step `first`."""
     # No existing award outgrows a new one, so a cohort that has reached the share stays there.
-    return np.maximum(share / relative, 1)
+    return np.maximum(share / against_new_awards(revisions, first), 1)
 
 
 def _three_year_mean(factors: Floats) -> Floats:
