@@ -14,7 +14,7 @@ from nenkin.scheme.risk import no_shocks
 from nenkin.scheme.stopping import PensionPart, Stopping
 from nenkin.scheme.two_slides import Relief, TwoSlides
 from nenkin.scheme.valuation import Weights
-from nenkin.scheme.year import Rows
+from nenkin.scheme.year import AmountsAHead
 
 _BY_PATH = ("basic_end", "earnings_end", "restarted", "aligned")
 
@@ -44,7 +44,7 @@ class Engine:
     def __init__(self, basis: Basis, last_year: int) -> None:
         self.plan = Tabulation.of(basis, last_year)
         self.years: Ints = self.plan.years[self.plan.steps]
-        self.rows = Rows.of(self.plan)
+        self.rows = AmountsAHead.of(self.plan)
 
     def project(
         self, ends: tuple[Floats | float, Floats | float] | None = None, shocks: Floats | None = None

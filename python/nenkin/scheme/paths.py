@@ -21,14 +21,14 @@ from nenkin.scheme.revisions import (
 )
 from nenkin.scheme.stopping import PensionPart, Stopping
 from nenkin.scheme.two_slides import TwoSlides
-from nenkin.scheme.year import COUNTS, Account, Rows, Year
+from nenkin.scheme.year import COUNTS, Account, AmountsAHead, Year
 
 _ACCOUNT = ("contributions", "subsidy", "investment", "benefits", "levy", "outgo", "reserve", "fund_ratio")
 
 
 def walk(
     plan: Tabulation,
-    rows: Rows,
+    rows: AmountsAHead,
     stopping: Stopping | TwoSlides,
     shocks: Floats,
     basic: PensionPart,
@@ -96,6 +96,8 @@ def record(year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) ->
         "replacement_earnings": replacement_earnings,
         "new_revision": basic.revised.new,
         "existing_revision": basic.revised.existing,
+        "earnings_new_revision": earnings.revised.new,
+        "earnings_existing_revision": earnings.revised.existing,
         "cpi": year.cpi[-1],
         "real_wage": year.real_wage[-1],
         "wage_index": year.wage_index,

@@ -50,14 +50,14 @@ class Account(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class AmountsAHead:
     """A plan's amounts a head, stacked by year so that one matrix product totals them."""
 
     totals: Floats
     benefits: Floats
 
     @classmethod
-    def of(cls, plan: Tabulation) -> "Rows":
+    def of(cls, plan: Tabulation) -> "AmountsAHead":
         def stacked(*rows: Floats) -> Floats:
             return np.stack(np.broadcast_arrays(*rows), axis=1).reshape(len(plan.years), len(rows), -1)
 
@@ -72,7 +72,7 @@ class Rows:
 @dataclass(frozen=True, eq=False)
 class Year:
     plan: Tabulation
-    rows: Rows
+    rows: AmountsAHead
     step: int
     people: Floats
     cpi: Floats
