@@ -5,6 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+# The tests already run on every core.
+for threads in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+    os.environ.setdefault(threads, "1")
+
 pytest_plugins = ["tests.support.office", "tests.support.outcomes"]
 
 settings.register_profile(
@@ -35,6 +39,13 @@ def nenkin_home(tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("NENKIN_HOME", str(home))
     return home
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"office", "default_outcome"} & set(item.fixturenames):
+            item.add_marker("slow")
 
 
 def pytest_sessionfinish(session):
