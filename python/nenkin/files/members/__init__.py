@@ -1,0 +1,1 @@
+"""Cells to the members of a company plan. pandas is loaded when a file is first read."""

@@ -1,0 +1,160 @@
+"""One batch of rows: which of them are members, and what is wrong with those that are."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from nenkin.arrays import Bools, Floats
+from nenkin.cells import tidy
+from nenkin.files.members.headings import FACTS, MONEY, headings_of
+from nenkin.files.members.sources import Batch
+from nenkin.files.members.values import LEFT, READERS, as_words, distinct, is_empty, money, read_column
+from nenkin.obligation.dates import years_since
+from nenkin.obligation.members import ACTIVE, DEFERRED, OLDEST, PENSIONER
+from nenkin.text import Text
+
+OtherRow = Literal["blank", "total", "note", "heading"]
+YOUNGEST_HIRE = 15
+
+_TOTAL = re.compile(
+    r"(?:.*[合小総累]計|計|.* 計|.*[部課者員性]計|(?:grand |sub ?)?totals?|sum|平均|average|件数|人数)\b.*"
+)
+_NOTE = re.compile(r"[※注*#(<【■●・]|以上|以下余白|備考|出力|作成|notes?\b|source\b|page\b|.*(?:[:。]|ページ|頁)")
+_EPOCH = dt.date(1970, 1, 1).toordinal()
+_BLANK = Text("is blank", "空欄です")
+_PENSION_FACTS = ("pension_from", "guaranteed_until", "pension_until", "survivor_share", "spouse_birth")
+
+
+@dataclass(frozen=True)
+class MemberNeeds:
+    """What the plan's rules ask of a file."""
+
+    valuation_date: dt.date
+    of_actives: tuple[str, ...] = ("salary",)
+    start_age: int | None = None
+    """For a deferred member whose `pension_from` is blank."""
+    fixed_term: bool = False
+    """Pensions are certain, so each pensioner's must have an end."""
+
+
+class CheckedBatch:
+    def __init__(self, batch: Batch, needs: MemberNeeds, known: dict[str, dict[object, float]]) -> None:
+        self.batch, self.needs = batch, needs
+        columns = batch.headings.columns
+        readers = READERS | {fact: money(batch.headings.yen(fact)) for fact in MONEY if fact in columns}
+        self.read = {
+            # Amounts seldom repeat, so they are not kept.
+            fact: read_column(batch.columns[columns[fact]], read, {} if fact in MONEY else known.setdefault(fact, {}))
+            for fact, read in readers.items()
+            if fact in columns
+        }
+        self.others: dict[int, OtherRow] = {
+            row: kind for row in np.flatnonzero(np.isnan(self["birth"])).tolist() if (kind := self._kind_of(row))
+        }
+        self.is_person = np.ones(len(batch), np.bool_)
+        self.is_person[list(self.others)] = False
+        self.ids, self.groups = self._words("id"), self._words("group")
+        self.age, self.service = self._since("birth"), self._since("hired")
+        self.spouse_age = self._since("spouse_birth")
+        self.start, self.guarantee_end, self.end = map(self._until, _PENSION_FACTS[:3])
+        self.status = np.where(
+            self.is_person, self["status"] if "status" in columns else self._implied_status(), np.nan
+        )
+        if needs.start_age is not None:
+            self.start = np.where(
+                np.isnan(self.start) & (self.status == DEFERRED), needs.start_age - self.age, self.start
+            )
+
+    def __getitem__(self, fact: str) -> Floats:
+        return self.read[fact].values if fact in self.read else np.full(len(self.batch), np.nan)
+
+    def cells(self, row: int) -> list[object]:
+        return [cell for column in self.batch.columns if not is_empty(cell := column[row])]
+
+    def faults(self) -> Iterator[tuple[str, Bools, Text | None]]:
+        """A fact, the rows in which it is wrong, and why. With no cause, the cell cannot be read."""
+        active, deferred, pensioner = (self.status == each for each in (ACTIVE, DEFERRED, PENSIONER))
+        valued, former = self.is_person & ~(self.status >= LEFT), deferred | pensioner
+        needed = {"sex": valued, "birth": valued, "hired": active, **dict.fromkeys(self.needs.of_actives, active)}
+        needed |= {"pension": former} | ({"status": valued} if "status" in self.read else {})
+        optional = {"left": active, **dict.fromkeys(_PENSION_FACTS, former)}
+        yield "id", valued & (self.ids == ""), _BLANK
+        for fact, rows in (needed | optional).items():
+            yield fact, rows & self._faulty(fact), None
+        for fact, rows in needed.items():
+            yield fact, rows & np.isnan(self[fact]) & ~self._faulty(fact), _BLANK
+        yield "pension_from", deferred & np.isnan(self.start) & (self.age > 0) & ~self._faulty("pension_from"), _BLANK
+        after = Text("is after the valuation date, {day}", "計算基準日（{day}）より後です")
+        after = after.format(day=self.needs.valuation_date)
+        for fact, age, rows in (("birth", self.age, valued), ("spouse_birth", self.spouse_age, former)):
+            yield fact, rows & (age <= 0), after
+            yield fact, rows & (age >= OLDEST), Text(f"gives an age of {OLDEST} or more", f"{OLDEST}歳以上になります")
+        hired_at = np.where(self.age > 0, self.age - self.service, np.nan)
+        yield "hired", valued & (hired_at < 0), Text("is before the date of birth", "生年月日より前です")
+        young = Text(f"is before age {YOUNGEST_HIRE}", f"{YOUNGEST_HIRE}歳未満での入社になります")
+        yield "hired", active & (hired_at >= 0) & (hired_at < YOUNGEST_HIRE - 1e-9), young
+        yield "hired", active & (self.service < 0), after
+        gone = Text("has passed, but the member is active", "計算基準日より前ですが、区分は在職です")
+        yield "left", active & self._has_left(), gone
+        early = Text("is still to come, so the member is deferred", "計算基準日より後です。区分を待期にしてください")
+        yield "pension_from", pensioner & (self.start > 1 / 12 + 1e-9), early
+        over = Text("leaves nothing to pay", "支給期間が残っていません")
+        yield "pension_until", former & (self.end <= np.fmax(self.start, 0)), over
+        if self.needs.fixed_term:
+            endless = Text("is needed for an annuity-certain", "確定年金には支給終了の日付か年齢が必要です")
+            yield (
+                "pension_until",
+                pensioner & np.isnan(self["pension_until"]) & np.isnan(self["guaranteed_until"]),
+                endless,
+            )
+
+    def label(self, fact: str) -> Text | str:
+        return self.batch.headings.words(fact) if fact in self.batch.headings.columns else FACTS[fact].label
+
+    def _faulty(self, fact: str) -> Bools:
+        return self.read[fact].faulty if fact in self.read else np.zeros(len(self.batch), np.bool_)
+
+    def _kind_of(self, row: int) -> OtherRow | None:
+        """Of a row with no date of birth. Whatever is not plainly something else is a member, and so a fault."""
+        cells = self.cells(row)
+        words = [tidy(cell) for cell in cells if isinstance(cell, str)]
+        if not cells:
+            return "blank"
+        if not np.isnan(self["sex"][row]) and not any(re.search("計|total", word) for word in words):
+            return None
+        if any(_TOTAL.fullmatch(each) for word in words for each in (word, word.replace(" ", "").strip("【】[]<>*"))):
+            return "total"
+        if len(cells) == 1 and words and _NOTE.match(words[0]):
+            return "note"
+        headings = headings_of([column[row] for column in self.batch.columns]) if len(words) == len(cells) else None
+        return "heading" if headings and headings.columns == self.batch.headings.columns else None
+
+    def _words(self, fact: str) -> np.ndarray[tuple[int], np.dtype[np.object_]]:
+        if fact not in self.batch.headings.columns:
+            return np.full(len(self.batch), "", object)
+        codes, found = distinct(self.batch.columns[self.batch.headings.columns[fact]])
+        return np.array([as_words(cell) for cell in found], object)[codes]
+
+    def _since(self, fact: str) -> Floats:
+        days = self[fact]
+        known = np.flatnonzero(days > OLDEST)
+        years = np.full(len(days), np.nan)
+        years[known] = years_since((days[known] - _EPOCH).astype(np.int64).view("M8[D]"), self.needs.valuation_date)
+        return years
+
+    def _until(self, fact: str) -> Floats:
+        """The years until an age or a day."""
+        return np.where(self[fact] <= OLDEST, self[fact] - self.age, -self._since(fact))
+
+    def _has_left(self) -> Bools:
+        return self["left"] < self.needs.valuation_date.toordinal()
+
+    def _implied_status(self) -> Floats:
+        """With no column for it, whoever has a pension and no pay is a pensioner, or deferred until it starts."""
+        earning = np.any([self[fact] > 0 for fact in self.needs.of_actives], axis=0) & ~self._has_left()
+        former = ((self["pension"] > 0) & ~earning) | ("pension" in self.read and "hired" not in self.read)
+        return np.select([former & (self.start > 0), former, self._has_left()], [DEFERRED, PENSIONER, LEFT], ACTIVE)

@@ -1,0 +1,137 @@
+"""A member file, a pasted sheet or a DataFrame, as batches of rows under their headings."""
+
+import hashlib
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from nenkin.cells import Block
+from nenkin.errors import InputError
+from nenkin.files.blocks.decoding import decode
+from nenkin.files.blocks.delimited import split_rows
+from nenkin.files.blocks.reading import is_workbook, workbook_grids
+from nenkin.files.limits import MEGABYTE, read_bytes
+from nenkin.files.members.headings import Headings, headings_of
+from nenkin.text import Text, same
+
+MOST_ROWS = 1_500_000
+MOST_BYTES = 256 * MEGABYTE
+_CHARACTERS_AT_ONCE = 500_000
+_ROWS_AT_ONCE = 100_000
+_TITLE_ROWS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class LargeFrame:
+    """A DataFrame with too many rows to keep on a sheet of the report."""
+
+    frame: Any
+    digest: str
+
+    @classmethod
+    def of(cls, frame: Any) -> "LargeFrame":
+        import pandas as pd
+
+        _check_rows(len(frame))
+        return cls(frame, hashlib.sha256(pd.util.hash_pandas_object(frame).to_numpy().tobytes()).hexdigest())
+
+    def __str__(self) -> str:
+        return f"DataFrame of {len(self.frame):,} rows, SHA-256 {self.digest}"
+
+
+MemberSource = str | Block | LargeFrame
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Consecutive rows, column by column."""
+
+    headings: Headings
+    columns: Sequence[Any]
+    place: Block
+    """Where the first row's first cell is."""
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+
+@dataclass
+class OpenedMembers:
+    origin: Text
+    """With the digest by which a report's reader can tell whether some file is the one that was used."""
+    batches: Iterable[Batch] = ()
+    title_rows: int = 0
+    """Down to each sheet's headings, once the batches have been read."""
+    other_sheets: list[str] = field(default_factory=list)
+
+
+def open_members(source: MemberSource) -> OpenedMembers:
+    if isinstance(source, LargeFrame):
+        return OpenedMembers(same(str(source)), _of_frame(source.frame), 1)
+    sheets: list[Iterable[Block]]
+    if isinstance(source, Block):
+        where = Text("sheet {sheet}", "シート「{sheet}」") if source.sheet else Text("a table", "表")
+        origin, content, sheets = where.format(sheet=source.sheet), repr(list(source.rows)).encode(), [[source]]
+    else:
+        # A name in another encoding than the system's could not be written to a report.
+        origin, content = (
+            same(Path(source).name.encode(errors="replace").decode()),
+            read_bytes(Path(source), MOST_BYTES),
+        )
+        sheets = [[block] for block in workbook_grids(content)] if is_workbook(content) else [_pieces(content)]
+    opened = OpenedMembers(origin + f", SHA-256 {hashlib.sha256(content).hexdigest()}")
+    opened.batches = (batch for sheet in sheets for batch in _of_sheet(sheet, opened))
+    return opened
+
+
+def _pieces(content: bytes) -> Iterator[Block]:
+    """Text is split a piece at a time, so that a million rows never lie in memory as cells."""
+    _check_rows(max(content.count(b"\n"), content.count(b"\r")))
+    text, start, top = decode(content), 0, 1
+    while start < len(text):
+        stop = text.find("\n", start + _CHARACTERS_AT_ONCE) + 1 or len(text)
+        for _ in range(_TITLE_ROWS):
+            # Not inside a quoted cell that runs over several lines.
+            if text.count('"', start, stop) % 2 == 0:
+                break
+            stop = text.find("\n", stop) + 1 or len(text)
+        try:
+            rows = split_rows(text[start:stop].removesuffix("\n"))
+        except InputError as error:
+            raise error.at(Text(f"counting from row {top}", f"{top}行目から数えて")) if start else error from None
+        yield Block(rows, top=top)
+        start, top = stop, top + len(rows)
+
+
+def _of_sheet(pieces: Iterable[Block], opened: OpenedMembers) -> Iterator[Batch]:
+    headings = None
+    for piece in pieces:
+        skipped = 0
+        if headings is None:
+            found = ((i, headings_of(row, piece.left)) for i, row in enumerate(piece.rows[:_TITLE_ROWS], 1))
+            skipped, headings = next((each for each in found if each[1]), (0, None))
+            opened.title_rows += skipped
+        if headings is None:
+            opened.other_sheets += [piece.sheet] if piece.sheet and any(piece.rows) else []
+            return
+        if rows := piece.rows[skipped:]:
+            columns = [column[1:] for column in zip_longest(headings.cells, *rows)]
+            yield Batch(headings, columns, Block((), piece.sheet, piece.top + skipped, piece.left))
+
+
+def _of_frame(frame: Any) -> Iterator[Batch]:
+    frame = frame if frame.index.name is None else frame.reset_index(allow_duplicates=True)
+    if headings := headings_of(list(frame.columns)):
+        for start in range(0, len(frame), _ROWS_AT_ONCE):
+            part = frame.iloc[start : start + _ROWS_AT_ONCE]
+            yield Batch(headings, [part.iloc[:, i].array for i in range(part.shape[1])], Block((), top=start + 2))
+
+
+def _check_rows(rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise InputError(
+            f"is over the limit of {MOST_ROWS:,} rows. Value the plan in parts, and add their results",
+            f"行数の上限 {MOST_ROWS:,} 行を超えています。分割して計算し、結果を合計してください",
+        )
