@@ -1,0 +1,106 @@
+"""The tables that restate the member file and the basis, and those that sum results over members."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from nenkin.obligation.members import ACTIVE
+from nenkin.obligation.survival import whole
+from nenkin.obligation.valuation import MemberValues
+from nenkin.studies.declare import TableData
+from nenkin.studies.obligation.columns import SEXES, STATUSES
+from nenkin.studies.obligation.model import PlanModel
+from nenkin.text import Text
+
+_TOTAL = Text("Total", "合計")
+_OTHER_ROWS = {
+    "left": Text("Left or died, with nothing owed", "退職・死亡（評価対象外）"),
+    "title": Text("Titles and headings", "表題・見出し"),
+    "total": Text("Totals", "合計行"),
+    "note": Text("Notes", "注記"),
+    "blank": Text("Blank", "空行"),
+}
+
+
+def by_member(model: PlanModel, values: MemberValues) -> pd.DataFrame:
+    """Each member's results, beside the facts that were valued."""
+    members, design = model.file.members, model.given.benefit
+    active = members.status == ACTIVE
+    used = {"service": active, "salary": active, "pension": ~active}
+    used |= {"points": active & (design == "points"), "balance": active & (design == "cash-balance")}
+    facts = {fact: np.where(rows, getattr(members, fact), np.nan) for fact, rows in used.items()}
+    return pd.DataFrame({"members": 1, "age": members.age, **facts, **vars(values)})
+
+
+def member_tables(model: PlanModel, frame: pd.DataFrame) -> dict[str, TableData]:
+    file, members = model.file, model.file.members
+    statuses = _summed(frame, members.status).reindex(range(len(STATUSES))).fillna({"members": 0})
+    statuses = pd.concat([statuses, _summed(frame, np.zeros(len(frame)))]).astype({"members": int})
+    has_groups = bool((file.groups != "").any())
+    groups = _summed(frame, file.groups if has_groups else members.sex)
+    shown = [key for key in frame if key not in ("points", "balance")]
+    names = [name or Text("(blank)", "（空欄）") if has_groups else SEXES[name] for name in groups.index]
+    rows = [*statuses["members"], *(file.rows[kind] for kind in _OTHER_ROWS)]
+    padding = [None] * (len(_OTHER_ROWS) + 1)
+    totals = file.control_totals
+    return {
+        "members": TableData(
+            {
+                "id": file.ids,
+                "status": np.array(STATUSES)[members.status],
+                "group": np.where(file.groups == "", None, file.groups),
+            }  # type: ignore[call-overload]
+            | _columns(frame, ["age", "service", "obligation", "service_cost", "interest_cost"])
+        ),
+        "statuses": TableData({"status": [*STATUSES, _TOTAL], **_columns(statuses, shown)}),
+        "groups": TableData({"group": names, **_columns(groups, shown)}),
+        "reconciliation": TableData(
+            {
+                "item": [
+                    *STATUSES,
+                    Text("Members valued", "評価対象者 計"),
+                    *_OTHER_ROWS.values(),
+                    Text("All rows", "全行"),
+                ],
+                "rows": [*rows, len(frame) + file.rows.total()],
+                **{key: [*statuses[key], *padding] for key in ("salary", "pension", "points", "balance")},
+            }
+        ),
+        "control_totals": TableData(
+            {
+                "item": [
+                    Text("{s}{h}", "{s}{h}").format(s=each.sheet and f"{each.sheet}: ", h=each.heading)
+                    for each in totals
+                ],
+                "stated": [each.stated for each in totals],
+                "read": [each.read for each in totals],
+            },
+            note=None if totals else Text("The file has no total row.", "データに合計行はありません。"),
+        ),
+    }
+
+
+def _summed(frame: pd.DataFrame, keys: Any) -> pd.DataFrame:
+    groups = frame.groupby(keys)
+    return groups.sum(min_count=1).assign(age=groups["age"].mean(), service=groups["service"].mean())
+
+
+def _columns(frame: pd.DataFrame, keys: list[Any]) -> dict[str, Any]:
+    return {key: frame[key].to_numpy() for key in keys}
+
+
+def basis_tables(model: PlanModel) -> dict[str, TableData]:
+    plan = model.valuation
+    basis, rules, members = plan.basis, plan.rules, plan.members
+    ages = np.arange(whole(members.age).min(), max(whole(members.age).max() + 1, rules.retirement_age))
+    working = np.where(ages < rules.retirement_age, 1.0, np.nan)
+    scale = basis.point_scale if rules.design == "points" else basis.salary_scale
+    by_age = {"age": ages, "scale": scale[ages] * working}
+    for sex in model.mortality.sexes:
+        name = SEXES[sex].en
+        by_age[f"{name}_withdrawal"] = basis.withdrawal[sex, ages] * working
+        by_age[f"{name}_q"] = basis.mortality.given[basis.mortality.cohort(np.array(sex), ages), 0]
+    service = rules.multiples["withdrawal"].service[: None if plan.is_active.any() else 0]
+    by_service = {"service": service, **{reason: table.at(service) for reason, table in rules.multiples.items()}}
+    return {"basis_by_age": TableData(by_age), "basis_by_service": TableData(by_service)}
