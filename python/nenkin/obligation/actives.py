@@ -42,7 +42,7 @@ def growth(age: int, years: int, rules: BenefitRules, basis: ValuationBasis) -> 
     if rules.design == "final-pay":
         return rise, np.zeros(years + 1)
     interest = basis.interest_credit if rules.design == "cash-balance" else 0.0
-    return (1 + interest) ** elapsed, rise * (elapsed > 0)
+    return np.power(1 + interest, elapsed), rise * (elapsed > 0)
 
 
 @dataclass(frozen=True, eq=False)

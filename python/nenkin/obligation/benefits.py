@@ -28,7 +28,7 @@ class MultipleTable:
 
     def at(self, service: Floats) -> Floats:
         if self.stepped:
-            return np.concatenate([[0.0], self.multiples])[np.searchsorted(self.service - ROUNDING, service, "right")]
+            return np.append(0.0, self.multiples).take(np.searchsorted(self.service - ROUNDING, service, "right"))
         edge = self.service[0] - ROUNDING
         return np.asarray(
             np.interp(service, np.append(edge, self.service), np.append(self.multiples[0], self.multiples), 0)
@@ -114,7 +114,7 @@ class PensionRules:
 
     @property
     def factor(self) -> float:
-        times = (np.arange(self.instalments_in(np.array(self.guarantee))) + self.arrears) / self.frequency
+        times = (np.arange(int(self.instalments_in(np.array(self.guarantee)))) + self.arrears) / self.frequency
         return self.conversion_factor or float(np.sum((1 + self.conversion_rate) ** -times)) / self.frequency
 
     def bought(self, age_at_exit: Ints) -> Floats:

@@ -109,12 +109,14 @@ class MortalityRisk:
                 )
 
     def _add_pensions(self, rows: Ints, people: Annuitants, pensions: Floats) -> None:
-        """Each is paid continuously, and a life ends in the middle of its year."""
+        """Each instalment is spread over a period about its date, and a life ends in the middle of its year."""
         deaths = np.arange(self._own.shape[1]) + 0.5
-        years = np.arange(2.0 * len(deaths))
+        years, rules = np.arange(-1.0, 2 * len(deaths)), self._plan.rules.pensions
+        shift = (rules.arrears - 0.5) / rules.frequency
         accrued = np.concatenate([[0.0], np.cumsum(self._plan.basis.discount(years[:-1] + 0.5))])
         start, guarantee_end, end = (
-            np.interp(each, years, accrued)[:, None] for each in (people.start, people.guarantee_end, people.end)
+            np.interp(each + shift, years, accrued)[:, None]
+            for each in (people.start, people.guarantee_end, people.end)
         )
         for_life = pensions[:, None] * (np.clip(np.interp(deaths, years, accrued), guarantee_end, end) - guarantee_end)
         covered_from = whole(np.where(people.secured, people.alive_at, people.start) + 0.5).clip(0, len(deaths) - 1)

@@ -127,7 +127,7 @@ class _MemberReader:
         deferred = facts["status"] == DEFERRED
         notices = self._notices(opened, len(units) > 1, int((deferred & (facts["start"] < 0)).sum()))
         facts["start"] = np.where(deferred, np.maximum(facts["start"], 0), 0.0)
-        members = Members(**facts | {name: facts[name].astype(np.int64) for name in ("status", "sex")})
+        members = Members(facts.pop("status").astype(np.int64), facts.pop("sex").astype(np.int64), **facts)
         self._rows["title"] = opened.title_rows + self._rows.pop("heading", 0)
         totals = [total for name, sheet in self._sheets.items() for total in _control_totals(name, sheet)]
         return MemberFile(members, ids, groups, self._died, self._rows, totals, opened.origin, notices, unit)

@@ -91,8 +91,8 @@ def _in_service(plan: PlanValuation, member: Members, last: int, attribution: At
     else:
         base = starting(grown + col("credit"), previous("base") * (fact("growth") + 1) + col("credit"))
 
-    service = member.service + years
-    benefits: dict[str, Any] = {"year": years, "spot": np.broadcast_to(basis.interest.spot(1.0 * years), len(years))}
+    service, times = member.service + years, years.astype(np.float64)
+    benefits: dict[str, Any] = {"year": years, "spot": np.broadcast_to(basis.interest.spot(times), len(years))}
     formulas = {}
     for reason in REASONS:
         benefits[reason] = rules.multiples[reason].at(service)
@@ -107,7 +107,7 @@ def _in_service(plan: PlanValuation, member: Members, last: int, attribution: At
     benefits["pension_value"] = np.zeros(len(years))
     if pensions.share:
         people = Annuitants.of_leavers(member.sex.repeat(len(years)), member.age.repeat(len(years)), years, pensions)
-        values = pension_values(people, pensions, basis) / basis.discount(1.0 * years)
+        values = pension_values(people, pensions, basis) / basis.discount(times)
         benefits["pension_value"] = values * pensions.bought(age + years)
     return {
         "audit_years": TableData(exits, formulas={"base": base}),

@@ -17,8 +17,8 @@ _DESIGNS = {
         "給付は累計ポイント×単価 {rules.point_value:,g}×下表の支給率です。",
     ),
     "cash-balance": Text(
-        "The benefit is a balance, credited with {rules.pay_credit:.2%} of pay and {basis.interest_credit:.2%} interest "
-        "a year, times the multiple below.",
+        "The benefit is a balance, credited with {rules.pay_credit:.2%} of pay and {basis.interest_credit:.2%} "
+        "interest a year, times the multiple below.",
         "給付は勘定残高（拠出付与率 {rules.pay_credit:.2%}、再評価率 {basis.interest_credit:.2%}）×下表の支給率です。",
     ),
 }

@@ -96,7 +96,7 @@ def _warnings(model: PlanModel, moved: Movement | None) -> Iterator[Text]:
         ).format(names=listed(unused))
     if given.mortality == type(given).mortality and any(model.mortality.multipliers):
         yield Text(
-            "Mortality is the built-in fit to Japan's population. For a valuation that you sign, give the plan's table.",
+            "Mortality is the built-in fit to Japan's population. Before you sign, give the plan's own table.",
             "死亡率は、日本の人口の死亡率に当てはめた組み込みの表です。正式な評価では制度の予定死亡率を指定してください。",
         )
 

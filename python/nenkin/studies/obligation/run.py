@@ -39,8 +39,7 @@ def run(stated: ObligationAssumptions, progress: Progress) -> Results:
     members, previous = example_members(given.valuation_date) if given.is_example else (given.members, "")
     model = PlanModel.of(given, given.valuation_date, members)
     audited = chosen_member(model)
-    previous = given.previous_members or previous
-    moved = movement(model, previous) if previous else None
+    moved = movement(model, source) if (source := given.previous_members or previous) else None
 
     progress(0.3, Text("valuing", "債務の計算"))
     values = model.valuation.values(model.attribution)

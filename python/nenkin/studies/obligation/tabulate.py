@@ -49,8 +49,8 @@ def member_tables(model: PlanModel, frame: pd.DataFrame) -> dict[str, TableData]
             {
                 "id": file.ids,
                 "status": np.array(STATUSES)[members.status],
-                "group": np.where(file.groups == "", None, file.groups),
-            }  # type: ignore[call-overload]
+                "group": [name or None for name in file.groups],
+            }
             | _columns(frame, ["age", "service", "obligation", "service_cost", "interest_cost"])
         ),
         "statuses": TableData({"status": [*STATUSES, _TOTAL], **_columns(statuses, shown)}),
@@ -102,5 +102,8 @@ def basis_tables(model: PlanModel) -> dict[str, TableData]:
         by_age[f"{name}_withdrawal"] = basis.withdrawal[sex, ages] * working
         by_age[f"{name}_q"] = basis.mortality.given[basis.mortality.cohort(np.array(sex), ages), 0]
     service = rules.multiples["withdrawal"].service[: None if plan.is_active.any() else 0]
-    by_service = {"service": service, **{reason: table.at(service) for reason, table in rules.multiples.items()}}
+    by_service: dict[str, Any] = {
+        "service": service,
+        **{reason: table.at(service) for reason, table in rules.multiples.items()},
+    }
     return {"basis_by_age": TableData(by_age), "basis_by_service": TableData(by_service)}
