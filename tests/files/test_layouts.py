@@ -61,6 +61,9 @@ def test_a_unit_that_is_the_tables(saved, title):
         ("年齢(x),予定死亡率（‰）,予定脱退率,昇給指数", [PER_MILLE, LOW, [1, 1.1, 1.2, 1.3]]),
         ("Alter,Sterbewahrscheinlichkeit", [Q]),
         ("Âge,qx", [Q]),
+        ("Deaths\nAge,Male", [Q]),
+        ("年齢,経過契約件数,死亡数,死亡率", [ALIVE, DEATHS, Q]),
+        ("Age,Married,Spouse age,qx", [LOW, range(57, 61), Q]),
         ("x,q(x),l(x),d(x),L(x),e(x),D(x),M(x),N(x),a(x),12a(x)", [Q, ALIVE, DEATHS, ALIVE, EXPECTANCY, *[ALIVE] * 5]),
         ("x,lx,dx,Dx,Nx,Cx,Mx", [[*ALIVE, 0], *[[*DEATHS, 0]] * 5]),
         ("Exact age,Death probability a,Number of lives b,Life expectancy", [Q, ALIVE, EXPECTANCY]),
@@ -73,7 +76,8 @@ def test_a_unit_that_is_the_tables(saved, title):
 )
 def test_the_usual_headings(saved, heading, columns):
     path = saved(heading + "\n" + body(*columns))
-    assert read_table(path).q[:, 0] == pytest.approx(Q)
+    table = read_table(path)
+    assert (table.first_age, table.q[:, 0].tolist()) == (60, pytest.approx(Q))
     assert list_tables(path).problem.tolist() == [""]
 
 
@@ -218,3 +222,11 @@ def test_a_select_table_by_age_at_issue_is_not_read_as_by_attained_age(saved):
     for select in (None, "Ultimate"):
         with pytest.raises(InputError, match="select table"):
             read_table(path, select=select)
+
+
+@pytest.mark.parametrize("heading", ["経過契約件数", "延べ人数", "経過人数", "Person-years", "Exposed to risk"])
+def test_a_plans_own_counts_may_skip_an_age(saved, heading):
+    path = saved(f"年齢,死亡数,{heading}\n100,3,9\n101,2,5\n102,1,2\n104,1,0.5\n")
+    np.testing.assert_array_equal(open_data(path, measure="exposure").series[None, None].values, [9, 5, 2, np.nan, 0.5])
+    with pytest.raises(InputError, match="no rate for age 103"):
+        annuity_pv(read_table(path), 100, 0)

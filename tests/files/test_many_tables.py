@@ -349,3 +349,12 @@ def test_every_listed_choice_picks_its_own_table(names, stacked):
         warnings.simplefilter("error")
         firsts = [read_table(cells, select=row[0]).q[0, 0] for row in nenkin.find_tables(cells)[1:]]
     assert firsts == [q[0] for q in columns]
+
+
+def test_m_may_be_the_medium_variant(saved):
+    path = saved(
+        "variant,sex,age,q\n"
+        + "".join(body(q, lead=lead) for q, lead in zip(FOUR, ("M,M,", "M,F,", "L,M,", "L,F,"), strict=True))
+    )
+    assert list_tables(path).select.tolist() == ["M", "L"]
+    assert rates_from_60(read_table(path, "female", select="M")) == HALF

@@ -1,13 +1,14 @@
 """Takes the sheets of a file, or a range, through the stages: to columns, to tables and to rates."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
 from nenkin.files.mortality.cells_to_columns.regions import Region
 from nenkin.files.mortality.cells_to_columns.sheets import SheetReading, read_sheets
-from nenkin.files.mortality.columns_to_tables.grouping import FoundTable, as_regions, differ_only_in_sex, find_tables
+from nenkin.files.mortality.columns_to_tables.grouping import as_regions, differ_only_in_sex, find_tables
 from nenkin.files.mortality.columns_to_tables.measures import measured
 from nenkin.files.mortality.columns_to_tables.selection import choice_for, exactly, is_only_a_sex, picked, title_of
 from nenkin.files.mortality.data import ListedTable, Reading, SeveralTablesError
@@ -24,7 +25,7 @@ def read_cells(blocks: Sequence[Block], options: ReadOptions, *, sheets_are_titl
     for sheet in faults:
         if sheet.fault and _is_wanted(sheet, regions, options):
             raise sheet.fault
-    reading = _read_chosen([r for sheet in sheets if sheet.is_main for r in sheet.regions], regions, options)
+    reading = _read_chosen(_main(sheets), regions, options)
     for sheet in faults:
         if sheet.is_main and sheet.fault:
             reading = _warning(reading, _SHEET_LEFT_OUT.format(sheet=sheet.name, cause=sheet.fault.cause))
@@ -38,12 +39,20 @@ def list_cells(blocks: Sequence[Block], options: ReadOptions, *, sheets_are_titl
     faults = [ListedTable(sheet.name, sheet.name, same(sheet.name), sheet.fault) for sheet in sheets if sheet.fault]
     if not (tables or faults):
         read_rates(regions, options)
+    whole = partial(_read_chosen, _main(sheets), regions, options)
     found = []
     for number, table in enumerate(tables):
         first = table[0]
         select = choice_for(tables, number) or (f"#{number + 1}" if faults else "")
         place = first.region.sheet.place(first.rows[0].number, first.column.index)
-        found.append(ListedTable(select, title_of(table), place, _tried(table, options)))
+        found.append(
+            ListedTable(
+                select,
+                title_of(table),
+                place,
+                _tried(partial(read_rates, as_regions(table), options) if select else whole),
+            )
+        )
     return [*found, *faults]
 
 
@@ -53,6 +62,10 @@ def _sheets(blocks: Sequence[Block], options: ReadOptions, sheets_are_titles: bo
             "issue_age applies only to a select table in XTbML", "issue_age は XTbML の選択表にのみ指定できます"
         )
     return read_sheets(blocks, options.first_age, sheets_are_titles)
+
+
+def _main(sheets: list[SheetReading]) -> list[Region]:
+    return [region for sheet in sheets if sheet.is_main for region in sheet.regions]
 
 
 def _is_wanted(faulty: SheetReading, regions: list[Region], options: ReadOptions) -> bool:
@@ -84,7 +97,7 @@ def _read_chosen(main: list[Region], regions: list[Region], options: ReadOptions
             reading = read_rates(named, options)
             return reading._replace(title="; ".join(terms)) if terms else _with_the_others(reading, regions, options)
     tables = find_tables(regions, options.measure)
-    if not tables or (len(tables) == 1 and not terms):
+    if not tables:
         return read_rates(main or regions, options)
     table, title = picked(tables, terms)
     return read_rates(as_regions(table), options)._replace(title=title)
@@ -110,9 +123,9 @@ def _warning(reading: Reading, words: Text) -> Reading:
     return reading._replace(notices=[*reading.notices, words], warnings=(*reading.warnings, words))
 
 
-def _tried(table: FoundTable, options: ReadOptions) -> Reading | InputError:
+def _tried(read: Callable[[], Reading]) -> Reading | InputError:
     try:
-        return read_rates(as_regions(table), options)
+        return read()
     except InputError as error:
         return error
 

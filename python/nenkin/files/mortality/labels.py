@@ -48,7 +48,8 @@ _MEASURE_WORDS = {
     "死亡率": r"死亡率",
     "rate": r"\brates?\b|^mortality$",
     "deaths": r"死亡者?数|\bdeaths\b",
-    "exposure": r"exposure|^(?:\w+ )?population(?: \w+)?$|人口(?! ?(?:[千\d]|動態))|person years",
+    "exposure": r"exposure|^(?:\w+ )?population(?: \w+)?$|人口(?! ?(?:[千\d]|動態))|person years"
+    r"|exposed to risk|経過(?:契約(?:件数)?|人数|件数)|延べ?(?:人数|人員)",
 }
 _SYMBOLS = {
     **dict.fromkeys(["q", "qx", "qy", "qxt"], "q"),
@@ -71,11 +72,11 @@ _TITLE_PHRASES = {
     "死亡率": r"死亡率",
     "rate": r"death rates?",
 }
-# Alone in a title, or as a sheet's name, these can mean nothing else.
+# Alone in a title, or as a sheet's name, these say what the numbers are.
 _BARE_TITLES = {
     **dict.fromkeys(["deaths", "死亡数", "死亡者数"], "deaths"),
-    **dict.fromkeys(["exposure", "exposures", "population", "人口"], "exposure"),
-    **dict.fromkeys(["survivors", "生存数"], "l"),
+    **dict.fromkeys(["exposure", "exposures", "人口"], "exposure"),
+    "生存数": "l",
     **dict.fromkeys(["improvement", "improvements", "mortalityimprovement"], "improvement"),
 }
 _UNITS = {

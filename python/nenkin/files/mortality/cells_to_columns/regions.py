@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, islice
 from typing import NamedTuple, TypeVar
 
+from nenkin.cells import to_number
 from nenkin.errors import InputError
 from nenkin.files.blocks.values import is_missing, is_number
 from nenkin.files.mortality.ages import Span
@@ -63,7 +64,7 @@ class Region:
     titles: tuple[str, ...] = ()
     notices: tuple[Text, ...] = ()
     shares_ages: bool = False
-    """Its columns were picked from among others, so not all of its ages need be theirs."""
+    """Its columns or rows were picked from among others, so not all of its ages need be theirs."""
 
 
 def regions_of(strips: list[Strip], context: Label) -> list[Region]:
@@ -112,6 +113,10 @@ def _region(strip: Strip, part: StripSection, headed: list[ValueColumn], context
             keys["sex"] = column.index
     others = [column for column in columns if not column.key and column.index not in keys.values()]
     values = [column for column in others if column.index > strip.age_column or column.named]
+    unstated = [cells[column.index] for column in values if not column.label.measure]
+    if context.measure in ("deaths", "exposure") and not all(map(_has_counts, unstated)):
+        # Among the decrements of a plan, "Deaths" heads its rates.
+        context = context._replace(measure=None)
     # The title of a life table speaks of one of its columns, and the headings say which.
     elsewhere = context._replace(measure=None) if any(column.label.measure for column in values) else context
     tagged = [
@@ -193,6 +198,10 @@ def _is_by_issue_age(strip: Strip, part: StripSection, columns: Sequence[int]) -
 def _is_textual(cells: list[object]) -> bool:
     given = [cell for cell in cells[:_SAMPLED_ROWS] if cell is not None and not is_missing(cell)]
     return 2 * sum(map(is_number, given)) < len(given)
+
+
+def _has_counts(cells: list[object]) -> bool:
+    return any(is_number(cell) and to_number(cell) > 1 for cell in cells)
 
 
 def _holds_sexes(cells: list[object]) -> bool:

@@ -18,7 +18,7 @@ from nenkin.files.mortality.labels import is_note, key_of, read_heading, sex_of,
 # How far under its heading the first age may be, and how much of a sheet without headings is searched for ages.
 _REACH = 40
 _SEARCHED = 200
-_LOOSE_AGE_HEADING = re.compile(r"\bage$|年齢$|^y$")
+_LOOSE_AGE_HEADING = re.compile(r"\bage$|年齢$")
 # An age and a rate in one cell, from a row that is separated differently from the others.
 _UNSPLIT_ROW = re.compile(r"\d{1,3}[+歳]?[ ,;|]+[01](?:[.,]\d|$)")
 
@@ -109,12 +109,13 @@ def _further_ages(sheet: CellRectangle, column: int, heading_row: int, headed: C
     for other in range(column + 2, min(sheet.width - 1, column + _REACH)):
         if other in headed:
             return
-        heading = sheet.rows[heading_row][other]
-        if _LOOSE_AGE_HEADING.search(words(heading)):
-            is_ages = _steps(sheet, other) > 0
+        heading, after = sheet.rows[heading_row][other : other + 2]
+        is_repeat = after is not None and after in sheet.rows[heading_row][column:other]
+        if heading is None:
+            may_be_ages = _is_another_block(sheet, column, other)
         else:
-            is_ages = heading is None and _steps(sheet, other) > 0 and _is_another_block(sheet, column, other)
-        if is_ages and _has_rates_between(sheet, column, other, heading_row):
+            may_be_ages = words(heading) == "y" or (is_repeat and _LOOSE_AGE_HEADING.search(words(heading)) is not None)
+        if may_be_ages and _steps(sheet, other) and _has_rates_between(sheet, column, other, heading_row):
             yield (column := other)
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import pairwise, product, takewhile
 
 from nenkin.files.mortality.cells_to_columns.headings import ValueColumn
 from nenkin.files.mortality.cells_to_columns.regions import AgeRow, Region
@@ -25,6 +25,8 @@ class TableColumn:
     rows: list[AgeRow]
     tags: tuple[str, ...]
     """What tells these rows from others of the same ages."""
+    columns_in_region: int
+    """Of every table, this one's included."""
 
     @property
     def own_labels(self) -> tuple[str, ...]:
@@ -51,12 +53,7 @@ FoundTable = list[TableColumn]
 
 def find_tables(regions: list[Region], measure: str | None) -> list[FoundTable]:
     """In the order in which they stand. With a `measure`, only the tables that may hold it."""
-    columns = [
-        TableColumn(region, column, rows, tags)
-        for region in regions
-        for tags, rows in _rows_by_tags(region.rows).items()
-        for column in _columns_of_rates(region, measure)
-    ]
+    columns = [column for region in regions for column in _table_columns(region, measure)]
     if measure == "improvement":
         columns = [column for column in columns if column.is_scale] or columns
     groups = _split(columns, lambda column: (column.is_scale, _name(column)))
@@ -77,12 +74,17 @@ def differ_only_in_sex(tables: list[FoundTable]) -> bool:
 def as_regions(table: FoundTable) -> list[Region]:
     regions = []
     for columns in _split(table, lambda column: id(column.rows)):
-        region = columns[0].region
-        shares_ages = len(columns) < len(region.columns)
+        first = columns[0]
+        shares_ages = len(columns) < first.columns_in_region
         regions.append(
-            replace(region, columns=[c.column for c in columns], rows=columns[0].rows, shares_ages=shares_ages)
+            replace(first.region, columns=[c.column for c in columns], rows=first.rows, shares_ages=shares_ages)
         )
     return regions
+
+
+def _table_columns(region: Region, measure: str | None) -> list[TableColumn]:
+    pairs = list(product(_rows_by_tags(region.rows).items(), _columns_of_rates(region, measure)))
+    return [TableColumn(region, column, rows, tags, len(pairs)) for (tags, rows), column in pairs]
 
 
 def _columns_of_rates(region: Region, wanted: str | None) -> list[ValueColumn]:

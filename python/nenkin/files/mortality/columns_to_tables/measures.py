@@ -1,5 +1,6 @@
 """Which of a table's columns are read, and what they measure."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -16,6 +17,8 @@ from nenkin.text import Text, listed
 # Best first. None is a column that does not say what it measures.
 _PREFERRED = ("q", "nq", "m", "死亡率", "rate", "l", "improvement", None, "p", "deaths", "exposure")
 _OPEN_TO_THE_USER = (*VAGUE_MEASURES, None)
+# In an actuary's study of a plan or a portfolio, 死亡率 is q.
+_LIVES_AT_RISK = re.compile("経過|延")
 _READ_AS_M = Text(
     "Rates per 100,000 or by age class are read as central rates (m), as in vital statistics. "
     'If they are not, give measure="q".',
@@ -59,7 +62,9 @@ def measured(regions: list[Region], options: ReadOptions) -> tuple[list[Region],
     if best in VAGUE_MEASURES and (unit == 100_000 or (classes and unit > 1)):
         return kept, "m", [*notices, _READ_AS_M]
     # Beside deaths and a population, a 死亡率 is as likely to be their ratio.
-    _check_is_settled("rate" if best == "死亡率" and "exposure" in stated else best, classes)
+    exposures = [c for region in numeric for c in region.columns if c.label.measure == "exposure"]
+    beside_population = any(not _LIVES_AT_RISK.search("".join(column.heading)) for column in exposures)
+    _check_is_settled("rate" if best == "死亡率" and beside_population else best, classes)
     return kept, "q" if best in (None, "死亡率") else str(best), notices + [READ_AS_Q] * (best is None)
 
 

@@ -29,14 +29,15 @@ def _narrowed(region: Region, term: str) -> Region:
     if tidy(region.sheet.block.sheet) == term:
         return region
     if columns := [column for column in region.columns if term in map(tidy, column.heading) and not column.textual]:
-        return replace(region, columns=columns, shares_ages=len(columns) < len(region.columns))
+        return replace(region, columns=columns, shares_ages=region.shares_ages or len(columns) < len(region.columns))
     matching = {tags for tags in {row.tags for row in region.rows} if term in map(tidy, tags)}
-    return replace(region, rows=[row for row in region.rows if row.tags in matching])
+    rows = [row for row in region.rows if row.tags in matching]
+    return replace(region, rows=rows, shares_ages=region.shares_ages or len(rows) < len(region.rows))
 
 
 def is_only_a_sex(term: str) -> bool:
-    """Such a term speaks of every table, even where it is the whole heading of just one."""
-    return sex_of(term) in ("male", "female") and not stem(term, True, True)
+    """Such a term speaks of every table, even where it is the whole heading of just one. An M may be "medium"."""
+    return tidy(term) not in ("m", "f", "w") and sex_of(term) in ("male", "female") and not stem(term, True, True)
 
 
 def picked(tables: list[FoundTable], terms: Sequence[str]) -> tuple[FoundTable, str]:
@@ -47,10 +48,10 @@ def picked(tables: list[FoundTable], terms: Sequence[str]) -> tuple[FoundTable, 
         return [column for columns in matched.values() for column in columns], name
     numbers = list(matched) or list(range(len(tables)))
     choices = [choice_for(tables, number) for number in numbers[:_MOST_OFFERED]]
-    text = _NO_MATCH if not matched else _SEVERAL_MATCH if terms else _SEVERAL
+    text = (_SEVERAL_MATCH if terms else _SEVERAL) if matched else _NO_MATCH if len(tables) > 1 else _ONLY_ONE
     offered = listed([*(f'"{choice}"' for choice in choices), *["…"] * (len(numbers) > len(choices))])
     text = text.format(typed="; ".join(terms)[:200], count=len(numbers), choices=offered)
-    raise SeveralTablesError.offering(text, choices)
+    raise SeveralTablesError.offering(text, filter(None, choices))
 
 
 def _matching(tables: list[FoundTable], terms: Sequence[str]) -> dict[int, FoundTable]:
@@ -112,6 +113,10 @@ _SEVERAL = Text(
 _SEVERAL_MATCH = Text(
     "select={typed} fits {count} tables; choose one of {choices}",
     "select={typed} に当たる表が{count}個あります。次のいずれかを指定してください: {choices}",
+)
+_ONLY_ONE = Text(
+    "select={typed} matches nothing; there is only one table, so leave select out",
+    "select={typed} に当たるものがありません。表は1つだけなので、select は省いてください",
 )
 _NO_MATCH = Text(
     "select={typed} matches no table; the choices are {choices}",

@@ -164,6 +164,8 @@ def _read_points(groups: dict[_Key, list[_Entry]], measure: str, per: int | None
         if own:
             points[key] = [_point(entry, measure, per) for entry in own]
             check_unit(points[key], measure, per or entries[0].column.label.per)
+    if not points:
+        raise next(iter(groups.values()))[0].blame(InputError("the table has no values", "表に値がありません"))
     return points
 
 

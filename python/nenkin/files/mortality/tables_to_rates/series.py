@@ -44,6 +44,8 @@ class Point(NamedTuple):
 
 def build_series(points: Sequence[Point], measure: str) -> AgeSeries:
     """From points in ascending order of age, no two of which start at the same age."""
+    if measure in ("deaths", "exposure"):
+        points = _with_empty_ages(points)
     spans = _adjoining(points)
     for point in points:
         _check_range(point, measure)
@@ -59,6 +61,18 @@ def build_series(points: Sequence[Point], measure: str) -> AgeSeries:
     elif measure in ("deaths", "exposure"):
         single = single / widths
     return AgeSeries(spans[0].low, np.repeat(single, widths), open_ended)
+
+
+def _with_empty_ages(points: Sequence[Point]) -> Sequence[Point]:
+    """A plan's own counts by single age have no row for an age at which it had nobody."""
+    steps = [b.ages.low - a.ages.low for a, b in pairwise(points)]
+    if in_classes([point.ages for point in points]) or 2 * steps.count(1) < len(steps):
+        return points
+    filled = [points[0]]
+    for point in points[1:]:
+        skipped = range(filled[-1].ages.high + 1, point.ages.low)
+        filled += [*(Point(Span(age, age), math.nan, point.blame) for age in skipped), point]
+    return filled
 
 
 def _adjoining(points: Sequence[Point]) -> list[Span]:
