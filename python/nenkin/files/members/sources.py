@@ -98,7 +98,7 @@ def _pieces(content: bytes) -> Iterator[Block]:
                 break
             stop = text.find("\n", stop) + 1 or len(text)
         try:
-            rows = split_rows(text[start:stop].removesuffix("\n"))
+            rows = split_rows(text[start:stop].removesuffix("\n") + "\n")[:-1]
         except InputError as error:
             raise error.at(Text(f"counting from row {top}", f"{top}行目から数えて")) if start else error from None
         yield Block(rows, top=top)

@@ -133,7 +133,7 @@ def distinct(cells: Any) -> tuple[Ints, list[object]]:
     """Each cell's place in the list of different cells, where -1 is the blank that ends it."""
     import pandas as pd
 
-    codes, found = pd.factorize(cells if hasattr(cells, "dtype") else np.fromiter(cells, object, len(cells)))
+    codes, found = pd.factorize(pd.Series(cells, dtype=None if hasattr(cells, "dtype") else object))
     return codes, [*found.tolist(), None]
 
 
