@@ -11,12 +11,8 @@ from nenkin.law.medical import medical_cap
 from nenkin.law.parameters import law_of
 from nenkin.law.premiums import employee_premiums
 
-LAW = law_of()
-WARDS_2025 = LAW.changed(
-    national_health=[[0.0771, 47_300, 0, 660_000], [0.0269, 16_800, 0, 260_000]],
-    national_health_care=[[0.0225, 16_600, 0, 170_000]],
-    national_health_relief=[[0.7, 0], [0.5, 305_000], [0.2, 560_000]],
-)
+LAW = law_of(2026)
+WARDS_2025 = law_of(2025)
 
 
 @pytest.mark.parametrize(
@@ -30,7 +26,7 @@ WARDS_2025 = LAW.changed(
 )
 def test_the_late_elderly_premium_matches_the_ministrys_examples(rate, a_head, pension, monthly):
     """厚生労働省「後期高齢者医療制度の令和6・7年度の保険料率について」, FY2025, as LIMO reprints it."""
-    law = LAW.changed(late_elderly=[[rate, a_head, 0, 800_000]])
+    law = law_of(2025).changed(late_elderly=[[rate, a_head, 0, 800_000]])
     assert levies(law, Person(80, pension))[0].health / 12 == pytest.approx(monthly, abs=0.5)
 
 
@@ -122,7 +118,7 @@ def test_the_copayment_rises_at_the_ministrys_limits(own, spouse, share):
 
 def test_the_medical_caps():
     """Shibahara and Hibiki's equation 6 has 69.12万円 for 2018; the others are the yearly caps from August 2026."""
-    assert medical_cap(law_of("2018")) == 691_200
+    assert medical_cap(law_of(2018)) == 691_200
     assert medical_cap(LAW, np.array([True, False])).tolist() == [530_000, 290_000]
 
 
@@ -136,6 +132,51 @@ def test_a_couples_whole_bill_by_hand():
     assert wife.total == pytest.approx(0.9 * 74_700)
 
 
+def test_rent_counts_in_every_premium_and_means_test():
+    """By hand: 1,500,000 of pension and 600,000 of rent are an income of 1,000,000, and 2,100,000 in the means test."""
+    (paid, _) = levies(LAW, Person(76, 1_500_000, other=600_000))
+    assert (paid.health, paid.care) == pytest.approx((570_000 * 0.1014 + 0.8 * 54_600, 1.2 * 74_700))
+    assert (paid.household_taxed, paid.pension_and_other, paid.copayment) == (True, 2_100_000, 0.2)
+
+
+def test_the_higher_income_deducts_the_spouses_national_pension_premiums():
+    """所得税法74条, by hand: at 5% with the surtax and 10%, on twelve months of 17,920 yen."""
+    earner = Person(66, 4_000_000)
+    without, paying = (levies(LAW, earner, Person(58, 0, national_pension=due)) for due in (0, 215_040))
+    assert paying[1].total - without[1].total == 215_040
+    assert without[0].total - paying[0].total == pytest.approx(215_040 * (0.05 * 1.021 + 0.1))
+
+
+def test_a_higher_cap_on_pay_raises_the_pension_premium():
+    """By hand: 9.15% of 100,000 yen more a month."""
+    low, high = (levies(LAW, Person(66, 0, wages=12e6, employed=1, pay_cap=cap))[0].employee for cap in (None, 750_000))
+    assert high - low == pytest.approx(12 * 9_150)
+
+
+@pytest.mark.parametrize(
+    ("pension", "spouse", "share", "monthly_cap"),
+    [
+        (826_500, NOBODY, 0.1, 15_000),
+        (826_501, NOBODY, 0.1, 24_600),
+        (800_000, Person(80, 3e6), 0.1, 44_400),
+        (2_799_999, NOBODY, 0.1, 44_400),
+        (2_800_000, NOBODY, 0.2, 44_400),
+        (3_400_000, NOBODY, 0.2, 44_400),  # an income of 2,275,000, less 100,000
+        (3_440_000, NOBODY, 0.3, 44_400),
+        (2_800_000, Person(80, 659_999), 0.1, 44_400),
+        (2_800_000, Person(80, 660_000), 0.2, 44_400),
+        (2_800_000, Person(64, 0), 0.2, 44_400),
+        (3_830_000, Person(80, 800_000), 0.3, 44_400),
+        (800_000, Person(80, 8e6), 0.1, 93_000),
+        (12e6, NOBODY, 0.3, 140_100),
+    ],
+)
+def test_the_nursing_care_copayment_and_cap(pension, spouse, share, monthly_cap):
+    """介護保険法施行令22条の2 and 22条の2の2, by hand: 280万円 (346万円 for two) brings 20%."""
+    (paid, _) = levies(LAW, Person(82, pension), spouse)
+    assert (paid.care_copayment, paid.care_cap) == (share, 12 * monthly_cap)
+
+
 people = st.builds(
     Person,
     age=st.integers(55, 100),
@@ -146,9 +187,9 @@ people = st.builds(
 )
 
 
-@given(people, people, st.sampled_from(["2026", "2018"]))
-def test_the_total_does_not_depend_on_who_is_named_first_and_the_dead_pay_nothing(one, other, setting):
-    law = law_of(setting)
+@given(people, people, st.sampled_from([2026, 2025, 2018]))
+def test_the_total_does_not_depend_on_who_is_named_first_and_the_dead_pay_nothing(one, other, year):
+    law = law_of(year)
     paid = levies(law, one, other)
     assert sum(each.total for each in paid) == pytest.approx(sum(each.total for each in levies(law, other, one)))
     for person, each in zip((one, other), paid, strict=True):

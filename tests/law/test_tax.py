@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 
+from nenkin import InputError
 from nenkin.law import tax
-from nenkin.law.income import NOBODY, Person, income_of
+from nenkin.law.income import NOBODY, Person, annuity_taxed_share, income_of
+from nenkin.law.levies import levies
 from nenkin.law.parameters import law_of
 
-LAW, LAW_2018 = law_of(), law_of("2018")
+LAW, LAW_2018 = law_of(2026), law_of(2018)
 
 
 def payer(own, spouse=NOBODY, law=LAW):
@@ -148,3 +150,37 @@ def test_the_spouse_deductions(income, spouse_age, spouse_income, deductions):
     own = Person(70, 0, one_off=2 * income + 500_000)
     found = payer(own, Person(spouse_age, 1_100_000 + spouse_income)).spouse_deductions
     assert (found["income_tax"], found["resident_tax"]) == deductions
+
+
+@pytest.mark.parametrize(("year", "income", "deduction"), [(2025, 1_320_000, 950_000), (2025, 3_000_000, 880_000)])
+def test_the_basic_deduction_of_2025(year, income, deduction):
+    """タックスアンサー1199, by hand at 5% with the surtax."""
+    (paid, _) = levies(law_of(year), Person(66, 0, other=income))
+    assert paid.income_tax == pytest.approx((income - deduction - paid.health - paid.care) * 0.05 * 1.021)
+
+
+def test_from_2027_the_wage_and_pension_deductions_are_capped_together():
+    """日本年金機構's example, as a third party quotes it: 190万円 and 110万円 are cut to 280万円."""
+    later = LAW.changed(combined_deduction_cap=LAW.histories["combined_deduction_cap"][-1].value)
+    person = Person(67, 2_000_000, wages=8_000_000)
+    assert [income_of(law, person).from_pension for law in (LAW, later)] == [900_000, 1_100_000]
+
+
+@pytest.mark.parametrize(
+    ("premiums", "terms", "share"),
+    [
+        (5_400_000, {"years": 10}, 0.1),
+        (5_400_001, {"years": 10}, 0.09),
+        (7_000_000, {"years": 10}, 0),
+        (7_200_000, {"age": 65}, 0.2),  # 15 years
+        (7_200_000, {"age": 60, "female": True}, 0.47),  # 23 years: 0.5217 is rounded up
+    ],
+)
+def test_a_private_annuity_of_600_000_is_taxed_on_what_exceeds_its_premiums(premiums, terms, share):
+    """所得税法施行令183条1項, by hand."""
+    assert annuity_taxed_share(LAW, premiums, 600_000, **terms) == share
+
+
+def test_a_life_annuity_from_an_age_that_is_not_held_is_refused():
+    with pytest.raises(InputError, match="50 to 80, not at 85"):
+        annuity_taxed_share(LAW, 1e6, 1e5, age=85)

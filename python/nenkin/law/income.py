@@ -77,7 +77,9 @@ def income_of(law: Law, person: Person) -> Income:
     other = from_wages + rest + np.maximum(one_off - allowance, 0) * taxed_share
     (least,) = law.band("pension_deduction_minimum", age, below=True)
     (cut,) = law.band("pension_deduction_cut", other)
-    from_pension = np.maximum(pension - np.maximum(_deduction(law, "pension_deduction", pension), least) + cut, 0)
+    deduction = np.maximum(_deduction(law, "pension_deduction", pension), least)
+    cut = np.maximum(cut, deduction + (wages - from_wages - law["combined_deduction_cap"]))
+    from_pension = np.maximum(pension - deduction + cut, 0)
     most = law["wage_and_pension_adjustment"]
     other = other - np.maximum(np.minimum(from_wages, most) + np.minimum(from_pension, most) - most, 0)
     widow = np.asarray(person.widow, dtype=bool) & alive

@@ -40,7 +40,7 @@ def retirement_tax(
     Part of a year of service counts as a whole one. Part of a year of `overlap_years`, the service that an earlier
     lump sum has already had a deduction for, counts as none.
     """
-    service = np.ceil(np.round(years, 9))
+    service = np.ceil(np.round(np.asarray(years, dtype=float), 9))
     overlap = _deduction(law, rounded_down(overlap_years))
     deduction = np.maximum(_deduction(law, service) - overlap, law.table("retirement_deduction")[-1])
     excess = np.maximum(np.asarray(amount, dtype=float) - deduction, 0)

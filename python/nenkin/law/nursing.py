@@ -25,7 +25,8 @@ def care_cap(
     highest = np.maximum(taxable, _is_insured(law, spouse) * spouse_taxable)
     (taxed,) = law.band("care_cap_taxed", highest, below=True)
     (untaxed,) = law.band("care_cap_untaxed", own.pension_and_other)
-    return 12 * np.where(household_taxed, taxed, untaxed)
+    cap: Floats = 12 * np.where(household_taxed, taxed, untaxed)
+    return cap
 
 
 def _is_insured(law: Law, person: Income) -> Bools:

@@ -159,7 +159,7 @@ def histories(topic: str) -> Mapping[str, History]:
 
 def parameters(topic: str) -> Mapping[str, Parameter]:
     """The figures of a topic in the latest year."""
-    return {key: _in_force(key, history, latest_year()) for key, history in histories(topic).items()}
+    return {key: _last_begun(history, _year_end(latest_year())) for key, history in histories(topic).items()}
 
 
 @cache
@@ -169,14 +169,15 @@ def _law_of(year: int) -> Law:
         for topic in TOPICS
         for key, history in histories(topic).items()
     }
-    return Law(year, {key: _in_force(key, history, year) for key, history in known.items()}, known)
+    day = _year_end(year)
+    figures = {key: _last_begun(history, day) for key, history in known.items() if history}
+    if lacking := [key for key in known if key not in figures or not figures[key].start <= day <= figures[key].until]:
+        raise ValueError(f"years.toml lists {year}, but has no value on {day} for {', '.join(lacking)}")
+    return Law(year, figures, known)
 
 
-def _in_force(key: str, history: History, year: int) -> Parameter:
-    day = date(year, 12, 31)
-    if not history or not (figure := _last_begun(history, day)).start <= day <= figure.until:
-        raise ValueError(f"years.toml lists {year}, but {key} has no value for {day}")
-    return figure
+def _year_end(year: int) -> date:
+    return date(year, 12, 31)
 
 
 def _last_begun(history: History, day: date) -> Parameter:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from nenkin.arrays import Floats
 from nenkin.law.basic_pension import full_basic_pension
 from nenkin.law.parameters import Law
-from nenkin.law.rounding import rounded
+from nenkin.law.rounding import rounded, rounded_down
 
 
 def supplement_limit(law: Law, birth: dt.date | None = None) -> float:
@@ -34,8 +34,8 @@ def low_income_supplement(
     quarter of the premium counts as half an exempt month.
     """
     excess = np.asarray(pension_and_other, dtype=float) - supplement_limit(law, birth)
-    paid = rounded(law["supplement"] * np.minimum(np.divide(paid_months, law["full_months"]), 1))
-    a_month = full_basic_pension(law, birth) / 12 / law["supplement_exempt_divisor"]
+    paid = law["supplement"] * np.minimum(np.divide(paid_months, law["full_months"]), 1)
+    a_month = rounded_down(full_basic_pension(law, birth) / 12 / law["supplement_exempt_divisor"])
     exempt = rounded(a_month * np.divide(exempt_months, law["full_months"]))
     tapered = rounded(paid * np.clip(1 - excess / law["supplement_taper"], 0, 1))
-    return 12 * np.where(excess <= 0, paid + exempt, tapered)
+    return 12 * np.where(excess <= 0, rounded(paid) + exempt, tapered)
