@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from nenkin.arrays import Bools, Floats, Ints
+from nenkin.arrays import Floats, Ints
 from nenkin.functions import arguments as check
 from nenkin.functions.annuities import annuity_pv
 from nenkin.functions.arguments import Numbers, Result, omitted
 from nenkin.functions.date_arguments import dates
 from nenkin.functions.glossary import SHARED, argument
+from nenkin.functions.law_arguments import OLDEST, births, refuse_where
 from nenkin.functions.registry import Example, worksheet_function
 from nenkin.functions.table_arguments import mortality
 from nenkin.law.break_even import break_even
 from nenkin.law.claiming import (
     EARLIEST_AGE,
-    FIRST_BIRTH,
     FIRST_DEFERRED_AGE,
     STANDARD_AGE,
     ClaimingRule,
@@ -28,7 +28,6 @@ from nenkin.text import Text
 
 CATEGORY = Text("Public pension", "公的年金")
 
-_OLDEST = 120
 _AGE = argument(
     "numbers",
     "The claiming age in years, in whole months: 69 + 11/12 is 69 years 11 months.",
@@ -102,7 +101,7 @@ def claiming_age(birth_date: object, claim_date: object) -> Result:
     shape = check.broadcast_shape(birth_date=born, claim_date=claimed)
     pairs = [(dt.date.fromordinal(int(b)), dt.date.fromordinal(int(c))) for b, c in np.broadcast(born, claimed)]
     months = np.array([age_in_months(*pair) for pair in pairs]).reshape(shape)
-    _refuse(claimed, claimed < born, "claim_date", Text("is before the date of birth", "生年月日より前の日付です"))
+    refuse_where(claimed, claimed < born, "claim_date", Text("is before the date of birth", "生年月日より前の日付です"))
     # In the month of turning 60 or 66, a claim before the day itself is not yet an early or a deferred one.
     waiting = np.array([is_before_the_day(*pair) for pair in pairs]).reshape(shape)
     return check.result((months - (waiting & np.isin(months, (12 * EARLIEST_AGE, 12 * FIRST_DEFERRED_AGE)))) / 12)
@@ -140,11 +139,11 @@ def break_even_age(
     net = _net_rate(rate, growth)
     rule = _rule(birth_date, increment, reduction, latest_age, age=first, other_age=second, rate=net)
     for name, months in (("age", first), ("other_age", second)):
-        _refuse(months / 12, months > 12 * rule.latest_age, name, _AFTER_THE_LATEST)
+        refuse_where(months / 12, months > 12 * rule.latest_age, name, _AFTER_THE_LATEST)
     starts = rule.start(first), rule.start(second)
-    _refuse(first / 12, starts[0] == starts[1], "age", _SAME_CLAIM)
+    refuse_where(first / 12, starts[0] == starts[1], "age", _SAME_CLAIM)
     ages = break_even(starts, (rule.factor(first), rule.factor(second)), net)
-    _refuse(first / 12, np.isnan(ages), "age", _NEVER)
+    refuse_where(first / 12, np.isnan(ages), "age", _NEVER)
     return check.result(ages)
 
 
@@ -175,7 +174,7 @@ def neutral_increment(
     turns_65 = check.years(year, "year")
     check.broadcast_shape(age=months / 12, rate=net, year=turns_65)
     late = months - 12 * STANDARD_AGE
-    _refuse(months / 12, late == 0, "age", _SAME_CLAIM)
+    refuse_where(months / 12, late == 0, "age", _SAME_CLAIM)
     # Both claims are valued from the last birthday before either of them.
     now = np.minimum(months // 12, STANDARD_AGE)
     then = None if turns_65 is None else turns_65 - (STANDARD_AGE - now)
@@ -183,13 +182,13 @@ def neutral_increment(
         np.asarray(annuity_pv(lives, now, net, then, frequency=12, defer=start - now))
         for start in (STANDARD_AGE, months / 12)
     )
-    _refuse(months / 12, np.minimum(standard, claimed) < 1e-200, "age", _NOBODY_LIVES)
+    refuse_where(months / 12, np.minimum(standard, claimed) < 1e-200, "age", _NOBODY_LIVES)
     return check.result((standard / claimed - 1) / late)
 
 
 def _months(age: object, name: str) -> Ints:
     """62.083333 and 62 + 1/12 are the same claim, but 65.11 is no number of months."""
-    years = check.numbers(age, name, EARLIEST_AGE - 1e-9, _OLDEST)
+    years = check.numbers(age, name, EARLIEST_AGE - 1e-9, OLDEST)
     months = np.rint(12 * years)
     check.refuse(years, np.abs(12 * years - months) > 0.01, name, _NOT_WHOLE_MONTHS)
     return np.asarray(months, dtype=np.int64)
@@ -205,15 +204,14 @@ def _rule(birth_date: object, increment: object, reduction: object, latest_age: 
     """A rule whose fields are arrays that broadcast with `others`."""
     rule, given = ClaimingRule.for_birth(), {}
     if not omitted(birth_date):
-        born = others["birth_date"] = dates(birth_date, "birth_date")
-        check.refuse(born, born < FIRST_BIRTH.toordinal(), "birth_date", _TOO_OLD)
+        born = others["birth_date"] = births(birth_date)
         days, which = np.unique(born, return_inverse=True)
         rules = np.array([astuple(ClaimingRule.for_birth(dt.date.fromordinal(int(day)))) for day in days])
         rule = ClaimingRule(*(field[which].reshape(born.shape) for field in rules.T))
     for name, value, low, high in (
         ("increment", increment, 0, 0.05),
         ("reduction", reduction, 0, 0.016),
-        ("latest_age", latest_age, FIRST_DEFERRED_AGE, _OLDEST),
+        ("latest_age", latest_age, FIRST_DEFERRED_AGE, OLDEST),
     ):
         if not omitted(value):
             given[name] = check.numbers(value, name, low, high, whole=name == "latest_age")
@@ -221,20 +219,9 @@ def _rule(birth_date: object, increment: object, reduction: object, latest_age: 
     return replace(rule, **given)  # type: ignore[arg-type]
 
 
-def _refuse(values: Floats, wrong: Bools, name: str, cause: Text) -> None:
-    """Blame the element of `values` behind the first `wrong` result, whose shape may be larger."""
-    if np.any(wrong):
-        positions, wrong = np.broadcast_arrays(np.arange(values.size).reshape(values.shape), wrong)
-        check.refuse(values, np.arange(values.size) == positions[wrong][0], name, cause)
-
-
 _NOT_WHOLE_MONTHS = Text(
     "{value} is not a whole number of months; write 69 years 11 months as 69 + 11/12",
     "{value} は月単位の年齢ではありません。69歳11か月は 69 + 11/12 のように入力してください",
-)
-_TOO_OLD = Text(
-    "people born by 1 April 1941 have yearly factors of another kind, which nenkin does not hold",
-    "昭和16年4月1日以前生まれの方の年単位の増減率には対応していません",
 )
 _AFTER_THE_LATEST = Text("{value} is after the latest age for deferral", "{value}歳は繰下げの上限年齢を超えています")
 _SAME_CLAIM = Text(
