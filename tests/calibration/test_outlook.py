@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
 
-from nenkin.calibration.outlook import SCALARS, calibrate, sources
+from nenkin.calibration.outlook import SCALARS, calibrate, counts, sources
 from nenkin.calibration.outlook.drivers import fit_economy, walk_volatility
 from nenkin.law.valuation2024 import CASES
-from nenkin.scheme.cases2024 import case_basis
+from nenkin.scheme.cases2024 import case_basis, with_extension
+from nenkin.scheme.plan import Tabulation
 from tests.support.fits import assert_is_shipped
 
 
+@pytest.mark.slow
 def test_the_shipped_basis_and_volatilities_are_what_the_fit_gives(reference_data):
     for fit in calibrate(reference_data):
         assert_is_shipped(fit)
@@ -19,6 +21,18 @@ def test_each_cases_economy_is_the_ministrys_input(reference_data, case):
     years = np.arange(2025, 2060)
     for name, official in sources.economy(reference_data, case, years).items():
         assert getattr(case_basis(case).economy, name).at(years) == pytest.approx(official, abs=0.0006), name
+
+
+@pytest.mark.parametrize("case", [*CASES, "past-30-years+2.0m", "past-30-years+8.6m"])
+def test_counts_slide_rates_and_revisions_follow_the_ministrys(reference_data, case):
+    name, _, option = case.partition("+")
+    basis = with_extension(case_basis(name), option) if option else case_basis(name)
+    official = sources.yearly_counts(reference_data, case)
+    count, slide = counts.count_errors(official, counts.CountedPopulation(basis.demography).counts(basis.cover))
+    assert count < 0.03
+    assert slide < 0.0006
+    plan = Tabulation.of(basis, 2120)
+    assert plan.revisions[plan.steps, 0] - 1 == pytest.approx(official["revision"][1:], abs=1e-5)
 
 
 def test_a_long_walks_volatility_is_recovered_whatever_its_drift():

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nenkin.arrays import Bools, Floats
-from nenkin.scheme.payments import PensionsInPayment, ScaledPensions
+from nenkin.scheme.payments import PensionsInPayment
 from nenkin.scheme.revisions import Index, Indicators
 from nenkin.scheme.valuation import Weights
 from nenkin.scheme.year import Year
@@ -38,28 +38,32 @@ class PensionPart:
 class YearlyCut:
     """One part's revision in one year, while its depth is being settled."""
 
-    def __init__(self, year: Year, by: Indicators, part: PensionPart, scaled: bool = False) -> None:
+    def __init__(self, year: Year, by: Indicators, part: PensionPart) -> None:
         self.part, self._year, self._by, self._before = part, year, by, part.index
         self._last_year = year.plan.years[year.step] - 1
         self._depth = np.clip(part.end - self._last_year, 0, 1)
         self.sliding = np.isinf(part.end) & (not part.imposed)
-        self.pensions = (year.scaled_pensions if scaled else year.pensions)(part.index.revised(by, self._depth))
-        part.index = self.pensions.revised
+        part.index = part.index.revised(by, self._depth)
+        self.pensions = self._first(part.index)
 
     def at(self, share: Floats | float) -> PensionsInPayment:
         """With that share of the cut."""
-        index = self._before.revised(self._by, self._depth * share)
-        return self.pensions.under(index) if isinstance(self.pensions, ScaledPensions) else self._year.pensions(index)
+        return self._year.pensions(self._before.revised(self._by, self._depth * share))
 
     def stop(self, paths: Bools, share: Floats | None) -> None:
         """Ends the slide on those paths, after the whole of this year's cut or a share of it."""
         part = self.part
         if share is not None:
-            self.pensions = self.at(share)
+            self._adopt(self.at(share))
             self._depth = self._depth * share
-        part.index = self.pensions.revised
         part.end = np.where(paths, self._last_year + self._depth, part.end)
         part.first_end = np.minimum(part.first_end, part.end)
+
+    def _first(self, index: Index) -> PensionsInPayment:
+        return self._year.pensions(index)
+
+    def _adopt(self, pensions: PensionsInPayment) -> None:
+        self.pensions, self.part.index = pensions, pensions.revised
 
 
 def end_when(margin: Callable[..., Floats], cuts: Sequence[YearlyCut], trims: bool, among: Bools | bool = True) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from nenkin.arrays import Bools, Floats
 from nenkin.scheme.payments import PensionsInPayment
 from nenkin.scheme.revisions import Indicators
+from nenkin.scheme.scaled import quickest_cut
 from nenkin.scheme.stopping import PensionPart, YearlyCut, end_at_floor, end_when, for_earnings, is_tested
 from nenkin.scheme.valuation import Weights
 from nenkin.scheme.year import Year
@@ -48,8 +49,7 @@ class TwoSlides:
         basic.reopen(joining)
         earnings.reopen(joining)
         other = finance.replacement_earnings * earnings.index.level
-        first = YearlyCut(year, by, basic, scaled=True)
-        second = YearlyCut(year, for_earnings(year, by), earnings, scaled=True)
+        first, second = quickest_cut(year, by, basic), quickest_cut(year, for_earnings(year, by), earnings)
 
         if tested:
             end_when(partial(self._pooled_surplus, year), [first, second], trims, ~apart)

@@ -8,7 +8,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.law.indexation import base_revisions
-from nenkin.scheme.payments import PensionsInPayment, ScaledPensions
+from nenkin.scheme.payments import PensionsInPayment
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import aged
 from nenkin.scheme.revisions import LAGS, Index, lagged_wage
@@ -17,7 +17,7 @@ from nenkin.scheme.valuation import Weights, group_growth, present_value
 COUNTS = ("population", "population_65", "insured", "employees", "category1", "category3", "payers")
 _TOTALS = (*COUNTS, "levied", "levied_employees", "payroll")
 _FOLLOW_BASIC = ("flat", "basic", "exempt")
-_BENEFITS = ("old_age", "survivor", "disability", "early_service", *_FOLLOW_BASIC)
+BENEFITS = ("old_age", "survivor", "disability", "early_service", *_FOLLOW_BASIC)
 
 
 class Account(NamedTuple):
@@ -65,7 +65,7 @@ class AmountsAHead:
         counts = aged(0), aged(65), insured.everyone, insured.employees, insured.category1, insured.category3
         return cls(
             stacked(*counts, insured.payers, insured.levied, insured.levied_employees, insured.employees * insured.pay),
-            stacked(*(getattr(plan.benefits, name) for name in _BENEFITS)),
+            stacked(*(getattr(plan.benefits, name) for name in BENEFITS)),
         )
 
 
@@ -86,26 +86,18 @@ class Year:
 
     @cached_property
     def totals(self) -> dict[str, Floats]:
-        return dict(zip(_TOTALS, self.rows.totals[self.step] @ self._everyone, strict=True))
+        return dict(zip(_TOTALS, self.rows.totals[self.step] @ self.everyone, strict=True))
 
     def pensions(self, index: Index) -> PensionsInPayment:
         def under(values: Floats) -> tuple[Floats, dict[str, Floats]]:
-            amounts = (self.people * values[:, None]).reshape(self._everyone.shape)
-            return amounts, dict(zip(_BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True))
+            amounts = (self.people * values[:, None]).reshape(self.everyone.shape)
+            return amounts, dict(zip(BENEFITS, self.rows.benefits[self.step] @ amounts, strict=True))
 
         amounts, paid = under(index.values)
         if index.earned is None:
             return PensionsInPayment(index, amounts, paid, amounts)
         earned, own = under(index.earned)
         return PensionsInPayment(index, amounts, own | {name: paid[name] for name in _FOLLOW_BASIC}, earned)
-
-    def scaled_pensions(self, index: Index) -> PensionsInPayment:
-        """As `pensions`, in the form that is quicker to revise again wherever that pays."""
-        if index.earned is not None or len(index.level) == 1:
-            return self.pensions(index)
-        amounts = (self.people * index.values[:, None]).reshape(self._everyone.shape)
-        split = 2 * self.plan.basis.slide.method.existing_from
-        return ScaledPensions.of(index, amounts, _BENEFITS, self.rows.benefits[self.step], split)
 
     @staticmethod
     def benefits(basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
@@ -138,7 +130,7 @@ class Year:
         """The National Pension's assets and liabilities at the end of the year, if the slide stops there."""
         if "premiums" not in self._income:
             growth = self.premium_index * np.cumprod(self._lagged_wages, axis=0)
-            self._income["premiums"] = present_value(weights.premiums[self._valuation], self._everyone, growth)
+            self._income["premiums"] = present_value(weights.premiums[self._valuation], self.everyone, growth)
         return self.national(basic).reserve + self._income["premiums"], self.liability(weights, "national_outgo", basic)
 
     def national_surplus(self, weights: Weights, basic: PensionsInPayment) -> Floats:
@@ -152,7 +144,7 @@ class Year:
         if "contributions" not in self._income:
             growth = np.cumprod((1 + self.plan.cpi[self._ahead]) * (1 + self.plan.real_wage[self._ahead]))
             per_head = growth @ weights.contributions[self._valuation]
-            self._income["contributions"] = per_head @ self._everyone * self.wage_index
+            self._income["contributions"] = per_head @ self.everyone * self.wage_index
         if basic.amounts is earnings.earned:
             both = weights.earnings_outgo[self._valuation] + weights.basic_outgo[self._valuation]
             outgo = present_value(both, basic.amounts, self._revisions)
@@ -160,7 +152,7 @@ class Year:
             outgo = self.liability(weights, "earnings_outgo", earnings)
             outgo += basic_left * self.liability(weights, "basic_outgo", basic)
         if weights.later_service is not None:
-            outgo += weights.later_service[self._valuation] @ self._everyone * self.wage_index
+            outgo += weights.later_service[self._valuation] @ self.everyone * self.wage_index
         reserve = self.employees(self.benefits(basic, earnings)).reserve
         return np.asarray(reserve + self._income["contributions"] - outgo)
 
@@ -174,7 +166,8 @@ class Year:
         return {}
 
     @property
-    def _everyone(self) -> Floats:
+    def everyone(self) -> Floats:
+        """`people`, with age and sex on one axis."""
         return self.people.reshape(-1, self.people.shape[-1])
 
     @property

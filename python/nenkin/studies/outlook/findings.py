@@ -8,8 +8,10 @@ from nenkin.law.valuation2024 import CASES, VALUATION_YEAR
 from nenkin.studies.declare import TableData
 from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.studies.outlook.assumptions import OutlookAssumptions
-from nenkin.studies.outlook.official import model_figures
-from nenkin.studies.outlook.outcomes import Outcomes
+from nenkin.studies.outlook.cohorts import BORN
+from nenkin.studies.outlook.outcomes import YEARS, PathOutcomes
+from nenkin.studies.outlook.scenarios import CASE_SCENARIOS, model_figures
+from nenkin.studies.outlook.sheets import READINGS
 from nenkin.studies.outlook.simulation import spread
 from nenkin.text import Text, listed
 
@@ -19,34 +21,83 @@ _SPREAD = Text(
     "{paths:,}本のパスでは、最終的な所得代替率の平均は{mean:.1%}で、9割が{p5:.1%}～{p95:.1%}に収まります。"
     "50%を下回る確率は{below_50:.0%}です。",
 )
-_RESERVES = Text(
-    "The National Pension turns pay-as-you-go before its slide ends on {pay_as_you_go:.0%} of paths. If no slide is "
-    "ever restarted, its reserve runs out before 2120 on {national_exhausted:.0%}, and the Employees' Pension's on "
-    "{exhausted:.0%}.",
-    "国民年金が調整終了前に完全な賦課方式へ移行する確率は{pay_as_you_go:.0%}です。調整を再開しない場合、2120年度より前に"
-    "積立金が枯渇する確率は、国民年金で{national_exhausted:.0%}、厚生年金で{exhausted:.0%}です。",
+_READINGS = {
+    True: Text(
+        "That is if a valuation every five years restarts a slide on finding a deficit, which is our reading of the "
+        "law. The National Pension's reserve still runs out before 2120 on {national_exhausted:.0%} of paths, and the "
+        "Employees' Pension's on {exhausted:.0%}. If no slide ever restarts, ",
+        "これは、5年ごとの財政検証で不均衡なら調整を再開するとした場合（独自の解釈）です。それでも2120年度より前に積立金が"
+        "枯渇する確率は、国民年金で{national_exhausted:.0%}、厚生年金で{exhausted:.0%}です。調整を再開しない場合は、",
+    ),
+    False: Text(
+        "That is if no slide ever restarts, so the National Pension's reserve runs out before 2120 on "
+        "{national_exhausted:.0%} of paths, and the Employees' Pension's on {exhausted:.0%}. If a valuation every five "
+        "years restarts it, which is our reading of the law, ",
+        "これは調整を再開しないとした場合で、2120年度より前に積立金が枯渇する確率は、国民年金で{national_exhausted:.0%}、"
+        "厚生年金で{exhausted:.0%}です。5年ごとの財政検証で調整を再開する場合（独自の解釈）は、",
+    ),
+}
+_OTHER_READING = Text(
+    "the rate ends below 50% on {below_50:.0%} of the first {paths:,} paths, and the reserves run out on "
+    "{national_exhausted:.0%} and {exhausted:.0%}.",
+    "先頭の{paths:,}パスで、50%を下回る確率は{below_50:.0%}、枯渇する確率はそれぞれ{national_exhausted:.0%}、"
+    "{exhausted:.0%}です。",
 )
 _CONDITIONAL = Text(
-    "These chances take the long-run averages as right. Doubt about the case itself comes on top of them.",
+    "These probabilities take the long-run averages as right. Doubt about the case itself comes on top of them.",
     "これらの確率は、長期の平均的な前提が正しいとした場合のものです。前提そのものの不確実性は含みません。",
 )
 
 
 def findings(
-    given: OutlookAssumptions, expected: Outcomes, paths: Outcomes, tables: Mapping[str, TableData]
+    given: OutlookAssumptions, expected: PathOutcomes, paths: PathOutcomes, tables: Mapping[str, TableData]
 ) -> list[Text]:
-    values = spread(paths.figures()["replacement"]) | paths.chances()
+    values = spread(paths.figures()["replacement"]) | paths.probabilities()
+    compared = min(given.paths, given.analysis_paths)
+    other = _records(tables["readings"])[list(READINGS).index(not given.restart_slides)]
     return [
         _without_shocks(given, expected),
         _SPREAD.format(paths=given.paths, **values),
-        _RESERVES.format(**values),
+        _READINGS[given.restart_slides].format(**values) + _OTHER_READING.format(paths=compared, **other),
+        _reforms(tables["reforms"]),
+        _cohorts(tables["cohorts"]),
         _levers(given, tables["levers"]),
         _largest_risk(tables["drivers"]) + _CONDITIONAL,
         _against_official(given.case),
     ]
 
 
-def _without_shocks(given: OutlookAssumptions, expected: Outcomes) -> Text:
+def _records(table: TableData) -> list[dict[str, Any]]:
+    return [dict(zip(table.columns, row, strict=True)) for row in zip(*table.columns.values(), strict=True)]
+
+
+def _named(name: Text, value: str) -> Text:
+    return Text(f"{name.en[0].lower()}{name.en[1:]}: ", f"{name.ja}：") + value
+
+
+def _reforms(table: TableData) -> Text:
+    before, *after, _ = _records(table)
+    return Text(
+        "On the same paths, the probability of ending below 50% is {before:.0%} under the law of 2024. With each "
+        "reform alone it is as follows: {after}.",
+        "同一パスで比べると、50%を下回る確率は2024年時点の制度で{before:.0%}、各改正を単独で行うと、{after}です。",
+    ).format(
+        before=before["below_50"], after=listed([_named(row["reform"], f"{row['below_50']:.0%}") for row in after])
+    )
+
+
+def _cohorts(table: TableData) -> Text:
+    before, aligned, *_ = _records(table)
+    oldest, youngest = (aligned[f"born_{born}"] / before[f"born_{born}"] - 1 for born in (BORN[0], BORN[-1]))
+    return Text(
+        "Aligning the slides changes the model household's lifetime pension by {oldest:+z.1%} on average if born in "
+        "{first}, and by {youngest:+z.1%} if born in {last}.",
+        "調整期間の一致によるモデル世帯の生涯受給額の変化は、平均で{first}年度生まれが{oldest:+z.1%}、{last}年度生まれが"
+        "{youngest:+z.1%}です。",
+    ).format(oldest=oldest, youngest=youngest, first=BORN[0], last=BORN[-1])
+
+
+def _without_shocks(given: OutlookAssumptions, expected: PathOutcomes) -> Text:
     figures = {name: values[0] for name, values in expected.figures().items()}
     exhausted = expected.pay_as_you_go[0]
     if math.isfinite(exhausted):
@@ -55,7 +106,7 @@ def _without_shocks(given: OutlookAssumptions, expected: Outcomes) -> Text:
             "Pay-as-you-go affords {last:.1%} in 2120.",
             "国民年金の積立金は{year:.0f}年度に枯渇し、その時点の所得代替率は{rate:.1%}です。"
             "完全な賦課方式で賄える水準は2120年度に{last:.1%}となります。",
-        ).format(year=exhausted, rate=expected.run.at("replacement", int(exhausted))[0], last=figures["replacement"])
+        ).format(year=exhausted, rate=expected.replacement[int(exhausted) - YEARS[0], 0], last=figures["replacement"])
     else:
         result = Text(
             "the replacement rate comes to {rate:.1%}: the basic slide {basic}, and the earnings-related one "
@@ -78,12 +129,8 @@ def _ending(year: float) -> Text:
 
 
 def _levers(given: OutlookAssumptions, table: TableData) -> Text:
-    columns: dict[str, list[Any]] = {name: list(values) for name, values in table.columns.items()}
-    (_, before), *after = zip(columns["lever"], columns["mean"], strict=True)
-    gains = [
-        Text(f"{lever.en[0].lower()}{lever.en[1:]}: ", f"{lever.ja}：") + f"{100 * (mean - before):+z.1f}"
-        for lever, mean in after
-    ]
+    before, *after = _records(table)
+    gains = [_named(row["lever"], f"{100 * (row['mean'] - before['mean']):+z.1f}") for row in after]
     return Text(
         "From {year}, each lever alone moves the mean by these points: {gains}.",
         "{year}年度から各措置を単独で講じた場合の平均の増分（ポイント）は、{gains}です。",
@@ -102,8 +149,8 @@ def _largest_risk(table: TableData) -> Text:
 
 
 def _against_official(key: str) -> Text:
-    """The model's error on the chosen case shifts the whole distribution, so it belongs beside the chances."""
-    case, model = CASES[key], model_figures(key)
+    """The model's error on the chosen case shifts the whole distribution, so it belongs beside the probabilities."""
+    case, model = CASES[key], model_figures(CASE_SCENARIOS[key]).final
     if case.reserve_exhausted:
         return Text(
             "On this case as published, the valuation has the reserve run out in {official} and this model in "

@@ -1,17 +1,14 @@
-"""The four official cases as they stand, beside the ministry's figures, and what the basis was fitted to."""
+"""The sheets of the official cases and options beside the ministry's figures, and of what the basis was fitted to."""
 
-import math
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Collection
 from typing import Any
 
-from nenkin.arrays import Floats
-from nenkin.law.valuation2024 import CASES, VALUATION_YEAR, EconomicCase
-from nenkin.scheme.cases2024 import FITTED_CASE, FITTED_ITEMS, beside_official, case_basis
-from nenkin.studies.declare import WORDS, Chart, Column, Printed, Series, Sheet, Table, TableData, col
+from nenkin.law.valuation2024 import CASES
+from nenkin.scheme.basis import inputs
+from nenkin.scheme.cases2024 import FITTED_CASE, FITTED_ITEMS, case_basis
+from nenkin.studies.declare import WORDS, Chart, Column, Series, Sheet, Table, TableData, col
 from nenkin.studies.finances.accounts import (
     FUND_RATIO,
-    ITEM_LABELS,
     MODEL,
     OFFICIAL,
     REPLACEMENT,
@@ -21,41 +18,15 @@ from nenkin.studies.finances.accounts import (
 )
 from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.studies.finances.fans import DATA, FISCAL_YEAR, YEAR
-from nenkin.studies.outlook.outcomes import HORIZON, Outcomes
-from nenkin.text import Text, listed
+from nenkin.studies.outlook.outcomes import YEARS
+from nenkin.studies.outlook.printed import FINAL_FIGURES, ITEMS, OFFICIAL_RESULTS
+from nenkin.studies.outlook.scenarios import CASE_SCENARIOS, OPTIONS, model_figures
+from nenkin.text import Text
 
 EVERY_FIFTH = slice(None, None, 5)
 """The projected years that charts show: 2025, 2030 and so on."""
-CHARTED_YEARS = len(range(VALUATION_YEAR, HORIZON)[EVERY_FIFTH])
-FINAL_RATE = Text("Final replacement rate", "最終的な所得代替率")
-BASIC_END = Text("Basic slide ends", "基礎年金の調整終了年度")
-EARNINGS_END = Text("Earnings-related slide ends", "報酬比例の調整終了年度")
-NATIONAL_RATIO = Text("National Pension fund ratio", "国民年金の積立度合")
-_FIGURES = {
-    "replacement": (FINAL_RATE, "0.0%"),
-    "basic": (Text("Basic part", "うち基礎年金"), "0.0%"),
-    "earnings_related": (Text("Earnings-related part", "うち報酬比例"), "0.0%"),
-    "basic_slide_ends": (BASIC_END, "0"),
-    "earnings_slide_ends": (EARNINGS_END, "0"),
-    "reserve_exhausted": (Text("National Pension's reserve runs out", "国民年金の積立金が枯渇する年度"), "0"),
-    "replacement_2029": (Text("Replacement rate in 2029", "2029年度の所得代替率"), "0.0%"),
-}
-"""By the fields of `EconomicCase`."""
-_PRINTED = {
-    "outlook.high_growth.replacement": ("high-growth", "replacement"),
-    "outlook.high_growth.end_year": ("high-growth", "basic_slide_ends"),
-    "outlook.growth.replacement": ("growth", "replacement"),
-    "outlook.growth.end_year": ("growth", "basic_slide_ends"),
-    "outlook.past30.replacement": ("past-30-years", "replacement"),
-    "outlook.past30.end_year": ("past-30-years", "basic_slide_ends"),
-    "outlook.zero_growth.exhausted": ("zero-growth", "reserve_exhausted"),
-}
-_SOURCE = Text("MHLW, summary of the 2024 valuation", "厚生労働省「令和6(2024)年財政検証結果の概要」")
-PRINTED = tuple(
-    Printed(key, getattr(CASES[case], name), listed([CASES[case].name, _FIGURES[name][0]]), _SOURCE, _FIGURES[name][1])
-    for key, (case, name) in _PRINTED.items()
-)
-CALIBRATED = tuple(key for key, (case, _) in _PRINTED.items() if case == FITTED_CASE)
+CHARTED_YEARS = len(YEARS[EVERY_FIFTH])
+_OF_OPTIONS = ("replacement", "basic", "earnings_related", "basic_slide_ends", "earnings_slide_ends")
 _ECONOMY = {
     "inflation": DRIVERS[0],
     "real_wage": DRIVERS[1],
@@ -64,7 +35,7 @@ _ECONOMY = {
 
 
 def _pair(name: str) -> tuple[Column, ...]:
-    label, format = _FIGURES[name]
+    label, format = FINAL_FIGURES[name]
     pair = Column(f"official_{name}", label + OFFICIAL, format), Column(name, label + MODEL, format)
     if name not in ("replacement", "basic_slide_ends"):
         return pair
@@ -92,7 +63,7 @@ CASES_SHEET = Sheet(
                 Column("case", Text("Case", "ケース"), WORDS),
                 Column("role", Text("Use of the official figures", "公表値の扱い"), WORDS),
                 *(Column(name, label + Text(" from 2034", "（長期）"), "0.0%") for name, label in _ECONOMY.items()),
-                *(column for name in _FIGURES for column in _pair(name)),
+                *(column for name in FINAL_FIGURES for column in _pair(name)),
             ),
             len(CASES),
             Text(
@@ -105,6 +76,21 @@ CASES_SHEET = Sheet(
             ),
             transposed=True,
         ),
+        Table(
+            "options",
+            Text(
+                "Variants and reforms, with the past 30 years projected", "人口の前提・制度改正（過去30年投影ケース）"
+            ),
+            (
+                Column("option", Text("Change", "変更点"), WORDS, width=38),
+                *(column for name in _OF_OPTIONS for column in _pair(name)[:2]),
+            ),
+            len(OPTIONS),
+            Text(
+                "None of these results was fitted. A blank official figure is one that we do not hold.",
+                "いずれの結果も推定には用いていません。公表値の空欄は収録していないものです。",
+            ),
+        ),
         *_by_case("case_rates", Text("The model's replacement rate", "モデルの所得代替率"), REPLACEMENT, "0.0%", 0.3),
         *_by_case(
             "case_ratios",
@@ -115,7 +101,6 @@ CASES_SHEET = Sheet(
         ),
     ),
 )
-_ITEMS = ITEM_LABELS | {"income": Text("Income", "収入合計")}
 FIT_SHEET = Sheet(
     Text("Calibration", "キャリブレーション"),
     Text(
@@ -126,71 +111,55 @@ FIT_SHEET = Sheet(
         Table(
             "fitted",
             Text("The Employees' Pension under high growth", "厚生年金の財政見通し（高成長実現ケース）"),
-            (YEAR, *(column for item in FITTED_ITEMS for column in beside_official_columns(item, _ITEMS[item]))),
+            (YEAR, *(column for item in FITTED_ITEMS for column in beside_official_columns(item, ITEMS[item]))),
             12,
             TRILLIONS
             + Text(
                 ". The official figures are from a third party's run of the ministry's published program. The fit also "
-                "uses this case's final replacement rate, benefits in 2024 and the basic pension by age in 2023.",
+                "uses this case's final replacement rate, its flows in 2024 and its levy and premium a head, the basic "
+                "pension by age in 2023, and every case's counts of the insured and slide rates.",
                 "。公表値は、厚生労働省が公開した計算プログラムを第三者が実行した結果です。このほか、同ケースの最終的な"
-                "所得代替率、2024年度の給付費、2023年度の年齢階級別の基礎年金額に合わせています。",
+                "所得代替率、2024年度の収支、拠出金単価と1人当たり保険料、2023年度の年齢階級別の基礎年金額、"
+                "全ケースの被保険者数とスライド調整率に合わせています。",
             ),
         ),
     ),
 )
 
 
-@cache
-def _projected(case: str) -> Outcomes:
-    return Outcomes.expected(case_basis(case))
-
-
-def model_figures(case: str) -> dict[str, Any]:
-    """As `EconomicCase` defines them, with None for a year that does not come."""
-    outcomes = _projected(case)
-    run, figures, exhausted = outcomes.run, outcomes.figures(), float(outcomes.pay_as_you_go[0])
-    lasts, row = math.isinf(exhausted), int(min(exhausted, HORIZON)) - run.years[0]
-    total, basic = outcomes.replacement[row, 0], outcomes.basic[row, 0]
-    ends = {f"{part}_slide_ends": figures[f"{part}_end"][0] for part in ("basic", "earnings")}
-    return {
-        "replacement": total,
-        "basic": basic,
-        "earnings_related": total - basic,
-        **{name: year if lasts and year > VALUATION_YEAR else None for name, year in ends.items()},
-        "reserve_exhausted": None if lasts else exhausted,
-        "replacement_2029": run.at("replacement", 2029)[0],
-    }
-
-
-def computed() -> dict[str, float | None]:
-    return {key: model_figures(case)[name] for key, (case, name) in _PRINTED.items()}
-
-
 def official_tables() -> dict[str, TableData]:
-    records = [_record(key, case) for key, case in CASES.items()]
-    table = beside_official(_projected(FITTED_CASE).run)
-    official = {f"official_{item}": values for item, values in zip(FITTED_ITEMS, table.official.T, strict=True)}
+    cases = {
+        "case": [case.name for case in CASES.values()],
+        "role": [
+            Text("Fitted", "推定に使用") if key == FITTED_CASE else Text("Check only", "検証のみ") for key in CASES
+        ],
+        **{name: [getattr(case, name) for case in CASES.values()] for name in _ECONOMY},
+    }
     return {
-        "cases": TableData({name: [record[name] for record in records] for name in records[0]}),
-        "case_rates": _courses(lambda outcomes: outcomes.replacement),
-        "case_ratios": _courses(lambda outcomes: outcomes.fund_ratio("national_")),
-        "fitted": TableData(
-            {"year": table.years, **official, **dict(zip(FITTED_ITEMS, table.computed.T, strict=True))}
-        ),
+        "cases": TableData(cases | _beside(CASE_SCENARIOS.values(), FINAL_FIGURES)),
+        "options": TableData({"option": [each.name for each in OPTIONS.values()]} | _beside(OPTIONS, _OF_OPTIONS)),
+        "case_rates": _courses("rate"),
+        "case_ratios": _courses("national_fund_ratio"),
+        "fitted": _fitted(),
         "scalars": scalars_table(case_basis(FITTED_CASE)),
     }
 
 
-def _record(key: str, case: EconomicCase) -> Mapping[str, object]:
-    return {
-        "case": case.name,
-        "role": Text("Fitted", "推定に使用") if key == FITTED_CASE else Text("Check only", "検証のみ"),
-        **{name: getattr(case, name) for name in _ECONOMY},
-        **{f"official_{name}": getattr(case, name) for name in _FIGURES},
-        **model_figures(key),
-    }
+def _beside(scenarios: Collection[str], names: Collection[str]) -> dict[str, list[Any]]:
+    official = {f"official_{name}": [OFFICIAL_RESULTS.get((each, name)) for each in scenarios] for name in names}
+    return official | {name: [model_figures(each).final[name] for each in scenarios] for name in names}
 
 
-def _courses(series: Callable[[Outcomes], Floats]) -> TableData:
-    courses = {case.replace("-", "_"): series(_projected(case))[EVERY_FIFTH, 0] for case in CASES}
-    return TableData({"year": _projected(FITTED_CASE).run.years[EVERY_FIFTH], **courses})
+def _courses(name: str) -> TableData:
+    courses = {case.replace("-", "_"): model_figures(each).yearly[name] for case, each in CASE_SCENARIOS.items()}
+    return TableData({key: values[EVERY_FIFTH] for key, values in ({"year": YEARS} | courses).items()})
+
+
+def _fitted() -> TableData:
+    years, *official = zip(*inputs("2024")["official"]["employees"], strict=True)
+    model = model_figures(CASE_SCENARIOS[FITTED_CASE]).yearly
+    return TableData(
+        {"year": years}
+        | {f"official_{item}": values for item, values in zip(FITTED_ITEMS, official, strict=True)}
+        | {item: model[item][years - YEARS[0]] for item in FITTED_ITEMS}
+    )

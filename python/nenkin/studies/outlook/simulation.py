@@ -7,7 +7,7 @@ from nenkin.studies.declare import TableData
 from nenkin.studies.finances.fans import bin_shares, fan_data
 from nenkin.studies.outlook import sheets
 from nenkin.studies.outlook.official import EVERY_FIFTH
-from nenkin.studies.outlook.outcomes import FLOOR, Outcomes
+from nenkin.studies.outlook.outcomes import FLOOR, YEARS, PathOutcomes
 
 _LEVELS = {"p5": 0.05, "p25": 0.25, "median": 0.5, "p75": 0.75, "p95": 0.95}
 
@@ -18,40 +18,40 @@ def spread(values: Floats) -> dict[str, float]:
     return {"mean": float(values.mean()), **dict(zip(_LEVELS, levels.tolist(), strict=True))}
 
 
-def headline(expected: Outcomes, paths: Outcomes) -> dict[str, object]:
+def headline(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, object]:
     """By the keys of `sheets.HEADLINE`."""
-    figures, chance = paths.figures(), paths.chances()
+    figures, probability = paths.figures(), paths.probabilities()
     rate = spread(figures["replacement"])
     return {
         "expected": float(expected.figures()["replacement"][0]),
         "mean": rate["mean"],
         "p5": rate["p5"],
         "basic_end": spread(figures["basic_end"])["median"],
-        **{name: chance[name] for name in sheets.RISKS},
+        **{name: probability[name] for name in sheets.RISKS},
     }
 
 
-def simulation_tables(expected: Outcomes, paths: Outcomes) -> dict[str, TableData]:
-    figures, chances, years = paths.figures(), paths.chances(), paths.run.years[EVERY_FIFTH]
-    chance = np.array([chances[name] for name in sheets.EVENTS])
-    error = np.sqrt(chance * (1 - chance) / len(paths.run.basic_end))
+def simulation_tables(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, TableData]:
+    figures, by_event, years = paths.figures(), paths.probabilities(), YEARS[EVERY_FIFTH]
+    probability = np.array([by_event[name] for name in sheets.EVENTS])
+    error = np.sqrt(probability * (1 - probability) / len(paths.basic_end))
     return {
         "distribution": _distribution(expected.figures(), figures),
-        "chances": TableData({"event": sheets.EVENTS.values(), "chance": chance, "error": error}),
+        "chances": TableData({"event": sheets.EVENTS.values(), "chance": probability, "error": error}),
         "by_year": TableData(
             {
                 "year": years,
                 "below_50": (paths.replacement[EVERY_FIFTH] < FLOOR).mean(axis=1),
-                "national_exhausted": (paths.exhausted("national_") <= years[:, None]).mean(axis=1),
-                "exhausted": (paths.exhausted() <= years[:, None]).mean(axis=1),
+                "national_exhausted": (paths.national_exhausted <= years[:, None]).mean(axis=1),
+                "exhausted": (paths.exhausted <= years[:, None]).mean(axis=1),
             }
         ),
         "final_rates": _histogram(sheets.RATE_BINS, figures, "replacement"),
         "end_years": _histogram(sheets.END_BINS, figures, "basic_end", "earnings_end"),
         "rates": fan_data(years, paths.replacement[EVERY_FIFTH]),
         "basic_rates": fan_data(years, paths.basic[EVERY_FIFTH]),
-        "fund_ratios": fan_data(years, paths.fund_ratio()[EVERY_FIFTH]),
-        "national_fund_ratios": fan_data(years, paths.fund_ratio("national_")[EVERY_FIFTH]),
+        "fund_ratios": fan_data(years, paths.fund_ratio[EVERY_FIFTH]),
+        "national_fund_ratios": fan_data(years, paths.national_fund_ratio[EVERY_FIFTH]),
     }
 
 

@@ -1,0 +1,84 @@
+"""Each reform, each lever and the other reading of the law, on the same paths."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from nenkin.arrays import Floats
+from nenkin.scheme.basis import Basis
+from nenkin.scheme.risk import in_blocks
+from nenkin.studies.declare import TableData
+from nenkin.studies.outlook import sheets
+from nenkin.studies.outlook.assumptions import NO_REFORM, OutlookAssumptions
+from nenkin.studies.outlook.cohorts import BORN
+from nenkin.studies.outlook.outcomes import PathOutcomes, Simulator
+from nenkin.studies.outlook.simulation import headline
+from nenkin.text import Text
+
+
+class PolicyResult(NamedTuple):
+    expected: PathOutcomes
+    paths: PathOutcomes
+
+
+class SamePaths:
+    """Runs each basis once on one set of shocks."""
+
+    def __init__(self, given: OutlookAssumptions, shocks: Floats, as_assumed: PolicyResult) -> None:
+        self.given, self._shocks, self._known = given, shocks, {given.basis(): as_assumed}
+        note = Text("On the first {paths:,} paths.", "先頭の{paths:,}パスによる。")
+        self.note = note.format(paths=shocks.shape[-1])
+
+    def under(self, basis: Basis) -> PolicyResult:
+        if basis not in self._known:
+            simulator = Simulator(basis)
+            self._known[basis] = PolicyResult(simulator.expected, simulator.simulated(in_blocks(self._shocks)))
+        return self._known[basis]
+
+
+def readings_table(same: SamePaths) -> TableData:
+    results = [same.under(replace(same.given, restart_slides=each).basis()) for each in sheets.READINGS]
+    restarted = [result.paths.probabilities()["restarted"] for result in results]
+    return TableData(
+        {"reading": sheets.READINGS.values(), "restarted": restarted} | _headlines(results), note=same.note
+    )
+
+
+def levers_table(same: SamePaths) -> TableData:
+    given = same.given
+    bases = [given.basis(), *(given.basis(**{name: rise}) for name, (rise, _) in sheets.LEVERS.items())]
+    labels = [sheets.AS_ASSUMED, *(label for _, label in sheets.LEVERS.values())]
+    note = Text("From {year}. ", "{year}年度から実施。").format(year=given.reform_year) + same.note
+    return TableData({"lever": labels} | _headlines([same.under(basis) for basis in bases]), note=note)
+
+
+def reform_tables(same: SamePaths) -> dict[str, TableData]:
+    """Each reform alone on the law of 2024, and last whatever the assumptions combine."""
+    settings = [replace(same.given, **NO_REFORM | change) for change in sheets.REFORMS.values()]
+    results = [same.under(each.basis()) for each in (*settings, same.given)]
+    names = {"reform": [*sheets.REFORMS, sheets.AS_ASSUMED]}
+    parts = {name: [result.expected.figures()[name][0] for result in results] for name in sheets.REFORM_PARTS}
+    aligned = [result.paths.probabilities()["aligned"] for result in results]
+    lifetimes = np.array([result.paths.lifetime for result in results])
+    # The margin keeps rounding error from counting as a loss.
+    losing = lifetimes < lifetimes[0] * (1 - 1e-9)
+    headlines = _headlines(results)
+    return {
+        "reforms": TableData(
+            names | parts | {"aligned": aligned} | {name: headlines[name] for name in sheets.REFORM_FIGURES},
+            note=same.note,
+        ),
+        "cohorts": TableData(names | _by_cohort(lifetimes.mean(axis=-1)), note=same.note),
+        "cohort_losses": TableData(names | _by_cohort(losing.mean(axis=-1))),
+    }
+
+
+def _headlines(results: Sequence[PolicyResult]) -> dict[str, list[object]]:
+    records = [headline(*result) for result in results]
+    return {name: [record[name] for record in records] for name in records[0]}
+
+
+def _by_cohort(values: Floats) -> Mapping[str, Floats]:
+    return {f"born_{born}": column for born, column in zip(BORN, values.T, strict=True)}
