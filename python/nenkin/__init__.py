@@ -25,6 +25,7 @@ from nenkin.functions.life_tables import commutation_table, life_expectancy, lif
 from nenkin.functions.longevity import le_coefficient, longevity_indicator, longevity_table
 from nenkin.functions.model_choice import backtest_mortality_models, compare_mortality_models
 from nenkin.functions.mortality_models import mortality_model, mortality_model_interval, mortality_model_table
+from nenkin.functions.obligation import member_obligation
 from nenkin.functions.own_experience import actual_to_expected, experience_table
 from nenkin.functions.projections import extend_table, gompertz_makeham, improve_table, scale_table
 from nenkin.functions.revisions import basic_pension, pension_revision
@@ -70,6 +71,7 @@ __all__ = [
     "longevity_indicator",
     "longevity_table",
     "m_from_q",
+    "member_obligation",
     "mortality_model",
     "mortality_model_interval",
     "mortality_model_table",

@@ -7,7 +7,7 @@ from typing import Any
 from nenkin.errors import InputError
 from nenkin.studies.declare import Study
 
-NAMES = ("annuity", "coefficient", "household", "scheme", "deferral-cost", "claim-plan", "outlook")
+NAMES = ("annuity", "coefficient", "household", "scheme", "deferral-cost", "claim-plan", "outlook", "obligation")
 
 
 def find(name: str) -> Study[Any]:
