@@ -10,6 +10,7 @@ from nenkin.files.mortality.listing import list_tables
 from nenkin.files.mortality.tables import read_table
 from nenkin.files.yields import read_yields
 from nenkin.functions.annuities import annuity_cash_flows, annuity_certain, annuity_duration, annuity_pv
+from nenkin.functions.benefits import in_work_reduction, low_income_supplement, survivor_pension
 from nenkin.functions.claiming import break_even_age, claiming_age, claiming_factor, neutral_increment
 from nenkin.functions.insurance import (
     expense_loading,
@@ -30,6 +31,7 @@ from nenkin.functions.own_experience import actual_to_expected, experience_table
 from nenkin.functions.projections import extend_table, gompertz_makeham, improve_table, scale_table
 from nenkin.functions.revisions import basic_pension, pension_revision
 from nenkin.functions.tables import find_tables, mortality_table, table_info
+from nenkin.functions.taxes import lump_sum_tax, take_home
 from nenkin.functions.yield_curves import nelson_siegel, nelson_siegel_curve, spot_rates, yield_history
 from nenkin.functions.yield_dynamics import nelson_siegel_ar1, nelson_siegel_simulate
 from nenkin.version import __version__
@@ -55,6 +57,7 @@ __all__ = [
     "find_tables",
     "gompertz_makeham",
     "improve_table",
+    "in_work_reduction",
     "insurance_cash_flows",
     "insurance_pv",
     "joint_annuity_cash_flows",
@@ -70,6 +73,8 @@ __all__ = [
     "list_tables",
     "longevity_indicator",
     "longevity_table",
+    "low_income_supplement",
+    "lump_sum_tax",
     "m_from_q",
     "member_obligation",
     "mortality_model",
@@ -90,7 +95,9 @@ __all__ = [
     "scale_table",
     "spot_rates",
     "survival",
+    "survivor_pension",
     "table_info",
+    "take_home",
     "to_frame",
     "yield_history",
 ]
