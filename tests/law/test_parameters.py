@@ -48,13 +48,29 @@ def test_a_figure_is_in_the_article_that_it_cites(articles, key):
     assert re.search(words, articles[article])
 
 
+def test_the_transitional_additions_are_in_the_act_of_1985(reference_data):
+    def provisions(name):
+        (path,) = (reference_data / "law").glob(f"{name}_*.xml")
+        act = ElementTree.parse(path).find(".//SupplProvision[@AmendLawNum='昭和六〇年五月一日法律第三四号']")
+        return re.sub(r"\s", "", "".join(act.itertext()))
+
+    employees, national = provisions("kosei_nenkin_hoken_ho"), provisions("kokumin_nenkin_ho")
+    months = LAW.figures["transitional_widow_months"]
+    assert (months.at(dt.date(1942, 4, 1)), months.at(dt.date(1956, 4, 1))) == (180, 348)
+    assert "昭和十七年四月一日までの間に生まれた者四百八十分の百八十" in employees
+    assert "昭和三十一年四月一日までの間に生まれた者四百八十分の三百四十八" in employees
+    assert (LAW["flat_unit"], LAW["transfer_addition"]) == (1_628, 224_700)
+    assert "千六百二十八円に改定率" in employees
+    assert "二十二万四千七百円に同法第二十七条に規定する改定率" in national
+
+
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_value_is_cited_and_in_order(topic):
     for key, history in histories(topic).items():
         for each in history:
             assert each.source, key
             assert each.start <= each.until, key
-            assert (each.enacted or each.start) <= each.start, key
+            assert (each.enacted or 0) < each.start.year, key
             if isinstance(each.value, list) and isinstance(each.value[-1], list) and each.value[-1][0] == np.inf:
                 assert (np.diff(each.table[:, 0]) > 0).all(), key
         assert all(before.start < after.start or before.enacted for before, after in pairwise(history)), key
@@ -161,7 +177,7 @@ def test_a_new_year_is_only_added_lines_and_leaves_the_last_as_it_was(tmp_path):
             if history[-1].until < dt.date(year, 12, 31):
                 value = re.sub(r"datetime.date\((.*?)\)", _iso, str(invented.get(key, history[-1].value)))
                 copy.add_value(topic, key, value)
-    copy.add_value("premiums", "employee_pension_pay_cap", 900_000, f"from = 2100-09-01\nenacted = {year}-06-01")
+    copy.add_value("premiums", "employee_pension_pay_cap", 900_000, f"from = 2100-09-01\nenacted = {year}")
 
     here = {}
     exec(RESULTS, here)

@@ -51,8 +51,8 @@ class Parameter:
     """The day from which it applies (`from` in the file). With none, it is older than every year held."""
     until: date = date.max
     """Its last day, if it was set for a term or the value that followed it is not held."""
-    enacted: date | None = None
-    """When it became law, if that was in an earlier year than it applies."""
+    enacted: int | None = None
+    """The year in which it became law, if that is before the year of `start`."""
 
     def __post_init__(self) -> None:
         if self.checked not in get_args(Checked):
@@ -165,7 +165,7 @@ def parameters(topic: str) -> Mapping[str, Parameter]:
 @cache
 def _law_of(year: int) -> Law:
     known = {
-        key: tuple(each for each in history if (each.enacted or each.start).year <= year)
+        key: tuple(each for each in history if (each.enacted or each.start.year) <= year)
         for topic in TOPICS
         for key, history in histories(topic).items()
     }
