@@ -186,7 +186,6 @@ def _last_begun(history: History, day: date) -> Parameter:
 
 def _history(figure: dict[str, Any]) -> History:
     name, unit, later = Text(figure.pop("en"), figure.pop("ja")), figure.pop("unit"), figure.pop("later", [])
-    figure.pop("as_of", None)
     values = [Parameter(name, unit, start=each.pop("from", date.min), **each) for each in (figure, *later)]
     return tuple(sorted(values, key=lambda each: each.start))
 
