@@ -68,9 +68,9 @@ def test_a_unit_that_is_the_tables(saved, title):
         ("x,lx,dx,Dx,Nx,Cx,Mx", [[*ALIVE, 0], *[[*DEATHS, 0]] * 5]),
         ("Exact age,Death probability a,Number of lives b,Life expectancy", [Q, ALIVE, EXPECTANCY]),
         (
-            "Age,Probability of dying between ages x and x+1,Number surviving to age x,Expectation of life at age x\n"
-            ",qx,lx,ex",
-            [Q, ALIVE, EXPECTANCY],
+            "Age,Probability of dying between ages x and x+1,Number surviving to age x,Number dying in the year\n"
+            ",qx,lx,dx",
+            [Q, ALIVE, DEATHS],
         ),
     ],
 )
@@ -93,6 +93,9 @@ def test_the_usual_headings(saved, heading, columns):
         ",Scheme Male,,Scheme Female,\nAge,qx2015,AAx,qy2015,AAy\n" + body(Q, [0.02] * 4, HALF, [0.01] * 4),
         "Age,Male,Female,Male Scale AA,Female Scale AA\n" + body(Q, HALF, [0.02] * 4, [0.01] * 4),
         "性別,年齢,死亡率\n" + body(Q, lead="1,") + body(HALF, lead="2,"),
+        "男,,,女\n死亡率,平均余命,年齢,死亡率,平均余命\n"
+        + "".join(f"{men},2,{60 + n},{HALF[n]},3\n" for n, men in enumerate(Q)),
+        "年齢,予定死亡率,,予定脱退率,,昇給指数\n,男子,女子,男子,女子\n" + body(Q, HALF, LOW, LOW, [1, 1.1, 1.2, 1.3]),
         "男,,,女\n" + body(Q, [], range(60, 64), HALF),
         "表章項目,性別,年齢,value\n"
         + "".join(
@@ -105,6 +108,7 @@ def test_the_usual_headings(saved, heading, columns):
 def test_the_two_sexes(saved, text):
     for sex, rates in (("male", Q), ("female", HALF)):
         assert read_table(saved(text), sex).q[:, 0] == pytest.approx(rates)
+    assert list_tables(saved(text)).measure.tolist().count("q") == 1
 
 
 @pytest.mark.parametrize(
@@ -230,3 +234,12 @@ def test_a_plans_own_counts_may_skip_an_age(saved, heading):
     np.testing.assert_array_equal(open_data(path, measure="exposure").series[None, None].values, [9, 5, 2, np.nan, 0.5])
     with pytest.raises(InputError, match="no rate for age 103"):
         annuity_pv(read_table(path), 100, 0)
+
+
+def test_ages_from_one_birthday_to_the_next(saved):
+    table = read_table(saved("Age,qx\n60–61,0.1\n61–62,0.2\n62–63,0.5\n63 and over,1"))
+    assert (table.first_age, table.q[:, 0].tolist()) == (60, Q)
+
+
+def test_one_row_with_no_line_end(saved):
+    assert read_table(saved("age,qx\n60,0.1")).q.tolist() == [[0.1]]

@@ -77,6 +77,21 @@ LAYOUTS = {
         for name, sexes in TWO.items()
         for sex, word in (("male", "男"), ("female", "女"))
     ),
+    "one under the other, each in two blocks of ages": "".join(
+        f"{name}（{word}）\n{'年齢,生存数,死亡数,死亡率,平均余命,' * 2}\n{'x,lx,dx,qx,ex,' * 2}\n"
+        + body(*(each[:2] for each in life_table(sexes[sex])), [62, 63], *(each[2:] for each in life_table(sexes[sex])))
+        for name, sexes in TWO.items()
+        for sex, word in (("male", "男"), ("female", "女"))
+    ),
+    "one under the other, the sexes side by side": "".join(
+        f"{name}\nAge,Male,,Age,Female\n{body(sexes['male'], [], range(60, 64), sexes['female'])}\n"
+        for name, sexes in TWO.items()
+    ),
+    "four blocks of ages in a row on each sheet": {
+        name: f"男,,,,女\n{'年齢,死亡率,' * 4}\n"
+        + body(men[:2], [62, 63], men[2:], [60, 61], women[:2], [62, 63], women[2:])
+        for name, (men, women) in (("Active", (Q, HALF)), ("Retired", (LOW, LOWER)))
+    },
     "a name and then each sex": "".join(
         f"{name}\nMales\nx,qx\n{body(sexes['male'])}\nFemales\nx,qx\n{body(sexes['female'])}\n"
         for name, sexes in TWO.items()
@@ -103,7 +118,8 @@ LAYOUTS = {
         "女": "年齢,Active 死亡率,Retired 死亡率\n" + body(HALF, LOWER),
     },
     "numbered sheets, named in their titles, in two blocks of ages": {
-        f"T{number}{sex[0].upper()}": f"Table {number}: {name}\nx,qx,,x,qx\n" + body(q[:2], [], [62, 63], q[2:])
+        f"T{number}{sex[0].upper()}": f"Table {number}: {name},,,,Provisional\nx,qx,,x,qx\n"
+        + body(q[:2], [], [62, 63], q[2:])
         for number, (name, sex, q) in enumerate(((n, s, q) for n in TWO for s, q in TWO[n].items()), 1)
     },
 }
@@ -358,3 +374,17 @@ def test_m_may_be_the_medium_variant(saved):
     )
     assert list_tables(path).select.tolist() == ["M", "L"]
     assert rates_from_60(read_table(path, "female", select="M")) == HALF
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "年齢,1950年生,1951年生\n" + body(Q, HALF),
+        "Cohort life tables\nYear,Age,qx\n" + body(Q, lead="1950,") + body(HALF, lead="1951,"),
+    ],
+    ids=["across", "down"],
+)
+def test_each_generation_is_a_table_of_its_own(saved, text):
+    path = saved(text)
+    assert [rates_from_60(read_table(path, select=choice)) for choice in list_tables(path).select] == [Q, HALF]
+    assert read_table(path, select=1951).years == ()

@@ -94,7 +94,7 @@ def _is_figures(line: str) -> bool:
 
 
 def _separator(text: str) -> str:
-    lines = [line[:20_000] for line in text.split("\n", 20 * _SAMPLE_LINES)[:-1] or [text] if re.search(r"\d", line)]
+    lines = [line[:20_000] for line in text.split("\n", 20 * _SAMPLE_LINES) if re.search(r"\d", line)]
     lines = [re.sub(r'"[^"]*"', "0", line) for line in lines[:_SAMPLE_LINES]]
 
     def agreeing_lines(separator: str) -> int:

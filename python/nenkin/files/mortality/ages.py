@@ -81,3 +81,11 @@ def in_classes(spans: Sequence[Span]) -> bool:
         if lows[: len(infancy) + 1] == [*infancy, _CLASS_WIDTH]:
             lows = [0, *lows[len(infancy) :]]
     return len(lows) > 2 and not lows[0] % _CLASS_WIDTH and all(b - a == _CLASS_WIDTH for a, b in pairwise(lows))
+
+
+def without_shared_ends(spans: list[Span]) -> list[Span]:
+    """`0-1, 1-2, 2-3` run from one birthday to the next, where `0-4, 5-9` name the first and last ages."""
+    classes = [(a, b) for a, b in pairwise(spans) if b.low > a.low]
+    if len(classes) < 2 or not all(a.high == b.low for a, b in classes):
+        return spans
+    return [span._replace(high=span.high - 1) if span.high > span.low else span for span in spans]

@@ -16,6 +16,7 @@ from nenkin.files.mortality.labels import (
     life_of,
     read_heading,
     read_title,
+    sex_of,
     words,
 )
 
@@ -80,6 +81,7 @@ def read_preamble(strip: Strip, part: StripSection) -> Preamble:
         right = [column for column in cells if column > strip.age_column]
         labelled = [column for column in right if read_title(cells[column]) != NO_LABEL]
         groups = len(right) > 1 and sum(read_heading(cells[column]) != NO_LABEL for column in right) > 1
+        groups |= {"male", "female"} <= {sex_of(cell) for column, cell in cells.items() if column != strip.age_column}
         shared = len(columns) > 1 and labelled and read_title(cells.get(strip.age_column)) != NO_LABEL
         if row == main or (right and row > main) or groups or shared or _heads_repeats(strip, right, row, main):
             heading_rows.append(row)

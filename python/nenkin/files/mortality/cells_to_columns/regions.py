@@ -1,26 +1,21 @@
 """A region is a run of ages on a sheet with the columns beside it, each column and row labelled."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, islice
 from typing import NamedTuple, TypeVar
 
 from nenkin.cells import to_number
 from nenkin.errors import InputError
 from nenkin.files.blocks.values import is_missing, is_number
-from nenkin.files.mortality.ages import Span
+from nenkin.files.mortality.ages import Span, without_shared_ends
 from nenkin.files.mortality.cells_to_columns.headings import (
     ValueColumn,
-    check_alignment,
-    read_headings,
-    read_preamble,
     written,
 )
 from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
-from nenkin.files.mortality.cells_to_columns.strips import Strip, StripSection, split_parts
+from nenkin.files.mortality.cells_to_columns.strips import Strip, StripSection
 from nenkin.files.mortality.labels import (
-    NO_LABEL,
     Label,
     Sex,
     is_by_year_of_birth,
@@ -32,7 +27,6 @@ from nenkin.files.mortality.labels import (
     to_sex,
     words,
 )
-from nenkin.files.mortality.names import stem
 from nenkin.text import Text
 
 _Value = TypeVar("_Value")
@@ -67,44 +61,7 @@ class Region:
     """Its columns or rows were picked from among others, so not all of its ages need be theirs."""
 
 
-def regions_of(strips: list[Strip], context: Label) -> list[Region]:
-    """The regions of one sheet. Blocks side by side share what their titles say, where those do not differ."""
-    shared = NO_LABEL
-    if len(strips) > 1:
-        titles = [read_preamble(strip, part).label for strip in strips for part in islice(split_parts(strip), 1)]
-        said = [set(filter(None, field)) for field in zip(NO_LABEL, *titles, strict=True)]
-        shared = Label._make(each.pop() if len(each) == 1 else None for each in said)
-    regions = [region for strip in strips for region in _regions_down(strip, shared, context)]
-    return list(accumulate(regions, _titled))
-
-
-def _titled(before: Region, region: Region) -> Region:
-    """A region with no name of its own, such as the later ages or the other sex, has that of the one before."""
-    if any(map(stem, region.titles)):
-        return region
-    carries_on = region.rows[0].ages.low == before.rows[-1].ages.high + 1
-    if not (carries_on or region.titles):
-        return region
-    inherited = [title for title in before.titles if carries_on or stem(title)]
-    return replace(region, titles=(*inherited, *region.titles))
-
-
-def _regions_down(strip: Strip, nearby: Label, context: Label) -> Iterator[Region]:
-    """A part keeps the titles and headings of the part above, as far as it has none of its own."""
-    headed = [ValueColumn(index) for index in strip.columns if index != strip.age_column]
-    for part in split_parts(strip):
-        label, titles, heading_rows = read_preamble(strip, part)
-        if nearby.measure == "improvement" and any(map(stem, titles)):
-            # A table that stands by a scale, under a name of its own, is not a scale for that.
-            nearby = nearby._replace(measure=None, per=None)
-        nearby = label.over(nearby)
-        if heading_rows:
-            headed = read_headings(strip, heading_rows)
-            check_alignment(strip, part, heading_rows, headed)
-        yield from _by_measure(replace(_region(strip, part, headed, nearby.over(context)), titles=titles))
-
-
-def _region(strip: Strip, part: StripSection, headed: list[ValueColumn], context: Label) -> Region:
+def read_region(strip: Strip, part: StripSection, headed: list[ValueColumn], context: Label) -> Region:
     cells = {column.index: [strip.sheet.rows[row][column.index] for row in part.ages] for column in headed}
     columns = [_typed(c, cells[c.index]) for c in headed if any(cell is not None for cell in cells[c.index])]
     keys = {column.key: column.index for column in reversed(columns) if column.key}
@@ -137,7 +94,7 @@ def _region(strip: Strip, part: StripSection, headed: list[ValueColumn], context
         strip.sheet,
         strip.age_column,
         [replace(column, label=column.label.over(context if column.named else elsewhere)) for column in values],
-        list(map(AgeRow, part.ages, part.ages.values(), sexes, years, tags)),
+        list(map(AgeRow, part.ages, without_shared_ends(list(part.ages.values())), sexes, years, tags)),
         _is_by_birth(strip, part, keys.get("year")),
         len(values) != 1 and _is_by_issue_age(strip, part, [strip.age_column] if values else strip.columns),
         notices=(_CODED,) * is_coded,
@@ -159,7 +116,7 @@ def _tags(cells: list[object], repeats: bool) -> list[str]:
     return tags
 
 
-def _by_measure(region: Region) -> list[Region]:
+def by_measure(region: Region) -> list[Region]:
     """Statistical offices export one column of values, beside another that says which are q and which survivors."""
     if any(column.label.measure and column.named for column in region.columns):
         return [region]

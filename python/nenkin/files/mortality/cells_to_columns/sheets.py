@@ -7,8 +7,9 @@ from typing import NamedTuple
 from nenkin.cells import Block, tidy
 from nenkin.errors import InputError
 from nenkin.files.mortality.cells_to_columns.counted_ages import with_ages
+from nenkin.files.mortality.cells_to_columns.neighbours import regions_of
 from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
-from nenkin.files.mortality.cells_to_columns.regions import Region, regions_of
+from nenkin.files.mortality.cells_to_columns.regions import Region
 from nenkin.files.mortality.cells_to_columns.strips import find_strips, leading_ages
 from nenkin.files.mortality.labels import NO_LABEL, Label, read_title, sex_of
 

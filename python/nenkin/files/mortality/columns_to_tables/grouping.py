@@ -1,5 +1,6 @@
 """Sorts a source's columns into tables. The sexes, years and blocks of ages of one table stay together."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -9,11 +10,15 @@ from itertools import pairwise, product, takewhile
 from nenkin.files.mortality.cells_to_columns.headings import ValueColumn
 from nenkin.files.mortality.cells_to_columns.regions import AgeRow, Region
 from nenkin.files.mortality.columns_to_tables.measures import preference
-from nenkin.files.mortality.labels import Sex, read_heading
+from nenkin.files.mortality.labels import Sex, read_heading, words
 from nenkin.files.mortality.names import stem
 
 # Years this far apart are those of one table. Any others, in its name, are editions of it.
 _STEPS_OF_YEARS = (1, 5)
+# The other columns of a plan's basis.
+_NOT_OF_DEATH = re.compile(
+    r"(?<!死亡)(?:脱退|退職|解約|発生)率|昇給|\b(?:withdrawal|lapse|turnover|salary|incidence)\b"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +46,11 @@ class TableColumn:
     def is_scale(self) -> bool:
         return self.column.label.measure == "improvement"
 
+    @property
+    def generation(self) -> int | None:
+        """The year of birth, if its years are those. Each generation is a table of its own."""
+        return self.rows[0].year or self.column.label.year if self.region.by_birth else None
+
     @cached_property
     def cells(self) -> frozenset[tuple[Sex | None, int | None, int, str | None]]:
         """What it gives a value for. No table has two values for the same."""
@@ -56,7 +66,7 @@ def find_tables(regions: list[Region], measure: str | None) -> list[FoundTable]:
     columns = [column for region in regions for column in _table_columns(region, measure)]
     if measure == "improvement":
         columns = [column for column in columns if column.is_scale] or columns
-    groups = _split(columns, lambda column: (column.is_scale, _name(column)))
+    groups = _split(columns, lambda column: (column.is_scale, column.generation, _name(column)))
     tables = [table for group in groups for table in _told_apart(group, is_alone=len(groups) == 1)]
     position = {column: number for number, column in enumerate(columns)}
     return sorted(tables, key=lambda table: position[table[0]])
@@ -83,7 +93,7 @@ def as_regions(table: FoundTable) -> list[Region]:
 
 
 def _table_columns(region: Region, measure: str | None) -> list[TableColumn]:
-    pairs = list(product(_rows_by_tags(region.rows).items(), _columns_of_rates(region, measure)))
+    pairs = list(product(_rows_by_tags(region.rows, region.by_birth).items(), _columns_of_rates(region, measure)))
     return [TableColumn(region, column, rows, tags, len(pairs)) for (tags, rows), column in pairs]
 
 
@@ -91,6 +101,7 @@ def _columns_of_rates(region: Region, wanted: str | None) -> list[ValueColumn]:
     """Of the columns of each life table, such as lx, dx, qx and ex, those that would be read."""
     order = [measure for measure in preference(wanted, classes=False) if wanted or measure != "improvement"]
     numeric = [column for column in region.columns if not column.textual]
+    numeric = [column for column in numeric if not _NOT_OF_DEATH.search(words(" ".join(column.heading)))] or numeric
     stated: dict[tuple[str, ...], set[str | None]] = defaultdict(set)
     for column in numeric:
         stated[_group_heading(column)].add(column.label.measure)
@@ -101,6 +112,9 @@ def _columns_of_rates(region: Region, wanted: str | None) -> list[ValueColumn]:
             return True
         if wanted is None and {"deaths", "exposure"} <= beside:
             beside = beside - {None}
+        elif measure in ("deaths", "exposure"):
+            # Counts that make no rates of their own belong to the rates in the region, whatever stands over them.
+            beside = set().union(*stated.values())
         best = [each for each in order if each in beside][:1]
         return measure in best or (wanted is None and best == ["deaths"] and measure == "exposure")
 
@@ -112,7 +126,7 @@ def _group_heading(column: ValueColumn) -> tuple[str, ...]:
     return tuple(filter(None, (stem(heading, True, True) for heading in above)))
 
 
-def _rows_by_tags(rows: list[AgeRow]) -> dict[tuple[str, ...], list[AgeRow]]:
+def _rows_by_tags(rows: list[AgeRow], by_birth: bool) -> dict[tuple[str, ...], list[AgeRow]]:
     """By the fewest columns of tags that tell apart the rows of one age, sex and year. Words come before codes."""
 
     def distinct(chosen: list[int]) -> int:
@@ -127,7 +141,8 @@ def _rows_by_tags(rows: list[AgeRow]) -> dict[tuple[str, ...], list[AgeRow]]:
         chosen.append(best)
     groups: dict[tuple[str, ...], list[AgeRow]] = defaultdict(list)
     for row in rows:
-        groups[tuple(row.tags[at] for at in sorted(chosen))].append(row)
+        born = (str(row.year),) if by_birth and row.year else ()
+        groups[*(row.tags[at] for at in sorted(chosen)), *born].append(row)
     return groups
 
 

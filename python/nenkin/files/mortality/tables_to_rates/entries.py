@@ -142,10 +142,10 @@ def _by_calendar_year(groups: dict[_Key, list[_Entry]]) -> dict[_Key, list[_Entr
         return {(sex, None): entries for (sex, _), entries in groups.items()}
     raise born.blame(
         InputError(
-            "a title or heading says that the rates are by year of birth (cohort). Give them by calendar year, or keep "
-            "one generation only; if the years are calendar years already, remove those words",
-            "表題または見出しによれば生年（コーホート）別の表です。暦年別の表にするか、1つの世代だけを残してください。"
-            "すでに暦年別であれば、その語を削除してください",
+            "a title or heading says that the rates are by year of birth (cohort). Give them by calendar year, or pick "
+            "one generation as in select=1960; if the years are calendar years already, remove those words",
+            "表題または見出しによれば生年（コーホート）別の表です。暦年別の表にするか、select=1960 のように1つの世代を"
+            "選んでください。すでに暦年別であれば、その語を削除してください",
         )
     )
 
