@@ -40,3 +40,9 @@ def listed(items: Iterable[Text | str]) -> Text:
     """Items separated by each language's comma."""
     items = list(items)
     return Text(", ".join(say(item, "en") for item in items), "、".join(say(item, "ja") for item in items))
+
+
+def joined(sentences: Iterable[Text]) -> Text:
+    """Sentences as one paragraph."""
+    sentences = list(sentences)
+    return Text(" ".join(each.en for each in sentences), "".join(each.ja for each in sentences))
