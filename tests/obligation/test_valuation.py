@@ -49,7 +49,7 @@ def test_death_and_withdrawal_add_at_the_age_at_the_years_start():
 def test_a_benefit_that_vests_in_steps_is_earned_over_the_years_before_each(service, years, formula, corrected):
     """By hand, for 400 after ten years and 500 after twenty: 40 a year and then 10, or corrected, 25 a year."""
     table = MultipleTable(np.array([10.0, 20.0]), np.array([400.0, 500.0]), stepped=True)
-    earned = [table.attributed(np.array([1.0 * service]), np.array([years]), each)[0] for each in ATTRIBUTIONS[1:]]
+    earned = [table.attributed(np.array([1.0 * service]), np.array([years]), each)[0] for each in (False, True)]
     assert np.ravel(earned) == pytest.approx([formula, corrected])
 
 

@@ -12,7 +12,6 @@ import pytest
 
 import nenkin
 from nenkin.cli import main
-from nenkin.studies.obligation import STUDY
 from nenkin.studies.obligation.audit import audit_tables
 from nenkin.studies.obligation.audit_sheet import AUDIT
 from nenkin.studies.obligation.member_input import MOST_ON_A_SHEET
@@ -97,7 +96,7 @@ def test_the_command_reads_a_file_and_records_its_digest(tmp_path, monkeypatch):
 
 
 def test_a_template_takes_pasted_members_and_rows(tmp_path):
-    book = blank(STUDY, "ja")
+    book = blank("obligation", "ja")
     paste(book["貼付_加入者"], [["0012", "在職", "女", "S44.4.1", dt.date(2024, 4, 1), 11449]], top=2)
     for row, given in zip(cells(book, "in_multiples"), [(0, 0), (5, 0.05)], strict=False):
         row[0].value, row[1].value = given

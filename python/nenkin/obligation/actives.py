@@ -6,7 +6,7 @@ alone. Multiples are worked out once for each length of service, and the rest on
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from nenkin.obligation.members import Members
 from nenkin.obligation.payments import ExpectedPayments
 from nenkin.obligation.pensions import Annuitants, pension_payments, pension_values
 from nenkin.obligation.survival import ROUNDING, whole
+
+_FOR_CREDITS: dict[Attribution, Attribution] = {"formula": "all", "corrected": "straight-line"}
 
 
 def years_to_retirement(age: Floats | Ints, rules: BenefitRules) -> Ints:
@@ -47,19 +49,19 @@ def growth(age: int, years: int, rules: BenefitRules, basis: ValuationBasis) -> 
 
 @dataclass(frozen=True, eq=False)
 class _Exits:
-    """One cohort's exits for one reason. The expected benefit is `weight` × `amount` × `multiple`."""
+    """One cohort's exits for one reason. The expected benefit is an amount × `multiple` × `weight`."""
 
     members: Ints
     reason: Reason
     years: slice
     weight: Floats
     """By year."""
-    amount: Floats
-    """By member."""
     multiple: Floats
     """By member and year."""
-    coming: bool
-    """Earned in the coming year, and not by past service."""
+    past: Floats
+    """By member, the amount for past service."""
+    coming: Floats
+    """And that for the coming year's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,22 +92,23 @@ class ActiveMembers:
             extra = np.zeros((len(self._birthdays[0]), len(self.years)))
             pensions = pension_values(leavers, self.rules.pensions, self.basis, to, first_year)
             extra[places] = share * (pensions * self._bought(leavers) - discount[places[1]])
-        values = np.zeros((2, len(self.members)))
+        past, coming = np.zeros((2, len(self.members)))
         for exits in self._exits(attribution):
             value = exits.multiple @ (exits.weight * discount[exits.years])
             if share and exits.reason != "death":
                 gain = extra[self._birthdays[1][exits.members], exits.years] * self._eligible(exits)
                 value += (gain * exits.multiple) @ exits.weight
-            values[int(exits.coming), exits.members] += exits.amount * value
-        return values[0], values[1]
+            past[exits.members] += exits.past * value
+            coming[exits.members] += exits.coming * value
+        return past, coming
 
     def expected_exits(self, attribution: Attribution, group: Ints) -> ExpectedExits:
         sums = np.zeros((3, int(group.max(initial=-1)) + 1, len(self.years)))
         for exits in self._exits(attribution):
-            if exits.coming:
+            if not exits.past.any():
                 continue
             places = (group[exits.members, None] * len(self.years) + self.years[exits.years]).ravel()
-            benefits = exits.amount[:, None] * exits.multiple * exits.weight
+            benefits = exits.past[:, None] * exits.multiple * exits.weight
             if exits.reason != "death" and self.rules.pensions.share:
                 converted = benefits * self._eligible(exits) * self.rules.pensions.share
                 np.add.at(sums[2].reshape(-1), places, converted.ravel())
@@ -139,38 +142,45 @@ class ActiveMembers:
         rules = self.rules
         opening, credit = amounts(self.members, rules)
         has_credits = rules.design != "final-pay"
-        # Under the formula, points and balances are earned as they are credited, whatever the multiple.
+        # Under the formula, points and balances are earned as they are credited. Corrected, they are earned evenly.
         as_credited = has_credits and attribution == "formula"
-        method = "all" if as_credited else "straight-line" if has_credits and attribution != "all" else attribution
-        tables: dict[MultipleTable, tuple[Floats, Floats]] = {}
+        method = _FOR_CREDITS.get(attribution, attribution) if has_credits else attribution
+        by_service = cache(lambda table: _multiples(table, self._services, self.years, method))
         for members, sex, age, last in self._each_cohort():
-            death, withdrawal, in_service = self.basis.decrements(sex, age, last)
+            service, group = self.members.service[members], self._service_group[members]
             grown, credits = growth(age, last, rules, self.basis)
-            if as_credited:
-                credits = credits * (np.arange(last + 1) == 1)
-            accumulated = grown * np.cumsum(credits / grown)
-            reasons: list[tuple[Reason, slice, Floats]] = [
-                ("withdrawal", slice(1, last + 1), in_service[:-1] * withdrawal),
-                ("death", slice(1, last + 1), in_service[:-1] * death),
-                ("retirement", slice(last, last + 1), in_service[-1:]),
-            ]
-            for reason, years, probability in (each for each in reasons if each[2].any()):
-                table = rules.multiples[reason]
+            counted = credits * (np.arange(last + 1) == 1) if as_credited else credits
+            terms = [(opening[members], grown), (credit[members], grown * np.cumsum(counted / grown))]
+            if method == "straight-line":
+                shares: list[tuple[Floats | int, int]] = [(service, last > 0)]
+            else:
+                shares = [(1, 0), (0, 1)]
+            for reason, years, probability in self._probabilities(sex, age, last):
                 if reason == "retirement":
-                    past, coming = table.attributed(self.members.service[members, None], self.years[years], method)
+                    multiples = _multiples(rules.multiples[reason], service[:, None], self.years[years], method)
                 else:
-                    if table not in tables:
-                        tables[table] = table.attributed(self._services, self.years, method)
-                    past, coming = (each[self._service_group[members], years] for each in tables[table])
-                parts = [(opening, grown, past, False), (opening, grown, coming, True)]
+                    multiples = [each[group, years] for each in by_service(rules.multiples[reason])]
                 if as_credited:
-                    parts = [parts[0], (credit, accumulated, past, True)]
-                elif has_credits:
-                    parts += [(credit, accumulated, past, False), (credit, accumulated, coming, True)]
-                for amount, rise, multiple, is_coming in parts:
+                    parts = list(zip(terms, multiples * 2, shares, strict=True))
+                else:
+                    parts = [
+                        (term, *each)
+                        for term in terms[: 1 + has_credits]
+                        for each in zip(multiples, shares, strict=False)
+                    ]
+                for (amount, rise), multiple, (past, coming) in parts:
                     yield _Exits(
-                        members, reason, years, probability * rise[years], amount[members], multiple, is_coming
+                        members, reason, years, probability * rise[years], multiple, amount * past, amount * coming
                     )
+
+    def _probabilities(self, sex: int, age: int, last: int) -> list[tuple[Reason, slice, Floats]]:
+        death, withdrawal, in_service = self.basis.decrements(sex, age, last)
+        reasons: list[tuple[Reason, slice, Floats]] = [
+            ("withdrawal", slice(1, last + 1), in_service[:-1] * withdrawal),
+            ("death", slice(1, last + 1), in_service[:-1] * death),
+            ("retirement", slice(last, last + 1), in_service[-1:]),
+        ]
+        return [each for each in reasons if each[2].any()]
 
     def _eligible(self, exits: _Exits) -> Floats:
         needed = self.rules.pensions.least_service - ROUNDING - self.members.service[exits.members, None]
@@ -195,6 +205,15 @@ class ActiveMembers:
     def _bought(self, leavers: Annuitants) -> Floats:
         ages = whole(leavers.age + leavers.alive_at)
         return self.rules.pensions.bought(np.arange(ages.max(initial=0) + 1))[ages]
+
+
+def _multiples(table: MultipleTable, service: Floats, years: Ints, attribution: Attribution) -> list[Floats]:
+    """On leaving so many years from now: the multiple, its share for each year of service, or its two earned parts."""
+    if attribution == "all":
+        return [table.at(service + years)]
+    if attribution == "straight-line":
+        return [table.at(service + years) / np.maximum(service + years, ROUNDING)]
+    return list(table.attributed(service, years, corrected=attribution == "corrected"))
 
 
 def _key(years: Floats) -> Ints:

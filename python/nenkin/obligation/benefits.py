@@ -47,24 +47,18 @@ class MultipleTable:
         row = np.searchsorted(self._highest, self.at(service)).clip(max=len(self.service) - 1)
         return np.minimum(service, self.service[row])
 
-    def attributed(self, service: Floats, years: Ints, attribution: Attribution) -> tuple[Floats, Floats]:
-        """Of the multiple on leaving so many years from now: the part for past service, and for the coming year."""
-        at_exit = service + years
-        multiple = self.at(at_exit)
-        if attribution == "all":
-            return multiple, np.zeros_like(multiple)
-        if attribution == "formula":
-            past, after = (np.minimum(self.earned(each), multiple) for each in (service, service + 1))
-            return past, (after - past) * (years > 0)
-        if attribution == "corrected":
-            period = self.earning_period(at_exit)
+    def attributed(self, service: Floats, years: Ints, corrected: bool) -> tuple[Floats, Floats]:
+        """Of the multiple on leaving in so many years, the formula's parts for past service and the coming year."""
+        multiple = self.at(service + years)
+        if corrected:
+            period = self.earning_period(service + years)
             past, after = (
                 multiple * np.divide(each, period, out=np.ones_like(period), where=each < period)
                 for each in (service, service + 1)
             )
-            return past, (after - past) * (years > 0)
-        yearly = multiple / np.maximum(at_exit, ROUNDING)
-        return yearly * service, yearly * (years > 0)
+        else:
+            past, after = (np.minimum(self.earned(each), multiple) for each in (service, service + 1))
+        return past, (after - past) * (years > 0)
 
     @cached_property
     def _highest(self) -> Floats:

@@ -156,5 +156,7 @@ class CheckedBatch:
     def _implied_status(self) -> Floats:
         """With no column for it, whoever has a pension and no pay is a pensioner, or deferred until it starts."""
         earning = np.any([self[fact] > 0 for fact in self.needs.of_actives], axis=0) & ~self._has_left()
-        former = ((self["pension"] > 0) & ~earning) | ("pension" in self.read and "hired" not in self.read)
+        former = ((self["pension"] > 0) & ~earning | (self["pension"] == 0) & np.isnan(self["hired"])) | (
+            "pension" in self.read and "hired" not in self.read
+        )
         return np.select([former & (self.start > 0), former, self._has_left()], [DEFERRED, PENSIONER, LEFT], ACTIVE)

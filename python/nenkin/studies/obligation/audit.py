@@ -97,7 +97,9 @@ def _in_service(plan: PlanValuation, member: Members, last: int, attribution: At
     for reason in REASONS:
         benefits[reason] = rules.multiples[reason].at(service)
         if rules.design == "final-pay" and attribution != "straight-line":
-            benefits[f"earned_{reason}"] = rules.multiples[reason].attributed(member.service, years, attribution)[0]
+            benefits[f"earned_{reason}"] = rules.multiples[reason].attributed(
+                member.service, years, attribution == "corrected"
+            )[0]
         elif attribution == "formula":
             formulas[f"earned_{reason}"] = col(reason) * grown / col("audit_years.base")
         else:
