@@ -9,7 +9,7 @@ from nenkin.law.parameters import parameters
 from nenkin.scheme.basis import Cover, Extension, Scalars
 from nenkin.scheme.profiles import MEN, aged, shifted
 
-LAW = parameters("finance")
+LAW = {**parameters("benefits"), **parameters("finance")}
 COMPULSORY = aged(*LAW["insured_ages"].value)
 
 
