@@ -6,6 +6,7 @@ from nenkin.calibration.outlook.drivers import fit_economy, walk_volatility
 from nenkin.law.valuation2024 import CASES
 from nenkin.scheme.cases2024 import case_basis, with_extension
 from nenkin.scheme.plan import Tabulation
+from nenkin.scheme.population import expectation_of_life
 from tests.support.fits import assert_is_shipped
 
 
@@ -33,6 +34,14 @@ def test_counts_slide_rates_and_revisions_follow_the_ministrys(reference_data, c
     assert slide < 0.0006
     plan = Tabulation.of(basis, 2120)
     assert plan.revisions[plan.steps, 0] - 1 == pytest.approx(official["revision"][1:], abs=1e-5)
+
+
+@pytest.mark.parametrize("variant", ["high", "low"])
+def test_each_variant_of_mortality_moves_life_expectancy_as_the_valuations_table_does(reference_data, variant):
+    year, both = np.array([2060]), (variant, "medium")
+    official = [expectation_of_life(sources.valuation_mortality(reference_data, each, year)[0]) for each in both]
+    ours = [expectation_of_life(case_basis("growth", "medium", each).demography.mortality.at(year)[0]) for each in both]
+    assert np.subtract(*ours) == pytest.approx(np.subtract(*official), abs=0.03)
 
 
 def test_a_long_walks_volatility_is_recovered_whatever_its_drift():

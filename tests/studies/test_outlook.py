@@ -8,7 +8,6 @@ import pytest
 from nenkin import InputError
 from nenkin.scheme.cases2024 import case_basis
 from nenkin.scheme.engine import Engine
-from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.risk import RETURN, no_shocks
 from nenkin.studies.outcome import run_study
 from nenkin.studies.outlook import STUDY
@@ -71,12 +70,6 @@ def test_the_national_pensions_flows_a_head_are_the_ministrys_in_a_case_that_was
     for year in (2027, 2040, 2060):
         row = compared[f"past30.{flow}.{year}"]
         assert row.computed == pytest.approx(row.printed.value, rel=0.01)
-
-
-@pytest.mark.parametrize(("variant", "published"), [("high", [84.56, 90.59]), ("low", [87.22, 93.27])])
-def test_each_variant_of_mortality_gives_ipsss_life_expectancy_in_2070(variant, published):
-    q = OutlookAssumptions(death_rates=variant).basis().demography.mortality.at(np.array([2070]))[0]
-    assert expectation_of_life(q) == pytest.approx(published, abs=0.05)
 
 
 def test_more_children_or_shorter_lives_raise_the_rate(outcome):

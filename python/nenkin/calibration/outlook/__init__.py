@@ -148,9 +148,10 @@ def _basic_by_age(plan: Tabulation) -> Floats:
 def _profiles(data: Path, projected: dict[str, dict[int, Floats]]) -> dict[str, Any]:
     """All but the scalars. Pay by age, awards and cover before 2022 are those of the 2014 basis."""
     earlier, demography = load_basis("2014"), fit_demography(data, projected["medium"])
-    residents, scenarios = counts.CountedPopulation(demography), {}
+    residents = counts.CountedPopulation(demography)
+    scenarios: dict[str, dict[str, Any]] = {}
     for name in sources.LABOUR_FILES:
-        employed = labour.scenario_profiles(data, name, projected["medium"], earlier.cover)
+        employed: dict[str, Any] = labour.scenario_profiles(data, name, projected["medium"], earlier.cover)
         scenarios[name] = employed | counts.category1_profiles(
             data, name, replace(earlier.cover, **employed), residents
         )

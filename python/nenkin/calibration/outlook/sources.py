@@ -1,5 +1,6 @@
 """Readers of the files behind the 2024 basis. People are in millions."""
 
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -15,20 +16,22 @@ LABOUR_FILES = {"advancing": 1001, "gradual": 1002, "unchanged": 1003}
 FERTILITY_FILES = {"medium": 1, "high": 2, "low": 3}
 MORTALITY_FILES = {"medium": "M", "high": "H", "low": "L"}
 _SEXES = ("male", "female")
+_rows = lru_cache(maxsize=8)(rows_of)
+"""The large files of counts are read for one year at a time."""
 
 
 def ipss_2023(data: Path, fertility: str = "medium") -> dict[int, Floats]:
     """By age and sex on each 1 October from 2020, with medium mortality. Age 105 holds all above it."""
     tables = []
     for sex in (MEN, WOMEN):
-        header, *rows = rows_of(data / f"population/ipss2023/pop{sex + 1}-{FERTILITY_FILES[fertility]}10.csv")
+        header, *rows = _rows(data / f"population/ipss2023/pop{sex + 1}-{FERTILITY_FILES[fertility]}10.csv")
         tables.append(by_age(zip(header, *rows, strict=True), range(1, len(rows) + 1)))
     return {2020 + at: people for at, people in enumerate(np.stack(tables).T / 1e6)}
 
 
 def fertility_rates(data: Path, year: int) -> Floats:
     """Projected, by the mother's age, in the women's column."""
-    _, header, *rows = rows_of(data / "population/ipss2023/birth_ratio_0.csv")
+    _, header, *rows = _rows(data / "population/ipss2023/birth_ratio_0.csv")
     return by_age(rows, [[number(cell) for cell in header].index(year)]) * [0, 1]
 
 
@@ -44,21 +47,21 @@ def by_year_and_age(path: Path, years: Ints, *, central: bool = False) -> Floats
 
 def valuation_mortality(data: Path, variant: str, years: Ints) -> Floats:
     """The valuation's q by year, age and sex, each averaged with the next age's."""
-    _, *rows = rows_of(data / f"pension/inputs2024/QX-{MORTALITY_FILES[variant]}2023.csv")
+    _, *rows = _rows(data / f"pension/inputs2024/QX-{MORTALITY_FILES[variant]}2023.csv")
     by_sex = np.array(rows, dtype=float).reshape(2, len(rows) // 2, -1)
     chosen = np.searchsorted(2000 + by_sex[0, :, 0], years)
-    return by_sex[:, chosen, 1 : len(AGES) + 1].transpose(1, 2, 0) / 1e5
+    return np.asarray(by_sex[:, chosen, 1 : len(AGES) + 1].transpose(1, 2, 0) / 1e5)
 
 
 def exposures(data: Path, years: Ints) -> Floats:
     """The Japanese Mortality Database's, by year, age and sex."""
-    rows = rows_of(data / "mortality/jmd/Exposures_1x1.txt")
+    rows = _rows(data / "mortality/jmd/Exposures_1x1.txt")
     return np.array([by_age((row for row in rows if number(row[0]) == year), [3, 2], 1) for year in years]) / 1e6
 
 
 def economy(data: Path, case: str, years: Ints) -> dict[str, Floats]:
     """Fractions, under the names that `Economy` gives them. The years to 2023 are outcomes."""
-    rows = np.array(rows_of(data / f"pension/inputs2024/econ-{ECONOMY_FILES[case]}.csv"), dtype=float)
+    rows = np.array(_rows(data / f"pension/inputs2024/econ-{ECONOMY_FILES[case]}.csv"), dtype=float)
     chosen = rows[np.searchsorted(2000 + rows[:, 0], years)] / 100
     return {"cpi": chosen[:, 6], "real_wage": chosen[:, 5], "real_return": chosen[:, 1]}
 
@@ -66,14 +69,14 @@ def economy(data: Path, case: str, years: Ints) -> dict[str, Floats]:
 def insured_by_age(data: Path, category: str, year: int) -> Floats:
     """`employees` or `category3` at the end of a fiscal year in the gradual scenario, by age and sex."""
     suffix = {"employees": "01", "category3": "14"}[category]
-    _, header, *rows = rows_of(data / f"pension/insured2024/waku{LABOUR_FILES['gradual']}-{suffix}.csv")
+    _, header, *rows = _rows(data / f"pension/insured2024/waku{LABOUR_FILES['gradual']}-{suffix}.csv")
     by_sex = [row for row in rows if number(row[2]) == year and number(row[1]) in (1, 2)]
     return by_age(zip(header, *by_sex, strict=False), [1, 2]) / 1e6
 
 
 def insured_totals(data: Path, labour: str, year: int) -> dict[str, Floats]:
     """Men and women at the end of a fiscal year. Category 1 leaves out voluntary members."""
-    _, header, *rows = rows_of(data / f"pension/insured2024/waku{LABOUR_FILES[labour]}-nenreikei.csv")
+    _, header, *rows = _rows(data / f"pension/insured2024/waku{LABOUR_FILES[labour]}-nenreikei.csv")
     _, men, women, *_ = (row for row in rows if number(row[0]) == year)
     headings = {
         "employees": "被用者計",
@@ -91,7 +94,7 @@ def yearly_counts(data: Path, case: str) -> dict[str, Floats]:
 
     `payers` are full premiums paid and `exempt` full premiums waived, so a partial exemption counts in both.
     """
-    header, *rows = rows_of(data / "pension/official_modules_2024.csv")
+    header, *rows = _rows(data / "pension/official_modules_2024.csv")
     table = dict(zip(header[1:], np.array([row[1:] for row in rows if row[0] == case], dtype=float).T, strict=True))
     partial = np.array([table[f"exempt_{part}"][1:] for part in ("three_quarters", "half", "quarter")])
     waived = np.array([0.75, 0.5, 0.25])

@@ -1,6 +1,6 @@
 """Each reform, each lever and the other reading of the law, on the same paths."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -80,5 +80,5 @@ def _headlines(results: Sequence[PolicyResult]) -> dict[str, list[object]]:
     return {name: [record[name] for record in records] for name in records[0]}
 
 
-def _by_cohort(values: Floats) -> Mapping[str, Floats]:
+def _by_cohort(values: Floats) -> dict[str, Floats]:
     return {f"born_{born}": column for born, column in zip(BORN, values.T, strict=True)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -67,7 +68,7 @@ READINGS = {
     False: Text("A slide never restarts", "調整は再開しない"),
 }
 """By the value of `restart_slides`."""
-REFORMS: dict[Text, dict[str, object]] = {
+REFORMS: dict[Text, dict[str, Any]] = {
     Text("The law of 2024", "2024年時点の制度"): {},
     REFORM_NAMES["align_slides"]: {"align_slides": True},
     COVERAGE["2.0m"]: {"coverage": "2.0m"},
