@@ -39,8 +39,11 @@ def test_counts_slide_rates_and_revisions_follow_the_ministrys(reference_data, c
 @pytest.mark.parametrize("variant", ["high", "low"])
 def test_each_variant_of_mortality_moves_life_expectancy_as_the_valuations_table_does(reference_data, variant):
     year, both = np.array([2060]), (variant, "medium")
-    official = [expectation_of_life(sources.valuation_mortality(reference_data, each, year)[0]) for each in both]
-    ours = [expectation_of_life(case_basis("growth", "medium", each).demography.mortality.at(year)[0]) for each in both]
+    official = [expectation_of_life(sources.valuation_mortality(reference_data, each, year)[0, :105]) for each in both]
+    ours = [
+        expectation_of_life(case_basis("growth", "medium", each).demography.mortality.at(year)[0, :105])
+        for each in both
+    ]
     assert np.subtract(*ours) == pytest.approx(np.subtract(*official), abs=0.03)
 
 
