@@ -1,6 +1,6 @@
 """The stopping rule against direct nested projection, and how time and memory grow with paths.
 
-python -m tests.benchmarks.scheme [PATHS]
+python -m tests.benchmarks.scheme [PATHS [paper|statute]]
 """
 
 import sys
@@ -13,42 +13,43 @@ from nenkin.scheme.engine import Engine
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.risk import draw_shocks
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
-from tests.support.nested import Nested
+from tests.support.nested import Nested, NestedPaper
 
-GIVEN = SchemeAssumptions()
-
-
-def shocks(paths):
-    return draw_shocks(GIVEN.drivers(), 46, paths, GIVEN.seed)
+ORACLES = {"paper": NestedPaper, "statute": Nested}
 
 
-def fast(paths):
-    return Engine(GIVEN.basis(), 2050).simulate(shocks(paths), ["replacement", "fund_ratio"]).basic_end
+def shocks(given, paths):
+    return draw_shocks(given.drivers(), 46, paths, given.seed)
 
 
-def direct(paths):
+def fast(given, paths):
+    return Engine(given.basis(), 2050).simulate(shocks(given, paths), ["replacement", "fund_ratio"]).basic_end
+
+
+def direct(given, paths):
     """In the same cache-sized blocks, and projecting only the paths that are still sliding."""
-    nested = Nested(Tabulation.of(GIVEN.basis(), 2050))
-    return np.concatenate([nested.run(block)[0] for block in shocks(paths)])
+    nested = ORACLES[given.method](Tabulation.of(given.basis(), 2050))
+    return np.concatenate([nested.run(block)[0] for block in shocks(given, paths)])
 
 
-def timed(function, paths):
+def timed(function, *arguments):
     started = time.process_time()
-    return function(paths), time.process_time() - started
+    return function(*arguments), time.process_time() - started
 
 
-def main(paths=10_000):
-    fast(10)
-    ends, seconds = timed(fast, paths)
-    expected, direct_seconds = timed(direct, paths)
+def main(paths=10_000, method="paper"):
+    given, paths = SchemeAssumptions(method=method), int(paths)
+    fast(given, 10)
+    ends, seconds = timed(fast, given, paths)
+    expected, direct_seconds = timed(direct, given, paths)
     print(f"{paths:,} paths, CPU seconds: engine {seconds:.2f}, direct {direct_seconds:.1f}")
     print(f"ratio {direct_seconds / seconds:.1f}; end years differ on {np.sum(ends != expected)} paths")
-    _, longer = timed(fast, 10 * paths)
+    _, longer = timed(fast, given, 10 * paths)
     print(f"{10 * paths:,} paths: {longer:.1f} s, {longer / seconds:.1f} times as long")
     tracemalloc.start()
-    fast(10 * paths)
+    fast(given, 10 * paths)
     print(f"peak memory {tracemalloc.get_traced_memory()[1] / 2**20:.0f} MiB")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -7,12 +7,17 @@ import pytest
 
 from nenkin.errors import InputError
 from nenkin.scheme.basis import load_basis
+from nenkin.scheme.engine import Engine
+from nenkin.scheme.method import PAPER
+from nenkin.scheme.official import fitted_basis, out_of_sample_cases
 from nenkin.scheme.risk import draw_shocks
+from nenkin.studies.finances.drivers import driver_shares
 from nenkin.studies.finances.fans import bin_shares
 from nenkin.studies.outcome import run_study
 from nenkin.studies.scheme import STUDY
 from nenkin.studies.scheme.assumptions import SchemeAssumptions
 from nenkin.studies.scheme.remedies import REMEDIES, AdversePaths, replacement
+from tests.support.format_1 import assert_keeps_results
 
 
 def run(**changes):
@@ -28,8 +33,14 @@ def computed(outcome):
 
 
 @pytest.fixture(scope="module")
-def outcome():
-    return run(paths=4000, analysis_paths=500)
+def outcome(default_outcome):
+    return default_outcome("scheme")
+
+
+def reading(outcome, words, table="readings"):
+    columns = outcome.tables[table]
+    (row,) = (at for at, label in enumerate(next(iter(columns.values()))) if words in label.en)
+    return {key: values[row] for key, values in columns.items()}
 
 
 def test_every_printed_value_is_computed_and_none_is_fitted(outcome):
@@ -51,6 +62,7 @@ def test_tables_have_their_declared_lengths(outcome):
         ("official.fund_ratio.2050", 4.5, 0.7),
         ("fixed.replacement.2050.mean", 0.508, 0.015),
         ("fixed.replacement.2050.p5", 0.459, 0.02),
+        ("fixed.replacement.2050.sd", 0.032, 0.25 * 0.032),
         ("fixed.end_year.mean", 2024.7, 4),
     ],
 )
@@ -58,22 +70,51 @@ def test_checks(outcome, key, printed, within):
     assert computed(outcome)[key] == pytest.approx(printed, abs=within)
 
 
-def test_regression_snapshot_of_the_deviation_which_misses_the_printed_3_2(outcome):
-    assert computed(outcome)["fixed.replacement.2050.sd"] == pytest.approx(0.020, abs=0.001)
+def test_equation_9_gives_the_papers_spread(outcome):
+    """The manual's explanation. The printed standard deviations are 3.2 points and 7.2 years."""
+    without, with_it = reading(outcome, "equations 8, 10 and 11"), reading(outcome, "scalars refitted")
+    assert without["final_sd"] < 0.8 * 0.032 < 0.9 * 0.032 < with_it["final_sd"]
+    assert without["end_sd"] < 0.7 * 7.2 < 0.8 * 7.2 < with_it["end_sd"]
 
 
-def test_doubled_price_and_wage_volatility_gives_the_papers_spread():
-    """The explanation of that miss in the manual: appendix table 1 prints 1.3 points for 2015 and 3.2 for 2050."""
-    given = SchemeAssumptions(volatility=(0.0596, 0.0638, 0.0377, 0.0026, 0.05))
-    rates = replacement(given.basis(), next(draw_shocks(given.drivers(), 46, 1000, 1)))
-    assert rates[[10, -1]].std(axis=1) == pytest.approx([0.013, 0.032], rel=0.3)
+def test_regression_snapshot_of_the_statutes_method(outcome):
+    row = reading(outcome, "The statute's method")
+    assert [row["final_mean"], row["final_sd"]] == pytest.approx([0.496, 0.020], abs=0.001)
 
 
-def test_official_cases_that_were_not_fitted(outcome):
+def test_the_small_model_gives_the_full_models_2015(outcome):
+    small, full = reading(outcome, "exact", "small_model"), reading(outcome, "scalars refitted")
+    assert [small["mean"], small["sd"]] == pytest.approx([full["early_mean"], full["early_sd"]], abs=2e-4)
+
+
+def test_only_doubled_volatility_gives_the_printed_2015(outcome):
+    """The manual's explanation of the printed 55.3% and 1.3 points."""
+    table = outcome.tables["small_model"]
+    rows = zip(table["step"][1:], table["mean"][1:], table["sd"][1:], strict=True)
+    near = [step.en for step, mean, sd in rows if abs(mean - 0.553) < 0.003 and abs(sd - 0.013) < 0.002]
+    assert near == ["Twice the volatility of prices and wages"]
+
+
+def test_monthly_steps_have_the_deviation_of_an_autoregression(outcome):
+    expected = 0.0298 / np.sqrt(12) / np.sqrt(1 - (1 - 5.27 / 12) ** 2)
+    assert reading(outcome, "last month", "small_model")["inflation"] == pytest.approx(expected, rel=0.01)
+
+
+def test_valuations_that_see_less_of_the_path_vary_less(outcome):
+    assert reading(outcome, "only the path's returns")["end_sd"] < reading(outcome, "scalars refitted")["end_sd"]
+
+
+@pytest.mark.slow
+def test_a_workbook_of_format_1_keeps_its_results():
+    assert assert_keeps_results("scheme").assumptions.method == "statute"
+
+
+@pytest.mark.parametrize(("method", "within"), [("statute", 0.01), ("paper", 0.011)])
+def test_official_cases_that_were_not_fitted(method, within):
     """The 2004 valuation's base, upside and downside."""
-    table = outcome.tables["unseen_cases"]
-    assert table["replacement"] == pytest.approx([0.502, 0.509, 0.492], abs=0.01)
-    assert table["end"] == pytest.approx([2023, 2023, 2027], abs=3)
+    cases = out_of_sample_cases(SchemeAssumptions(method=method).fitted()).values()
+    assert [case.replacement for case in cases] == pytest.approx([0.502, 0.509, 0.492], abs=within)
+    assert [case.end for case in cases] == pytest.approx([2023, 2023, 2027], abs=3)
 
 
 def test_the_rolling_horizon_ends_later_and_lower(outcome):
@@ -111,6 +152,7 @@ def test_inflation_has_the_exact_deviation(outcome):
     assert np.mean(np.subtract(table["p95"], table["p5"])) / 2 / 1.645 == pytest.approx(0.00918, rel=0.02)
 
 
+@pytest.mark.slow
 def test_zero_volatility_gives_the_deterministic_run():
     outcome = run(volatility_scale=0)
     values = computed(outcome)
@@ -122,10 +164,17 @@ def test_zero_volatility_gives_the_deterministic_run():
 
 
 def test_a_lone_driver_has_all_the_risk():
-    shares = run(volatility=(0, 0, 0, 0, 0.05)).tables["drivers"]["share"]
+    given = SchemeAssumptions(volatility=(0, 0, 0, 0, 0.05))
+    engine, shocks = Engine(given.basis(), 2050), next(draw_shocks(given.drivers(), 46, 20, 1))
+
+    def final_rate(drawn):
+        return engine.simulate([drawn])["replacement"][-1]
+
+    shares = driver_shares(final_rate, shocks, final_rate(shocks)).columns["share"]
     assert shares == pytest.approx([0, 0, 0, 0, 1, 0], abs=1e-9)
 
 
+@pytest.mark.slow
 def test_a_scheme_that_never_balances_says_so():
     outcome = run(contribution_rate=0.1358, rate=0, inflation=0, wage_growth=0, fertility=0.8)
     assert computed(outcome)["official.end_year"] is None
@@ -134,26 +183,27 @@ def test_a_scheme_that_never_balances_says_so():
 
 
 @pytest.mark.parametrize("key", REMEDIES)
+@pytest.mark.slow
 def test_the_remedy_needed_restores_the_target(key):
     given = SchemeAssumptions(trim_last_cut=True)
-    trouble = AdversePaths.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
-    needed = trouble.needed(REMEDIES[key])
+    adverse = AdversePaths.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
+    needed = adverse.needed(REMEDIES[key])
     worst = needed.argmax()
-    remedied = REMEDIES[key].applied(trouble.basis, needed[worst], 2015)
-    assert trouble.foreseen[worst] < 0.49
-    assert replacement(remedied, trouble.foreseen_shocks)[-1, worst] == pytest.approx(0.5, abs=0.001)
+    remedied = REMEDIES[key].applied(adverse.basis, needed[worst], 2015)
+    assert adverse.foreseen[worst] < 0.49
+    assert replacement(remedied, adverse.foreseen_shocks)[-1, worst] == pytest.approx(0.5, abs=0.001)
     # Nothing changes before the remedy's year.
-    assert replacement(remedied, trouble.shocks)[:10] == pytest.approx(replacement(given.basis(), trouble.shocks)[:10])
+    assert replacement(remedied, adverse.shocks)[:10] == pytest.approx(replacement(given.basis(), adverse.shocks)[:10])
 
 
 def test_the_defaults_are_the_calibrated_basis():
-    given, fitted, years = SchemeAssumptions().basis(), load_basis("2004"), np.arange(2000, 2200)
+    given, fitted, years = SchemeAssumptions(method="statute").basis(), load_basis("2004"), np.arange(2000, 2200)
     for part, name in (("finance", "contribution_rate"), ("demography", "fertility_rate"), ("economy", "real_return")):
         assert getattr(getattr(given, part), name).at(years) == pytest.approx(
             getattr(getattr(fitted, part), name).at(years)
         )
     assert given.slide == replace(fitted.slide, trim_last_cut=False, catch_up=0)
-    assert SchemeAssumptions(trim_last_cut=True, catch_up=True).basis().slide == fitted.slide
+    assert SchemeAssumptions(trim_last_cut=True, catch_up=True).basis().slide == fitted_basis(PAPER).slide
 
 
 def test_correlations_reach_the_paths():
@@ -171,6 +221,7 @@ def test_correlations_reach_the_paths():
         ({"correlations": correlations((1, None, 0, 0, 0))}, "correlations", "blank"),
         ({"reversion": (0, 8, 0.01, 1)}, "volatility", "inflation"),
         ({"volatility": (0.03, 0.03, 0.04, 0.19, 0.05)}, "volatility", "mortality"),
+        ({"method": "law"}, "method", "statute"),
         ({"rate": 3.2}, "rate", "3.2%"),
     ],
 )

@@ -1,6 +1,6 @@
 """The stopping rule done the slow, obvious way: from each year of each path, project every year to the horizon.
 
-It shares only the plan's amounts a head with the engine. The population step, the statute's averages, the indices,
+It shares only the plan's amounts a head with the engine. The population step, the lagged averages, the indices,
 the accounts and the balance sheet are all written afresh.
 """
 
@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nenkin.law.indexation import revise
+from nenkin.scheme.benefits import new_service_shares
 
 
 @dataclass
@@ -81,32 +82,33 @@ class Nested:
                 state.reserve = state.reserve * growth + net * growth**0.5
         return state.reserve - outgo
 
-    def moved(self, state, step, shock, cut, carried):
+    def advanced(self, state, step, shock):
+        """The people and the economy a year on."""
         plan, vitals = self.plan, self.plan.vitals
         people = np.empty_like(state.people)
         dying = np.minimum(vitals.deaths[step, :-1, :, None] * np.maximum(1 + shock[3], 0), 1)
         np.multiply(state.people[:-1], (1 - dying) * vitals.growth[step, :-1, :, None], out=people[1:])
         births = (vitals.fertility_rate[step] + shock[2]) * (vitals.births[step] @ state.people[:, 1])
         people[0] = np.outer(vitals.infants[step], births)
+        ones = np.ones_like(state.wage)
+        cpi, real_wage = (plan.cpi[step] + shock[0]) * ones, (plan.real_wage[step] + shock[1]) * ones
+        return replace(
+            state,
+            people=people,
+            wage=state.wage * (1 + cpi) * (1 + real_wage),
+            cpi=[*state.cpi[1:], cpi],
+            real_wage=[*state.real_wage[1:], real_wage],
+        )
 
+    def moved(self, state, step, shock, cut, carried):
+        plan = self.plan
         four, three, two, _ = state.real_wage
         wage = (1 + state.cpi[-1]) * ((1 + four) * (1 + three) * (1 + two)) ** (1 / 3)
         revision = revise(wage * plan.take_home[step] - 1, state.cpi[-1], cut, carried, plan.basis.slide.rule)
         index = np.empty_like(state.index)
         index[:68] = state.index[0] * (1 + revision.new) * plan.adjustment[step]
         index[68:] = state.index[67:-1] * ((1 + revision.existing) * plan.adjustment[step])
-
-        ones = np.ones_like(state.wage)
-        cpi, real_wage = (plan.cpi[step] + shock[0]) * ones, (plan.real_wage[step] + shock[1]) * ones
-        return replace(
-            state,
-            people=people,
-            index=index,
-            wage=state.wage * (1 + cpi) * (1 + real_wage),
-            premium=state.premium * wage,
-            cpi=[*state.cpi[1:], cpi],
-            real_wage=[*state.real_wage[1:], real_wage],
-        ), revision.carried
+        return replace(self.advanced(state, step, shock), index=index, premium=state.premium * wage), revision.carried
 
     def flows(self, state, step, share):
         """Income less outgo, and outgo."""
@@ -120,3 +122,68 @@ class Nested:
     @staticmethod
     def count(per_head, step, state):
         return per_head[step].ravel() @ state.people.reshape(-1, len(state.wage))
+
+
+@dataclass
+class PaperState(State):
+    """`index` is the basic pension's."""
+
+    past: np.ndarray
+    later: np.ndarray
+    """The earnings-related index, split into service up to a valuation and service after it."""
+    insured: list
+
+    def of(self, paths):
+        own = self.past[:, paths], self.later[:, paths], []
+        return PaperState(*vars(super().of(paths)).values(), *own)
+
+
+class NestedPaper(Nested):
+    """Kitamura and Nakashima's equations 8 to 11, as they print them but for the slide's sign and the age in 9."""
+
+    def __init__(self, plan):
+        super().__init__(plan)
+        self.shares = new_service_shares(plan.basis, plan.years)[..., None]
+        self.flat = plan.benefits.flat.reshape(len(plan.years), -1)
+
+    def moved(self, state, step, shock, cut, carried):
+        plan, valuing = self.plan, np.ndim(cut) == 0
+        if not isinstance(state, PaperState):
+            counts = list(plan.total(self.everyone)[:step])
+            state = PaperState(*vars(state).values(), state.index, 0 * state.index, counts)
+        after = self.advanced(state, step, shock)
+        new_cut = existing_cut = 0.0
+        if not valuing:
+            after.insured = counts = [*state.insured, self.count(self.everyone, step, after)]
+            growth = [counts[-back] / counts[-back - 1] - 1 for back in (1, 2, 3, 4)]
+            new_cut, existing_cut = (sum(growth[1:]) / 3 - 0.003) * (cut != 0), growth[0] * (cut != 0)
+
+        real = [(1 + cpi) * (1 + wage) - 1 - cpi for cpi, wage in zip(state.cpi, state.real_wage, strict=True)]
+        wage, cpi = after.cpi[-1] + sum(real[-3:]) / 3, state.cpi[-1]
+        new = np.where(wage > 0, np.maximum(wage + new_cut, 0), wage)
+        existing = np.minimum(new, np.where(cpi > 0, np.maximum(cpi + existing_cut, 0), cpi))
+
+        def revised(index, new, existing):
+            aged = np.empty_like(index)
+            aged[0], aged[1:66], aged[66:] = index[0] * new, index[:65] * new, index[65:-1] * existing
+            return aged
+
+        share = self.shares[step]
+        after.index = revised(state.index, 1 + new, 1 + existing)
+        after.past = (1 - share) * revised(state.past, 1 + new, 1 + existing)
+        if valuing:
+            after.later = (1 - share) * revised(state.later, *plan.revisions[step, [0, -1]]) + share * after.wage
+        else:
+            after.past += share * after.wage
+        return after, carried
+
+    def flows(self, state, step, share):
+        plan = self.plan
+        indexed = (state.people * state.index[:, None]).reshape(-1, len(state.wage))
+        earned = (state.people * (state.past + state.later)[:, None]).reshape(-1, len(state.wage))
+        own, subsidised, basic = self.outgo[step]
+        benefits, subsidy = np.stack([own - self.flat[step], subsidised]) @ earned
+        flat, levy = np.stack([self.flat[step], basic]) @ indexed
+        outgo = benefits + flat + share * levy
+        contributions = plan.contribution_rate[step] * state.wage * self.count(self.payers, step, state)
+        return contributions + subsidy + plan.subsidy[step] * share * levy - outgo, outgo

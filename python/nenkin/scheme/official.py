@@ -1,17 +1,21 @@
 """The two yearly tables of the 2004 valuation that the 2004 basis is fitted to, and its cases that are not."""
 
+import json
 from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
-from nenkin.scheme.basis import Basis, inputs
+from nenkin.scheme.basis import Basis, Scalars, inputs, load_basis
 from nenkin.scheme.engine import Engine
-from nenkin.scheme.method import IndexationMethod
+from nenkin.scheme.method import STATUTE, IndexationMethod
 from nenkin.scheme.profiles import Schedule
 
 ITEMS = ("contributions", "outgo", "levy", "reserve")
+PAPER_FIT = "scheme/fitted/2004-paper.json"
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,16 @@ def with_method(basis: Basis, method: IndexationMethod) -> Basis:
     )
 
 
+@cache
+def fitted_basis(method: IndexationMethod) -> Basis:
+    """The 2004 basis under the statute's method or the paper's, with the scalars that were fitted under it."""
+    basis = with_method(load_basis("2004"), method)
+    if method == STATUTE:
+        return basis
+    fitted = json.loads((files("nenkin") / PAPER_FIT).read_text(encoding="utf-8"))
+    return replace(basis, scalars=Scalars(**fitted["scalars"]))
+
+
 def reproduce(basis: Basis) -> dict[str, Reproduced]:
     """The economic downside with the slide stopped at 50%, and the scheme without the reform."""
     downside = replace(with_long_run(basis, 0.01, 0.018, 0.031), slide=replace(basis.slide, balance="none", floor=0.5))
@@ -74,7 +88,7 @@ def reproduce(basis: Basis) -> dict[str, Reproduced]:
     return {"downside": _beside("downside", downside), "unreformed": _beside("unreformed", unreformed)}
 
 
-def unseen_cases(basis: Basis) -> dict[str, OutOfSample]:
+def out_of_sample_cases(basis: Basis) -> dict[str, OutOfSample]:
     def beside(wage: float, returns: float, replacement: float, end: float) -> OutOfSample:
         run = Engine(with_long_run(basis, 0.01, wage, returns), 2050).project()
         return OutOfSample(replacement, run["replacement"][-1, 0], end, np.ceil(run.basic_end[0]))

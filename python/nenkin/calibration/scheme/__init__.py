@@ -16,7 +16,8 @@ from nenkin.calibration.scheme.smoothing import misfit
 from nenkin.scheme.balance_sheet import BalanceSheet
 from nenkin.scheme.basis import Basis, Demography, Scalars, assemble, inputs
 from nenkin.scheme.engine import Engine
-from nenkin.scheme.official import reproduce
+from nenkin.scheme.method import PAPER
+from nenkin.scheme.official import PAPER_FIT, reproduce, with_method
 from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.population import expected_population
 from nenkin.scheme.profiles import MEN, WOMEN, AgeProfile, Schedule
@@ -28,7 +29,9 @@ RESERVE_WEIGHT = 0.05
 def calibrate(data: Path) -> list[Fit]:
     latest = cover.shares_2022(data)
     first, early = _fit_2004(data, latest)
-    return [first, _fit_2014(data, latest, early, first.parameters["scalars"])]
+    # The paper checks its own equations against the official projection, so they get their own fit to the same tables.
+    paper = Fit(PAPER_FIT, *_fit_official_tables(with_method(assemble(inputs("2004"), first.parameters), PAPER)))
+    return [first, paper, _fit_2014(data, latest, early, first.parameters["scalars"])]
 
 
 def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
@@ -47,13 +50,20 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
     )
     shares = replace(shares, payers=payers, exempt=exempt)
     fitted = _profiles(data, "2004", demography, {known["insured_year"]: shares})
+    scalars, misses = _fit_official_tables(assemble(inputs("2004"), fitted))
+    return Fit("scheme/fitted/2004.json", fitted | scalars, errors | misses), shares
+
+
+def _fit_official_tables(basis: Basis) -> tuple[dict[str, object], dict[str, float]]:
+    """The scalars as a packaged file holds them, and the errors of the fit."""
+    known = inputs("2004")["calibration"]
 
     def survivor_error(basis: Basis) -> float:
         """The tables give total outgo alone, which cannot tell survivors' pensions from old-age ones."""
         plan = Tabulation.of(
             replace(basis, slide=replace(basis.slide, horizon=basis.base_year + 1)), basis.base_year + 1
         )
-        paid = plan.total(plan.benefits.survivor)[known["insured_year"] - demography.census_year]
+        paid = plan.total(plan.benefits.survivor)[known["insured_year"] - basis.demography.census_year]
         return float(paid / (12 * known["survivors"] * known["survivor_pension"] / 1e6) - 1)
 
     def table_errors(basis: Basis) -> Floats:
@@ -63,12 +73,13 @@ def _fit_2004(data: Path, latest: cover.Shares) -> tuple[Fit, cover.Shares]:
 
     start = asdict(Scalars(pay_level=1.2, cover_rise=0.2, suspension=0.5))
     del start["payer_rise"]
-    basis = fit_scalars(assemble(inputs("2004"), fitted), start, table_errors)
+    basis = fit_scalars(basis, start, table_errors)
     flows = np.concatenate([each.flow_errors for each in reproduce(basis).values()])
-    errors["contributions, outgo and levy against the two official tables, RMS"] = float(np.sqrt(np.mean(flows**2)))
-    errors["the same, at worst"] = float(np.abs(flows).max())
-    errors["survivors' pensions against the published total"] = abs(survivor_error(basis))
-    return Fit("scheme/fitted/2004.json", fitted | {"scalars": asdict(basis.scalars)}, errors), shares
+    return {"scalars": asdict(basis.scalars)}, {
+        "contributions, outgo and levy against the two official tables, RMS": float(np.sqrt(np.mean(flows**2))),
+        "the same, at worst": float(np.abs(flows).max()),
+        "survivors' pensions against the published total": abs(survivor_error(basis)),
+    }
 
 
 def _fit_2014(data: Path, latest: cover.Shares, early: cover.Shares, carried: object) -> Fit:

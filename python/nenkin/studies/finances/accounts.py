@@ -9,6 +9,7 @@ from nenkin.studies.finances.fans import YEAR
 from nenkin.text import Text
 
 CATCH_UP = Text("Pensions in payment stay above 80% of new awards", "既裁定年金の8割ルール")
+PRINTED_LABEL = Text("Printed in the paper", "論文の値")
 TRILLIONS = Text("Trillion yen", "兆円")
 REPLACEMENT = Text("Replacement rate", "所得代替率")
 FUND_RATIO = Text("Fund ratio", "積立度合")

@@ -11,6 +11,7 @@ from nenkin.text import Text
 FISCAL_YEAR = Text("Fiscal year", "年度")
 YEAR = Column("year", FISCAL_YEAR, "0")
 MEAN, MEDIAN = Text("Mean", "平均"), Text("Median", "中央値")
+SD = Text("Standard deviation", "標準偏差")
 DATA = Text(": data", "（データ）")
 """Ends the title of a table that only feeds a chart."""
 BINS_NOTE = Text(

@@ -31,6 +31,12 @@ STUDY = Study(
             "所定の前提によるバランスシートが初めて均衡した年度にマクロ経済スライドを終了します。",
         ),
         Text(
+            "By default pensions are indexed by the paper's equations 8 to 11, which spare future service from the "
+            "slide. For the Act as it was passed, set the method to the statute's.",
+            "既定では年金額を論文の(8)～(11)式で改定します。この式では将来の加入期間にスライド調整が及びません。"
+            "成立した法律の下での結果を得るには、計算方式を「法律どおり」にしてください。",
+        ),
+        Text(
             "This is the scheme as it was seen in 2004, not a forecast for today. Age profiles are estimates, "
             "survivors' and disability pensions are simplified, and the slide is not stopped at 50% or restarted once "
             "it has ended.",
@@ -44,14 +50,13 @@ STUDY = Study(
     headline=HEADLINE,
     printed=PRINTED,
     comparison_note=Text(
-        "The paper's model and its age data are not published, so this is another model of the same scheme, fitted to "
-        "none of these figures. The paper quotes an opening fund ratio of 6.9 against the official 5.2; the sheet "
-        '"Starting point" runs from both. Our spread is narrower: the paper\'s appears to need about twice its printed '
-        "volatility of prices and wages. The remedies are compared in percentage points, as the paper words them, "
-        "though its figures are nearer to relative gains.",
-        "論文のモデルと年齢別データは公表されていないため、同じ制度を別のモデルで計算しており、ここに挙げた値には"
-        "合わせていません。論文の当初の積立度合は6.9（政府試算は5.2）で、シート「論文の出発点」に両方の結果があります。"
-        "ばらつきは論文より小さく、論文の値には物価と賃金について記載の約2倍のボラティリティが必要とみられます。"
-        "措置の効果は論文の記述どおり%ポイントで比較していますが、論文の値は相対的な増加率の方に近くなっています。",
+        "The paper's model and its age data are not published, so this runs its equations on another model of the "
+        "same scheme, fitted to none of these figures. Its rate of 2015 is higher and varies more than its equations "
+        "give: both appear to need about twice its printed volatility of prices and wages. Its fund ratios start from "
+        '6.9 against the official 5.2. The sheet "Readings" shows the effect of each.',
+        "論文のモデルと年齢別データは公表されていないため、論文の式を同じ制度の別のモデルで計算しており、ここに挙げた"
+        "値には合わせていません。論文の2015年度の所得代替率は、論文の式から得られる値より平均も標準偏差も大きく、"
+        "どちらも物価と賃金について記載の約2倍のボラティリティが必要とみられます。論文の当初の積立度合は6.9"
+        "（政府試算は5.2）です。それぞれの影響はシート「論文の解釈」にあります。",
     ),
 )

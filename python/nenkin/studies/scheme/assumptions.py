@@ -8,10 +8,11 @@ import numpy as np
 from nenkin.errors import InputError
 from nenkin.markets.processes import MeanReverting
 from nenkin.scheme.basis import Basis, load_basis
-from nenkin.scheme.official import with_long_run
+from nenkin.scheme.method import PAPER, STATUTE
+from nenkin.scheme.official import fitted_basis, with_long_run
 from nenkin.scheme.profiles import MEN, Schedule
 from nenkin.scheme.risk import MORTALITY
-from nenkin.studies.declare import Assumptions, Flag, Number, Unit, assume, assumed, units
+from nenkin.studies.declare import Assumptions, Choice, Flag, Number, Since, Unit, assume, assumed, units
 from nenkin.studies.finances.accounts import CATCH_UP
 from nenkin.studies.finances.drivers import (
     DECIMAL,
@@ -42,6 +43,15 @@ _APPENDIX = paper("appendix 2", "補遺2")
 
 @dataclass(frozen=True)
 class SchemeAssumptions(Assumptions):
+    method: str = assume(
+        "paper",
+        Text("Indexation, and the pay behind the replacement rate", "年金額の改定と所得代替率の計算方式"),
+        Choice({"paper": Text("The paper's", "論文の方式"), "statute": Text("The statute's", "法律どおり")}),
+        paper("equations 8 to 11 and note 3", "(8)～(11)式、脚注3"),
+        section=Text("Method", "計算方式"),
+        since=Since(2, "statute"),
+    )
+
     paths: int = assume(
         10_000,
         Text("Paths", "パス数"),
@@ -53,11 +63,11 @@ class SchemeAssumptions(Assumptions):
     analysis_paths: int = assume(
         2_000,
         Text(
-            "Most paths used for the drivers' shares and the later remedy",
-            "要因分解と条件付きの措置に用いるパス数の上限",
+            "Most paths used for the readings, the drivers' shares and the later remedy",
+            "解釈の比較、要因分解、条件付きの措置に用いるパス数の上限",
         ),
         Number(units.COUNT, 10, 100_000, whole=True),
-        assumed("these take some 25 further runs", "約25回の追加計算を要するため"),
+        assumed("these take some 35 further runs", "約35回の追加計算を要するため"),
         comparable=True,
     )
     seed: int = random_seed()
@@ -190,8 +200,15 @@ class SchemeAssumptions(Assumptions):
     def conflicts(self) -> Iterator[InputError]:
         return driver_conflicts(self.drivers)
 
+    def fitted(self) -> Basis:
+        """The chosen method's basis as it was fitted, before any other assumption."""
+        return fitted_basis(PAPER if self.method == "paper" else STATUTE)
+
     def basis(self) -> Basis:
-        basis = with_long_run(load_basis("2004"), self.inflation, self.wage_growth, self.rate)
+        return self.applied_to(self.fitted())
+
+    def applied_to(self, fitted: Basis) -> Basis:
+        basis = with_long_run(fitted, self.inflation, self.wage_growth, self.rate)
         rule = replace(basis.slide.rule, nominal_floor=self.nominal_floor, carry_over=self.carry_over)
         rates = _rising_to(basis.finance.contribution_rate, self.contribution_rate)
         return replace(

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from nenkin.scheme.basis import Basis, load_basis
+from nenkin.scheme.basis import Basis
 from nenkin.scheme.engine import Projection
-from nenkin.scheme.official import ITEMS, OutOfSample, reproduce, unseen_cases
+from nenkin.scheme.official import ITEMS, OutOfSample, out_of_sample_cases, reproduce
 from nenkin.studies.declare import WORDS, Chart, Column, Series, Sheet, Table, TableData
 from nenkin.studies.finances.accounts import (
     ACCOUNT,
@@ -58,8 +58,8 @@ PROJECTION_SHEET = Sheet(
 FIT_SHEET = Sheet(
     Text("Calibration", "キャリブレーション"),
     Text(
-        "What the 2004 basis was fitted to, whatever the assumptions",
-        "基礎率を合わせた公表値（前提の変更には連動しません）",
+        "What the chosen method's basis was fitted to, whatever the other assumptions",
+        "基礎率を合わせた公表値（計算方式以外の前提には連動しません）",
     ),
     (
         _fitted(
@@ -95,13 +95,13 @@ FIT_SHEET = Sheet(
 )
 
 
-def _unseen_table() -> TableData:
-    cases = unseen_cases(load_basis("2004"))
+def _out_of_sample(fitted: Basis) -> TableData:
+    cases = out_of_sample_cases(fitted)
     columns = dict(zip(OutOfSample._fields, zip(*cases.values(), strict=True), strict=True))
     return TableData({"case": [_CASES[name] for name in cases], **columns})
 
 
-def deterministic_tables(basis: Basis, run: Projection) -> dict[str, TableData]:
+def deterministic_tables(fitted: Basis, basis: Basis, run: Projection) -> dict[str, TableData]:
     shown = ("contributions", "investment", "subsidy", "outgo", "levy", "reserve", "replacement")
     tables = {
         "projection": TableData(
@@ -114,12 +114,9 @@ def deterministic_tables(basis: Basis, run: Projection) -> dict[str, TableData]:
         ),
         "cohort_totals": cohort_totals(run),
         "scalars": scalars_table(basis),
-        "unseen_cases": _unseen_table(),
+        "unseen_cases": _out_of_sample(fitted),
     }
-    for key, table in reproduce(load_basis("2004")).items():
+    for key, table in reproduce(fitted).items():
         official = {f"official_{item}": values for item, values in zip(ITEMS, table.official.T, strict=True)}
         tables[key] = TableData({"year": table.years, **official, **dict(zip(ITEMS, table.computed.T, strict=True))})
     return tables
-
-
-from nenkin.studies.finances.accounts import PEOPLE_SHEET, SCALARS_SHEET  # noqa: E402, F401

@@ -6,6 +6,7 @@ from typing import Any
 
 from nenkin.studies.declare import TableData
 from nenkin.studies.finances.drivers import DRIVERS
+from nenkin.studies.scheme.readings import PAPER_ROW, STATUTE_ROW
 from nenkin.text import Text, listed
 
 
@@ -34,6 +35,18 @@ def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> 
             **{name: computed[f"scheme.fixed.replacement.2050.{name}"] for name in ("mean", "p5", "p95", "lt50")},
         ),
     ]
+    statute, paper = (column("readings", "final_mean")[row] for row in (STATUTE_ROW, PAPER_ROW))
+    statute_sd, paper_sd = (column("readings", "final_sd")[row] for row in (STATUTE_ROW, PAPER_ROW))
+    sentences.append(
+        Text(
+            "On the paths of the readings, the paper's equations give a mean of {paper:.1%} and a standard deviation "
+            "of {paper_sd:.1%}, and the statute {statute:.1%} and {statute_sd:.1%}. The paper's equation 9 spares "
+            "future service from the slide, so each shock needs a deeper cut.",
+            "解釈の比較に用いたパスでは、論文の式で平均{paper:.1%}、標準偏差{paper_sd:.1%}、法律どおりの方式で"
+            "平均{statute:.1%}、標準偏差{statute_sd:.1%}です。論文の(9)式では将来の加入期間に調整が及ばないため、"
+            "同じ変動に対してより深い調整が必要になります。",
+        ).format(paper=paper, paper_sd=paper_sd, statute=statute, statute_sd=statute_sd)
+    )
     if (unfinished := computed["scheme.fixed.end_year.never"]) >= 0.01:
         sentences.append(
             Text(
@@ -67,15 +80,13 @@ def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> 
         if math.isfinite(size)
     ]
     if rises:
-        trouble = Text(
+        later = Text(
             "At the start of {year}, a valuation foresees a rate below {target:.1%} on {share:.0%} of paths. On the "
             "median one of them, any one of these rises restores it: {rises}.",
             "{year}年度初の検証で{target:.1%}を下回る見通しとなるパスは{share:.0%}です。"
             "これを回復するための引上げ幅の中央値は、{rises}です。",
         )
         sentences.append(
-            trouble.format(
-                rises=listed(rises), **{key: column("trouble", key)[0] for key in ("year", "target", "share")}
-            )
+            later.format(rises=listed(rises), **{key: column("trouble", key)[0] for key in ("year", "target", "share")})
         )
     return sentences

@@ -30,8 +30,5 @@ def _describe(group: str, subject: str, *rest: str) -> tuple[Text, Text, str]:
     )
 
 
-PRINTED = tuple(
-    Printed(".".join(("scheme", *path)), value, *_describe(*path))
-    for path, value in printed_figures("nenkin.studies.scheme")
-)
-from nenkin.studies.printed_values import leaves  # noqa: E402, F401
+VALUES = {".".join(path): value for path, value in printed_figures("nenkin.studies.scheme")}
+PRINTED = tuple(Printed(f"scheme.{key}", value, *_describe(*key.split("."))) for key, value in VALUES.items())

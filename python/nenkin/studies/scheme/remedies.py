@@ -1,4 +1,4 @@
-"""The three remedies: from the start on every path, and from a later year on the paths that are then in trouble."""
+"""The three remedies: from the start on every path, and from a later year on the paths that are then adverse."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -65,12 +65,12 @@ class AdversePaths:
         known = shocks * (np.arange(basis.base_year + 1, LAST_YEAR + 1) < year)[:, None, None]
         outlook = Engine(_trimmed(basis), LAST_YEAR).simulate(in_blocks(known), ["replacement"])
         foreseen = outlook["replacement"][-1]
-        troubled = (outlook.basic_end > year - 1) & (foreseen < target)
+        adverse = (outlook.basic_end > year - 1) & (foreseen < target)
         # These paths were still sliding, and must not stop sooner by foreseeing the remedy.
         basis = replace(basis, slide=replace(basis.slide, earliest_end=year))
-        shocks, known = shocks[..., troubled], known[..., troubled]
-        actual = replacement(basis, shocks)[-1] if troubled.any() else np.empty(0)
-        return cls(basis, year, target, float(troubled.mean()), shocks, known, foreseen[troubled], actual)
+        shocks, known = shocks[..., adverse], known[..., adverse]
+        actual = replacement(basis, shocks)[-1] if adverse.any() else np.empty(0)
+        return cls(basis, year, target, float(adverse.mean()), shocks, known, foreseen[adverse], actual)
 
     def needed(self, remedy: Remedy) -> Floats:
         """By path, the size at which the valuation foresees just the target. Infinite where none tried is enough."""

@@ -5,7 +5,19 @@ import numpy as np
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table
 from nenkin.studies.finances.accounts import FUND_RATIO, PEOPLE_SHEET, REPLACEMENT, SCALARS_SHEET
 from nenkin.studies.finances.drivers import DRIVER_SHARES, DRIVERS
-from nenkin.studies.finances.fans import BINS_NOTE, DATA, FISCAL_YEAR, MEAN, MEDIAN, YEAR, charts_apart, fan, percentile
+from nenkin.studies.finances.fans import (
+    BINS_NOTE,
+    DATA,
+    FISCAL_YEAR,
+    MEAN,
+    MEDIAN,
+    SD,
+    YEAR,
+    charts_apart,
+    fan,
+    percentile,
+)
+from nenkin.studies.scheme import readings_sheet
 from nenkin.studies.scheme.deterministic import FIT_SHEET, PROJECTION_SHEET
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES
 from nenkin.text import Text
@@ -23,23 +35,22 @@ HORIZONS = {
 }
 STARTS = (Text("Assumed reserve", "前提の積立金"), Text("Paper's ratio", "論文の積立度合"))
 END_YEAR = Text("End of the slide", "マクロ経済スライド終了年度")
-_SD = Text("Standard deviation", "標準偏差")
 _PATH_SHARE = Text("Share of paths", "パスの割合")
 _SIMULATED = 46
-_SPREAD = {"mean": MEAN, "median": MEDIAN, "sd": _SD} | {f"p{level}": percentile(level) for level in (5, 10, 95)}
+_SPREAD = {"mean": MEAN, "median": MEDIAN, "sd": SD} | {f"p{level}": percentile(level) for level in (5, 10, 95)}
 
 STATISTICS: dict[str, dict[str, tuple[Text, str]]] = {
     "end_year": {
         "mean": (MEAN, "0.0"),
-        "sd": (_SD, "0.0"),
-        **{f"by{year}": (Text(f"Chance by {year}", f"{year}年度までに終了する確率"), "0.0%") for year in END_BY},
-        "never": (Text("Chance that it goes on past 2050", "2050年度までに終了しない確率"), "0.0%"),
+        "sd": (SD, "0.0"),
+        **{f"by{year}": (Text(f"Probability by {year}", f"{year}年度までに終了する確率"), "0.0%") for year in END_BY},
+        "never": (Text("Probability that it goes on past 2050", "2050年度までに終了しない確率"), "0.0%"),
     },
     "replacement": {
         **{name: (label, "0.0%") for name, label in _SPREAD.items()},
-        "ge52": (Text("Chance of 52% or more", "52%以上となる確率"), "0.0%"),
-        "lt50": (Text("Chance of under 50%", "50%未満となる確率"), "0.0%"),
-        "lt48": (Text("Chance of under 48%", "48%未満となる確率"), "0.0%"),
+        "ge52": (Text("Probability of 52% or more", "52%以上となる確率"), "0.0%"),
+        "lt50": (Text("Probability of under 50%", "50%未満となる確率"), "0.0%"),
+        "lt48": (Text("Probability of under 48%", "48%未満となる確率"), "0.0%"),
         "error": (Text("Standard error of the mean", "平均の標準誤差"), "0.00%"),
     },
     "fund_ratio": {name: (label, "0.0") for name, label in _SPREAD.items()},
@@ -49,7 +60,7 @@ _SUBJECTS = {"end_year": Text("End year", "終了年度"), "replacement": REPLAC
 
 def statistic(subject: str, name: str) -> Column:
     label, format = STATISTICS[subject][name]
-    return Column(f"{subject}_{name}", _SUBJECTS[subject] + Text(": ", "：") + Text(label.en.lower(), label.ja), format)
+    return Column(f"{subject}_{name}", readings_sheet.labelled(_SUBJECTS[subject], label), format)
 
 
 def _statistics(key: str, title: Text, note: Text) -> Table:
@@ -78,7 +89,7 @@ _SUMMARY = Sheet(
     Text("Summary", "結果の概要"),
     Text("How safe is a replacement rate of 50%?", "所得代替率50%はどの程度確かか"),
     (
-        Prose("findings", Text("Findings", "主な結果"), 6),
+        Prose("findings", Text("Findings", "主な結果"), 7),
         _statistics(
             "appendix_table1",
             Text("Appendix table 1. Results of the simulation", "図表-補1 シミュレーション結果"),
@@ -140,12 +151,18 @@ _REMEDIES = Sheet(
                 *_REMEDY,
                 _SIZE,
                 *(Column(name, _SPREAD[name], "0.0%") for name in ("mean", "p5", "p95")),
+                *(
+                    Column(f"printed_{name}", _SPREAD[name] + Text(", printed", "（論文）"), "0.0%")
+                    for name in ("mean", "p5", "p95")
+                ),
                 Column("relative", Text("Mean, as a share of the rate", "平均（相対的な増加率）"), "0.0%"),
                 Column("lt50", STATISTICS["replacement"]["lt50"][0], "0.0%"),
             ),
             len(REMEDIES),
             Text(
-                "Gains are in percentage points, but for the relative one.", "増分は%ポイント（相対的な増加率を除く）。"
+                "Gains are in percentage points, but for the relative one. The printed gains are for rises of 1 point, "
+                "1 year and 5 points.",
+                "増分は%ポイント（相対的な増加率を除く）。論文の値は1ポイント、1歳、5ポイントの引上げによるものです。",
             ),
         ),
         *(
@@ -162,7 +179,7 @@ _REMEDIES = Sheet(
     ),
 )
 
-_BELOW = Text("Chance of ending below the target", "目標を下回って終わる確率")
+_BELOW = Text("Probability of ending below the target", "目標を下回って終わる確率")
 _BEYOND = Sheet(
     Text("Beyond the paper", "追加分析"),
     Text("Where the risk comes from, and what a later remedy must be", "リスクの要因分解と条件付きの措置"),
@@ -170,7 +187,7 @@ _BEYOND = Sheet(
         *DRIVER_SHARES,
         Table(
             "trouble",
-            Text("Paths in trouble", "措置が必要となるパス"),
+            Text("Adverse paths", "措置が必要となるパス"),
             (
                 Column("year", Text("Valuation at the start of", "検証時点（年度初）"), "0"),
                 Column("target", Text("Target", "目標とする所得代替率"), "0.0%"),
@@ -182,7 +199,7 @@ _BEYOND = Sheet(
             ),
             1,
             Text(
-                "A path is in trouble if a valuation, knowing only its past, foresees the slide going on to below the "
+                "A path is adverse if a valuation, knowing only its past, foresees the slide going on to below the "
                 "target.",
                 "その時点までの実績と所定の前提による見通しで、調整が続いて目標を下回るパスです。",
             ),
@@ -247,7 +264,9 @@ _APPENDIX = Sheet(
 )
 
 SHEETS = (
-    *charts_apart((_SUMMARY, _LEVELS, _FUND, _REMEDIES, _BEYOND, _START, _APPENDIX, PROJECTION_SHEET)),
+    *charts_apart(
+        (_SUMMARY, _LEVELS, _FUND, _REMEDIES, readings_sheet.SHEET, _BEYOND, _START, _APPENDIX, PROJECTION_SHEET)
+    ),
     PEOPLE_SHEET,
     FIT_SHEET,
     SCALARS_SHEET,

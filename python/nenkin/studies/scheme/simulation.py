@@ -1,19 +1,35 @@
 """The tables that the random paths give."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from nenkin.arrays import Floats, Ints
 from nenkin.scheme import risk
 from nenkin.scheme.basis import Basis
-from nenkin.scheme.engine import Projection
+from nenkin.scheme.engine import Engine, Projection
 from nenkin.scheme.population import expectation_of_life
 from nenkin.scheme.profiles import MEN, WOMEN
+from nenkin.scheme.risk import in_blocks
 from nenkin.studies.declare import TableData
 from nenkin.studies.finances.fans import bin_shares, fan_data
+from nenkin.studies.printed_values import leaves
 from nenkin.studies.scheme import sheets
+from nenkin.studies.scheme.printed import VALUES
 from nenkin.studies.scheme.remedies import LAST_YEAR, REMEDIES, AdversePaths
+
+_OUTCOMES = ("replacement", "fund_ratio")
+
+
+def simulate(engine: Engine, shocks: Floats, *more: str) -> Projection:
+    return engine.simulate(in_blocks(shocks), (*_OUTCOMES, *more))
+
+
+def from_fund_ratio(engine: Engine, ratio: float) -> Engine:
+    """With the opening reserve at that multiple of the first year's outgo."""
+    basis, reserve = engine.plan.basis, ratio * float(engine.project()["outgo"][0, 0])
+    return Engine(replace(basis, finance=replace(basis.finance, reserve=reserve)), LAST_YEAR)
 
 
 def end_years(run: Projection) -> Floats:
@@ -40,14 +56,21 @@ def spread(values: Floats) -> dict[str, float]:
 def statistics(run: Projection, year: int) -> dict[str, dict[str, float]]:
     """One column of the paper's appendix table 1."""
     rate = run.at("replacement", year)
-    chances = {"ge52": rate >= 0.52, "lt50": rate < 0.5, "lt48": rate < 0.48}
+    events = {"ge52": rate >= 0.52, "lt50": rate < 0.5, "lt48": rate < 0.48}
     return {
         "end_year": end_statistics(run) if year == LAST_YEAR else {},
         "replacement": spread(rate)
-        | {name: float(paths.mean()) for name, paths in chances.items()}
+        | {name: float(paths.mean()) for name, paths in events.items()}
         | {"error": rate.std(ddof=1) / np.sqrt(len(rate))},
         "fund_ratio": spread(run.at("fund_ratio", year)),
     }
+
+
+def by_id(run: Projection) -> dict[str, float]:
+    """One horizon's figures, by the ends of their printed ids."""
+    columns = {year: statistics(run, year) for year in sheets.YEARS}
+    by_year = {subject: {year: column[subject] for year, column in columns.items()} for subject in _OUTCOMES}
+    return {".".join(path): value for path, value in leaves({"end_year": columns[LAST_YEAR]["end_year"], **by_year})}
 
 
 def statistics_table(labels: list[object], runs: list[Projection]) -> TableData:
@@ -108,6 +131,7 @@ def remedy_tables(
         "unit": [remedy.unit for remedy in REMEDIES.values()],
         "size": [sizes[key] * remedy.scale for key, remedy in REMEDIES.items()],
         **{name: [gain[name] for gain in gains] for name in ("mean", "p5", "p95")},
+        **{f"printed_{name}": [VALUES[f"lever.{key}.{name}"] for key in REMEDIES] for name in ("mean", "p5", "p95")},
         "relative": [np.mean(rates[-1] / base[-1] - 1) for rates in remedied.values()],
         "lt50": [np.mean(rates[-1] < 0.5) for rates in remedied.values()],
     }
@@ -115,24 +139,24 @@ def remedy_tables(
     return {"remedies": TableData(summary), **fans}
 
 
-def trouble_tables(trouble: AdversePaths, sizes: Mapping[str, float]) -> dict[str, TableData]:
-    paths = len(trouble.actual)
+def adverse_tables(adverse: AdversePaths, sizes: Mapping[str, float]) -> dict[str, TableData]:
+    paths = len(adverse.actual)
     found: dict[str, list[object]] = {
-        "year": [trouble.year],
-        "target": [trouble.target],
-        "share": [trouble.share],
+        "year": [adverse.year],
+        "target": [adverse.target],
+        "share": [adverse.share],
         "paths": [paths],
     }
     if not paths:
         return {"trouble": TableData(found), "later_remedies": TableData({})}
     found |= {
-        "foreseen": [trouble.foreseen.mean()],
-        "actual": [trouble.actual.mean()],
-        "below": [float(np.mean(trouble.actual < trouble.target))],
+        "foreseen": [adverse.foreseen.mean()],
+        "actual": [adverse.actual.mean()],
+        "below": [float(np.mean(adverse.actual < adverse.target))],
     }
     records: list[dict[str, object]] = []
     for key, remedy in REMEDIES.items():
-        needed, outcome = trouble.needed(remedy) * remedy.scale, trouble.outcome(remedy, sizes[key])
+        needed, outcome = adverse.needed(remedy) * remedy.scale, adverse.outcome(remedy, sizes[key])
         median, p95 = np.quantile(needed, [0.5, 0.95], method="inverted_cdf")
         records.append(
             {
@@ -142,12 +166,9 @@ def trouble_tables(trouble: AdversePaths, sizes: Mapping[str, float]) -> dict[st
                 "p95": p95,
                 "beyond_reach": np.isinf(needed).mean(),
                 "size": sizes[key] * remedy.scale,
-                "gain": np.mean(outcome - trouble.actual),
-                "below": np.mean(outcome < trouble.target),
+                "gain": np.mean(outcome - adverse.actual),
+                "below": np.mean(outcome < adverse.target),
             }
         )
     later = {name: [record[name] for record in records] for name in records[0]}
     return {"trouble": TableData(found), "later_remedies": TableData(later)}
-
-
-from nenkin.studies.finances.drivers import driver_shares  # noqa: E402, F401

@@ -1,1 +1,0 @@
-from nenkin.studies.finances.fans import *  # noqa: F403
