@@ -10,15 +10,16 @@ from nenkin.scheme.plan import Tabulation
 from nenkin.scheme.profiles import NOBODY, Schedule
 from nenkin.studies.deferral_cost import STUDY
 from nenkin.studies.deferral_cost.assumptions import CASES, DeferralCostAssumptions
-from nenkin.studies.deferral_cost.reforms import Baseline
-from nenkin.studies.outcome import run_study
+from nenkin.studies.deferral_cost.printed import VALUES
+from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, Baseline
+from tests.support.format_1 import assert_keeps_results
 
 GIVEN = DeferralCostAssumptions()
 
 
 @pytest.fixture(scope="module")
-def outcome():
-    return run_study(STUDY, GIVEN)
+def outcome(default_outcome):
+    return default_outcome("deferral-cost")
 
 
 @pytest.fixture(scope="module")
@@ -54,24 +55,73 @@ def test_the_neutral_increment_is_lowest_in_e2(outcome):
     assert CASES[np.argmin(outcome.tables["table14"]["a5"])] == "E2"
 
 
-def test_regression_snapshot_of_the_neutral_increments_which_miss_the_printed_0_54_to_0_59(outcome):
-    assert outcome.tables["table14"]["a5"] == pytest.approx(
+def test_the_neutral_increment_of_a5_is_within_0_05_points_in_all_six_cases(outcome):
+    assert outcome.tables["table14"]["a5"] == pytest.approx([0.0059, 0.0059, 0.0056, 0.0057, 0.0054, 0.0059], abs=5e-4)
+    assert outcome.tables["readings_by_case"]["paper"] == pytest.approx(outcome.tables["table14"]["a5"])
+
+
+def test_regression_snapshot_of_the_statutes_neutral_increments(outcome):
+    assert outcome.tables["readings_by_case"]["statute"] == pytest.approx(
         [0.00645, 0.0065, 0.0061, 0.00611, 0.00603, 0.00652], abs=2e-5
     )
 
 
-def test_the_levy_rises_with_take_up_and_falls_with_the_increment_as_printed(outcome):
-    """Tables 12 and 13, but for A5. No scalar is fitted to these changes."""
-    by_mix, by_increment = (np.array(outcome.tables[key]["basic_levy"]) for key in ("table12", "table13"))
-    assert by_mix[1:5] - by_mix[0] == pytest.approx([1.9, 3.8, 5.7, 7.5], abs=0.3)
-    assert by_increment[1:] - by_increment[0] == pytest.approx([5.7, 4.6, 3.5, 2.4, 1.3], abs=0.3)
+def test_the_costs_are_near_table_12(outcome):
+    """No scalar is fitted to these changes."""
+    assert outcome.tables["table12"]["change"][1:] == pytest.approx([4.5, 8.9, 13.3, 17.7, 33.0], rel=0.1)
 
 
-def test_the_neutral_increment_rises_with_the_wait_and_falls_with_the_horizon(outcome):
-    by_age = np.array([outcome.tables["age_neutral"][f"at{age}"] for age in range(66, 71)])
-    assert (np.diff(by_age, axis=0) > 0).all()
-    assert by_age[-1] == pytest.approx(outcome.tables["table14"]["a5"])
-    assert outcome.tables["longer_neutral"]["a5"][0] < by_age[-1, CASES.index("E")]
+def test_the_readings_agree_with_the_balance_sheets(outcome):
+    printed, _, paper, *_ = (
+        dict(zip(outcome.tables["readings"], row, strict=True))
+        for row in zip(*outcome.tables["readings"].values(), strict=True)
+    )
+    assert [printed["a5_net_liability"], printed["step"]] == pytest.approx([33.0, -2.95])
+    assert paper["a5_net_liability"] == pytest.approx(outcome.tables["table12"]["change"][-1])
+    assert paper["step"] == pytest.approx(np.diff(outcome.tables["table13"]["benefits"])[-1])
+
+
+def test_the_levy_falls_with_the_increment_as_printed(outcome):
+    """Table 13."""
+    assert np.diff(outcome.tables["table13"]["basic_levy"][1:]) == pytest.approx([-1.1] * 4, abs=0.1)
+
+
+def test_the_printed_rates_imply_a_saving_that_does_not_depend_on_the_take_up():
+    """As the manual says, the saving for each point off the increment is a constant plus a multiple of the cost."""
+    costs = np.array([VALUES[f"net_liability.A{mix}"] - VALUES["net_liability.current"] for mix in range(1, 6)])
+    rates = np.array([VALUES[f"neutral_rate.E.A{mix}"] for mix in range(1, 6)])
+    multiple, constant = np.polyfit(costs, costs / (0.007 - rates), 1)
+    assert constant / 100 == pytest.approx(84, abs=0.5)
+    assert 0.007 - costs / (constant + multiple * costs) == pytest.approx(rates, abs=5e-5)
+
+
+def test_many_who_already_defer_give_table_14_its_slope(outcome):
+    rates = [outcome.tables["readings"][mix][-1] for mix in ("a1", "a3", "a5")]
+    assert rates == pytest.approx([0.0066, 0.0062, 0.0059], abs=2.5e-4)
+
+
+def test_a_longer_horizon_lowers_the_neutral_increment(outcome):
+    assert outcome.tables["age_neutral"]["at70"] == pytest.approx(outcome.tables["table14"]["a5"])
+    assert outcome.tables["longer_neutral"]["a5"][0] < outcome.tables["table14"]["a5"][CASES.index("E")]
+
+
+@pytest.mark.slow
+def test_a_workbook_of_format_1_keeps_its_results_under_which_the_rate_rises_with_the_wait():
+    outcome = assert_keeps_results("deferral-cost")
+    assert not outcome.assumptions.new_award_at_claim
+    assert (np.diff([outcome.tables["age_neutral"][f"at{age}"] for age in range(66, 71)], axis=0) > 0).all()
+
+
+@pytest.mark.parametrize(("age", "years"), [(66, 0), (67, 0), (68, 1), (70, 3)])
+def test_a_new_award_at_claim_gains_the_real_wage_growth_from_68(age, years):
+    """By hand: case E's real wages grow by 1.3% a year. The 80% rule takes the gain back by the age of 90."""
+
+    def basic(new_award):
+        basis = GIVEN.basis("E")
+        claiming = replace(basis.claiming, deferring=EVERYONE_AT[age], early_share=0, new_award_at_claim=new_award)
+        return Tabulation.of(replace(basis, claiming=claiming), 2080).benefits.basic[80, [75, 90], 0]
+
+    assert basic(True) / basic(False) == pytest.approx([1.013**years, 1])
 
 
 def test_deferral_first_builds_the_reserve_and_then_drains_it(outcome):
@@ -88,7 +138,7 @@ def test_a_lower_increment_saves_and_the_survivor_reform_costs(outcome):
 
 @pytest.mark.parametrize("widow_inherits", [False, True])
 def test_the_neutral_increment_leaves_the_net_liability_unchanged(baseline, widow_inherits):
-    shares, baseline = (0.3, 0, 0.1, 0.05, 0.4), replace(baseline, widow_inherits=widow_inherits)
+    shares, baseline = (0.3, 0, 0.1, 0.05, 0.4), baseline.with_claiming(widow_inherits_increment=widow_inherits)
     reformed = baseline.reformed(shares, baseline.neutral_increment(shares))
     assert reformed.sheet.net_liability == pytest.approx(baseline.current.sheet.net_liability, abs=0.01)
 
@@ -110,7 +160,7 @@ def test_in_a_steady_state_the_neutral_increment_is_a_ratio_of_annuities():
     deaths = Tabulation.of(basis, 2015).vitals.deaths[0, 65:-1, 0]
     payments = np.cumprod([1, *(1 - deaths) / 1.05])
     expected = payments[:5].sum() / payments[5:].sum() / 60
-    assert Baseline.of(basis).neutral_increment((0, 0, 0, 0, 1)) == pytest.approx(expected, rel=1e-4)
+    assert Baseline.of(basis).line(EVERYONE_AT[70]).neutral == pytest.approx(expected, rel=1e-4)
 
 
 def test_nobody_deferring_has_no_neutral_increment(baseline):

@@ -1,21 +1,11 @@
 """Shibahara and Hibiki: what wider deferral would cost the public pension."""
 
-from nenkin.studies.declare import Printed, Study
-from nenkin.studies.deferral_cost.assumptions import INCREMENTS, DeferralCostAssumptions, case_label, paper
+from nenkin.studies.declare import Study
+from nenkin.studies.deferral_cost.assumptions import DeferralCostAssumptions
+from nenkin.studies.deferral_cost.printed import PRINTED
 from nenkin.studies.deferral_cost.run import run
-from nenkin.studies.deferral_cost.sheets import CURRENT, HEADLINE, ITEMS, NEUTRAL, SHEETS
-from nenkin.studies.printed_values import printed_figures
-from nenkin.text import Text, listed
-
-
-def _describe(subject: str, *cases: str) -> tuple[Text, Text, str]:
-    labels = [CURRENT if case == "current" else case_label(case) for case in cases]
-    if subject == "neutral_rate":
-        return listed([NEUTRAL, *labels]), paper("table 14", "表14"), "0.000%"
-    item = next(item for item in ITEMS if item.key == subject)
-    number = 13 if cases[0] in INCREMENTS else 12
-    return listed([item.label, *labels]), paper(f"table {number}", f"表{number}"), item.format
-
+from nenkin.studies.deferral_cost.sheets import HEADLINE, SHEETS
+from nenkin.text import Text
 
 STUDY = Study(
     name="deferral-cost",
@@ -51,17 +41,15 @@ STUDY = Study(
     sheets=SHEETS,
     run=run,
     headline=HEADLINE,
-    printed=tuple(
-        Printed(".".join(("deferral-cost", *path)), value, *_describe(*path))
-        for path, value in printed_figures(__name__)
-    ),
+    printed=PRINTED,
     comparison_note=Text(
         "The basis is fitted to table 12's current column, so the test is in the changes from that column and in table "
-        "14. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions. "
-        "Our neutral increment rises with the wait, as simple increments against compound interest must, so that of A5 "
-        "is above the printed one.",
+        "14. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions. The paper's neutral increment "
+        "falls from A1 to A5 and ours does not: its figures imply that a lower increment also saves on many who "
+        'already defer. The sheet "Readings" shows the effect of that, and of the statute\'s rule for the wait.',
         "基礎率は表12の現状の列に合わせているため、検証の対象は現状からの増減と表14です。A1～A4の受給開始割合と"
-        "B1～B5の増額率は独自の仮定です。増額は単利で運用は複利のため、中立となる増額率は繰下げ期間が長いほど"
-        "高くなり、A5では論文の値を上回ります。",
+        "B1～B5の増額率は独自の仮定です。論文の中立となる増額率はA1からA5にかけて低下しますが、本モデルでは低下しません。"
+        "論文の値は、現状でも多くの人が繰り下げており、増額率の引下げがその給付も減らすことを示唆します。"
+        "その影響と、待機期間中の改定を法律どおりとした場合の結果は、シート「論文の解釈」にあります。",
     ),
 )

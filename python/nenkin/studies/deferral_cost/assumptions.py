@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from nenkin.errors import InputError
 from nenkin.scheme.basis import Basis, Economy, load_basis
-from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Unit, assume, assumed, units
+from nenkin.studies.declare import Assumptions, Choice, Flag, Grid, Number, Since, Unit, assume, assumed, units
 from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES
 from nenkin.studies.finances.accounts import CATCH_UP
 from nenkin.text import Text, same
@@ -85,6 +85,16 @@ class DeferralCostAssumptions(Assumptions):
     increment: float = assume(
         0.007, Text("Increment for deferral", "繰下げ増額率"), _INCREMENT, paper("section 2.2.1", "2.2.1節")
     )
+    new_award_at_claim: bool = assume(
+        True,
+        Text("A deferred pension follows wages until it is claimed", "繰下げ待機中の年金額を受給開始まで賃金で改定"),
+        Flag(),
+        paper(
+            "section 5.5, as we read it; under the statute it follows prices from 68",
+            "5.5節の解釈（法律上は68歳から物価で改定）",
+        ),
+        since=Since(2, False),
+    )
     mix: str = assume(
         "A3",
         Text("Take-up under which other increments are tried", "増額率を変える際の受給開始割合"),
@@ -139,7 +149,7 @@ class DeferralCostAssumptions(Assumptions):
             economy=Economy(*(course.ending(rate) for course, rate in zip(near, self.economies[at], strict=True))),
             finance=replace(basis.finance, reserve=self.reserve),
             slide=replace(basis.slide, horizon=self.horizon, catch_up=basis.slide.catch_up * self.catch_up),
-            claiming=replace(basis.claiming, phase_years=self.phase_years),
+            claiming=replace(basis.claiming, phase_years=self.phase_years, new_award_at_claim=self.new_award_at_claim),
             scalars=replace(basis.scalars, cover_rise=basis.scalars.cover_rise + math.log(self.participation[at])),
         )
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from nenkin.scheme.engine import Engine, Projection
 LATE_AGES = range(66, 71)
 EVERYONE_AT = {age: tuple(float(age == each) for each in LATE_AGES) for age in LATE_AGES}
 """The shares claiming at each late age when all claim at one."""
+LONGER = 100
+"""Years added to the balance sheet, to show what its horizon leaves out."""
+LINE_ITEMS = ("benefits", "levy", "net_liability")
 _TRIAL = 0.01
 
 
@@ -22,12 +25,35 @@ class Finances(NamedTuple):
     sheet: BalanceSheet
 
 
+class IncrementLine(NamedTuple):
+    """The change in each of `LINE_ITEMS` from the current balance sheet, with no increment and with a trial one.
+
+    The increment is simple, not compound, so each item is a straight line in it, as it is in each share that defers.
+    """
+
+    unpaid: Floats
+    paid: Floats
+
+    def at(self, increment: float) -> Floats:
+        return self.unpaid + (self.paid - self.unpaid) * increment / _TRIAL
+
+    @property
+    def neutral(self) -> float | None:
+        """The monthly increment that leaves the net liability as it is. None if nobody defers."""
+        unpaid, paid = self.unpaid[-1], self.paid[-1]
+        return float(_TRIAL * unpaid / (unpaid - paid)) if unpaid != paid else None
+
+    def beside(self, share: float, late: "IncrementLine", today: float) -> "IncrementLine":
+        """If that share follows `late` in any event, so that only a change from today's increment alters its cost."""
+        return IncrementLine(
+            *((1 - share) * own + share * (other - late.at(today)) for own, other in zip(self, late, strict=True))
+        )
+
+
 @dataclass(frozen=True, eq=False)
 class Baseline:
     basis: Basis
     current: Finances
-    widow_inherits: bool = False
-    """Widows' pensions include the increment of every reform tried."""
 
     @classmethod
     def of(cls, basis: Basis) -> "Baseline":
@@ -38,34 +64,34 @@ class Baseline:
         basis = replace(self.basis, slide=replace(self.basis.slide, horizon=self.basis.slide.horizon + years))
         return replace(self, basis=basis, current=_finances(basis, self._ends))
 
+    def with_claiming(self, **rules: Any) -> "Baseline":
+        """With other fields of `Claiming`, which touch only those who defer."""
+        claiming = replace(self.basis.claiming, **rules)
+        return self if claiming == self.basis.claiming else replace(self, basis=replace(self.basis, claiming=claiming))
+
     def reformed(self, deferring: tuple[float, ...], increment: float) -> Finances:
-        claiming = replace(
-            self.basis.claiming, deferring=deferring, increment=increment, widow_inherits_increment=self.widow_inherits
-        )
-        return _finances(replace(self.basis, claiming=claiming), self._ends)
+        return _finances(self.with_claiming(deferring=deferring, increment=increment).basis, self._ends)
+
+    def line(self, deferring: tuple[float, ...]) -> IncrementLine:
+        """Two projections, made once for each set of shares."""
+        if deferring not in self._lines:
+            sheets = self.current.sheet, *(self.reformed(deferring, increment).sheet for increment in (0.0, _TRIAL))
+            current, *reformed = np.array([[getattr(sheet, item) for item in LINE_ITEMS] for sheet in sheets])
+            self._lines[deferring] = IncrementLine(*(each - current for each in reformed))
+        return self._lines[deferring]
 
     def neutral_increment(self, deferring: tuple[float, ...]) -> float | None:
-        """The monthly increment that leaves the net liability as it is. None if nobody defers."""
-        if not any(deferring):
-            return None
-        unpaid, paid = deferring @ self._costs
-        return float(_TRIAL * unpaid / (unpaid - paid))
+        """From the lines for each late age, which serve every mix."""
+        costs = np.array([self.line(shares) for shares in EVERYONE_AT.values()])[..., -1].copy()
+        return IncrementLine(*(deferring @ costs)[:, None]).neutral
 
     @property
     def _ends(self) -> tuple[float, float]:
         return self.current.projection.basic_end[0], self.current.projection.earnings_end[0]
 
     @cached_property
-    def _costs(self) -> Floats:
-        """If all claim at each late age, with no increment and with a trial one.
-
-        The increment is simple, not compound, so the liability is a straight line in it, as it is in each share.
-        """
-        liabilities = [
-            [self.reformed(shares, increment).sheet.net_liability for increment in (0.0, _TRIAL)]
-            for shares in EVERYONE_AT.values()
-        ]
-        return np.asarray(np.subtract(liabilities, self.current.sheet.net_liability))
+    def _lines(self) -> dict[tuple[float, ...], IncrementLine]:
+        return {}
 
 
 def _finances(basis: Basis, ends: tuple[float, float] | None) -> Finances:

@@ -1,7 +1,6 @@
 """Runs the study."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,8 +13,10 @@ from nenkin.studies.deferral_cost.assumptions import (
     DeferralCostAssumptions,
     case_label,
 )
-from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES, Baseline, Finances
-from nenkin.studies.deferral_cost.sheets import CURRENT, ITEMS, LONGER
+from nenkin.studies.deferral_cost.findings import findings
+from nenkin.studies.deferral_cost.readings import reading_tables
+from nenkin.studies.deferral_cost.reforms import EVERYONE_AT, LATE_AGES, LONGER, Baseline, Finances
+from nenkin.studies.deferral_cost.sheets import CURRENT, ITEMS
 from nenkin.studies.finances.accounts import scalars_table
 from nenkin.studies.printed_values import leaves
 from nenkin.text import Text
@@ -44,7 +45,7 @@ def run(given: DeferralCostAssumptions, progress: Progress) -> Results:
     current, tried = {"current": baseline.current}, dict(zip(INCREMENTS, given.increments, strict=True))
     mixes = current | {mix: baseline.reformed(given.shares(mix), given.increment) for mix in MIXES}
     lowered = current | {name: baseline.reformed(chosen, rate) for name, rate in tried.items()}
-    widows = replace(baseline, widow_inherits=True)
+    widows = baseline.with_claiming(widow_inherits_increment=True)
     inherited = current | {name: widows.reformed(chosen, rate) for name, rate in tried.items()}
     neutral_inherited, neutral_longer = by_mix(widows), by_mix(baseline.lengthened(LONGER))
 
@@ -79,14 +80,14 @@ def run(given: DeferralCostAssumptions, progress: Progress) -> Results:
     }
     computed = {".".join(("deferral-cost", *path)): value for path, value in leaves(items | {"neutral_rate": neutral})}
     costs = {mix: mixes[mix].sheet.net_liability - baseline.current.sheet.net_liability for mix in MIXES}
+    statutory = baseline.with_claiming(new_award_at_claim=False).line(chosen).neutral
+    sentences = findings(
+        given, costs[given.mix], neutral, neutral_inherited[given.mix], neutral_longer[given.mix], statutory
+    )
     final = course["replacement"][-1, 0]
     return Results(
-        tables,
-        {
-            "findings": _findings(
-                given, costs[given.mix], neutral, neutral_inherited[given.mix], neutral_longer[given.mix]
-            )
-        },
+        tables | reading_tables(given, baselines),
+        {"findings": sentences},
         computed,
         # Contributions and the reserve are the same in every column.
         [key for key in computed if key.endswith(".current") or key.split(".")[1] in ("contributions", "reserve")],
@@ -126,41 +127,3 @@ def _slides(baselines: Mapping[str, Baseline]) -> TableData:
             "earnings": [course["replacement_earnings"][-1, 0] for course in courses],
         }
     )
-
-
-def _findings(
-    given: DeferralCostAssumptions,
-    cost: float,
-    neutral: Mapping[str, Mapping[str, float | None]],
-    inherited: float | None,
-    longer: float | None,
-) -> list[Text]:
-    sentences = [
-        Text(
-            "In case {case}, take-up {mix} at an increment of {increment:.2%} a month changes the Employees' Pension's "
-            "net liability by {cost:+.1f} trillion yen.",
-            "ケース{case}で受給開始割合が{mix}となり、増額率が月{increment:.2%}の場合、"
-            "厚生年金の純債務の増減は{cost:+.1f}兆円です。",
-        ).format(case=given.case, mix=given.mix, increment=given.increment, cost=cost)
-    ]
-    rates = {case: rate for case, each in neutral.items() if (rate := each[given.mix]) is not None}
-    if rates:
-        lowest, highest = min(rates, key=rates.__getitem__), max(rates, key=rates.__getitem__)
-        sentences += [
-            Text(
-                "An increment of {rate:.3%} would leave it unchanged, or {inherited:.3%} if widows' pensions included "
-                "it.",
-                "純債務を変えない増額率は月{rate:.3%}で、遺族厚生年金にも増額分を反映する場合は月{inherited:.3%}です。",
-            ).format(rate=rates[given.case], inherited=inherited),
-            Text(
-                "Over the six cases it runs from {low:.3%} in case {lowest} to {high:.3%} in case {highest}.",
-                "6つの経済前提では、ケース{lowest}の{low:.3%}からケース{highest}の{high:.3%}までの幅があります。",
-            ).format(low=rates[lowest], lowest=lowest, high=rates[highest], highest=highest),
-            Text(
-                "The balance sheet stops at {horizon}, so it counts the saving from the last cohorts' deferral but not "
-                "all of their later increments. Run on for {more} years, it gives {longer:.3%}.",
-                "バランスシートは{horizon}年度までのため、終期に近い世代については繰下げによる支出減は含み、"
-                "その後の増額分の一部は含みません。終期を{more}年延ばすと月{longer:.3%}となります。",
-            ).format(horizon=given.horizon, more=LONGER, longer=longer),
-        ]
-    return sentences

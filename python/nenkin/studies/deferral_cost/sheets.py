@@ -1,16 +1,15 @@
 """The sheets, numbered as the paper numbers its tables and figures."""
 
 from nenkin.studies.declare import WORDS, Chart, Column, Prose, Series, Sheet, Table, col
+from nenkin.studies.deferral_cost import readings_sheet
 from nenkin.studies.deferral_cost.assumptions import CASES, INCREMENTS, MIXES, case_label
-from nenkin.studies.deferral_cost.reforms import LATE_AGES
+from nenkin.studies.deferral_cost.reforms import LATE_AGES, LONGER
 from nenkin.studies.finances.accounts import SCALARS_SHEET, TRILLIONS
 from nenkin.studies.finances.fans import DATA, FISCAL_YEAR, YEAR, charts_apart
 from nenkin.text import Text
 
 CURRENT = Text("Current", "現状")
 NEUTRAL = Text("Neutral increment", "財政中立となる繰下げ増額率")
-LONGER = 100
-"""Years added to the balance sheet, to show what its horizon leaves out."""
 _YEARS = 96
 _MONEY = "#,##0.0"
 _EMPLOYEES = Text("Employees' Pension", "厚生年金")
@@ -76,7 +75,7 @@ _SHEETS = (
         Text("Summary, table 14", "結果の概要・表14"),
         Text("What would wider deferral cost the scheme?", "繰下げ受給の普及は年金財政にどう影響するか"),
         (
-            Prose("findings", Text("Findings", "主な結果"), 4),
+            Prose("findings", Text("Findings", "主な結果"), 5),
             _neutral_rates(
                 "table14",
                 Text(
@@ -91,10 +90,10 @@ _SHEETS = (
                 (_CASE, *(Column(f"at{age}", Text(f"At {age}", f"{age}歳"), "0.000%") for age in LATE_AGES)),
                 len(CASES),
                 Text(
-                    "It rises with the wait, because the increment is simple and interest compounds. It does not "
-                    "depend on how many defer, so take-ups of the same shape have the same rate.",
-                    "増額は単利で運用は複利のため、繰下げ期間が長いほど高くなります。繰り下げる人の多寡にはよらず、"
-                    "年齢構成が同じケースでは同じ値になります。",
+                    "It tends to rise with the wait, because the increment is simple and interest compounds. It does "
+                    "not depend on how many defer, so take-ups of the same shape have the same rate.",
+                    "増額は単利で運用は複利のため、繰下げ期間が長いほど高くなる傾向があります。繰り下げる人の多寡には"
+                    "よらず、年齢構成が同じケースでは同じ値になります。",
                 ),
             ),
             _neutral_rates(
@@ -231,7 +230,7 @@ _SHEETS = (
         ),
     ),
 )
-SHEETS = (*charts_apart(_SHEETS), SCALARS_SHEET)
+SHEETS = (*charts_apart((*_SHEETS, readings_sheet.SHEET)), SCALARS_SHEET)
 HEADLINE = (
     Column("cost", Text("Cost of the chosen take-up, trillion yen", "選択した受給開始割合の費用（兆円）"), _MONEY),
     Column("neutral_increment", NEUTRAL, "0.000%"),
