@@ -20,7 +20,7 @@ from nenkin.functions.simulated_values import LEVEL, PATHS, SEED
 from nenkin.functions.table_arguments import cells
 from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.models import MODELS, Experience, ModelFit, fit_model, usable_experience
-from nenkin.text import Text
+from nenkin.text import Text, joined
 
 CATEGORY = Text("Mortality models and experience", "死亡率モデルと経験死亡率")
 
@@ -155,5 +155,5 @@ def has_parameter_error(uncertainty: object) -> bool:
 
 def note(sentences: Iterable[Text]) -> str | None:
     """A cell's worth of remarks in both languages, since a formula does not know the reader's."""
-    sentences = list(sentences)
-    return " ".join([*(each.en for each in sentences), "".join(each.ja for each in sentences)]) if sentences else None
+    words = joined(sentences)
+    return f"{words.en} {words.ja}".strip() or None

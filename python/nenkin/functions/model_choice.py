@@ -147,14 +147,11 @@ def backtest_mortality_models(
 
 
 def _scores(results: Mapping[str, ModelBacktest], remarks: list[Text]) -> Rows:
-    header = [f"{measure}_{score}" for measure in _MEASURES for score in ("bias", "mae", "coverage")]
-    rows: Rows = [["model", "forecasts", *header, "note"]]
-    for key, result in results.items():
-        scores = np.full(len(header), None)
-        if result.forecasts:
-            scores = np.column_stack([result.bias, result.mean_absolute_error, result.coverage]).ravel()
-        rows.append([key, len(result.forecasts), *scores.tolist(), note([*result.notes, *remarks])])
-    return rows
+    records = [
+        {"model": key, **result.scores(_MEASURES), "note": note([*result.notes, *remarks])}
+        for key, result in results.items()
+    ]
+    return [list(records[0]), *(list(record.values()) for record in records)]
 
 
 def _forecasts(results: Mapping[str, ModelBacktest], _: list[Text]) -> Rows:

@@ -18,9 +18,8 @@ from nenkin.functions.registry import Example
 from nenkin.functions.simulated_values import SimulatedValuation
 from nenkin.functions.spills import table_rows
 from nenkin.functions.valuation_arguments import is_cohort
-from nenkin.mortality.lee_carter import normalised
 from nenkin.mortality.lee_carter_trend import drift_and_covariance
-from nenkin.mortality.models import ModelFit, MortalityScenarios, project, simulate
+from nenkin.mortality.models import MortalityScenarios, project, simulate
 from nenkin.mortality.table import LAST_YEAR
 from nenkin.mortality.tail import closing_age
 from nenkin.text import Text
@@ -61,7 +60,7 @@ def mortality_model(
 ) -> Rows:
     counts = history(deaths, exposure, sex, first_age, last_age, first_year, last_year, exclude)
     fit = one_fit(counts, model, link, clip)
-    a, b, k, g = _reported_terms(fit)
+    a, b, k, g = fit.reported_terms()
     numbers = range(1, len(k) + 1)
     drift, covariance = drift_and_covariance(fit.data.years, k)
     statistics = {
@@ -81,15 +80,6 @@ def mortality_model(
         value=list(statistics.values()),
         note=[note([each]) for each in (*counts.notes, *fit.data.notes)],
     )
-
-
-def _reported_terms(fit: ModelFit) -> tuple[Floats, Floats, Floats, Floats]:
-    """An estimated b sums to 1."""
-    a, b, k, g = (term[0] for term in fit.terms)
-    if fit.model.bilinear:
-        scaled = normalised(fit.data.deaths, a, b[0], k[0], argument="deaths")
-        return scaled.a, scaled.b[None], scaled.k[None], g
-    return a, b, k, g
 
 
 @experience_function(

@@ -21,7 +21,15 @@ class DeathsAndExposure:
 
     deaths: AgeYearGrid
     exposure: Floats
-    notes: tuple[Text, ...] = ()
+    notices: tuple[Text, ...] = ()
+    """The readers'."""
+    open_age: int | None = None
+    """Where an open last class starts. It is no single age, so it is not in the grid."""
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        reached = self.open_age == self.deaths.last_age + 1
+        return (*self.notices, _OPEN.format(age=self.open_age)) if reached else self.notices
 
     @property
     def dated(self) -> bool:
@@ -30,7 +38,7 @@ class DeathsAndExposure:
     def cut(self, first_age: int, last_age: int, years: Collection[int]) -> "DeathsAndExposure":
         exposure = AgeYearGrid(self.exposure, self.deaths.first_age, self.deaths.years).cut(first_age, last_age, years)
         deaths = self.deaths.cut(first_age, last_age, years)
-        return DeathsAndExposure(deaths, exposure.values, self.notes)
+        return replace(self, deaths=deaths, exposure=exposure.values)
 
     def require_years(self) -> None:
         if not self.dated:
@@ -40,7 +48,6 @@ class DeathsAndExposure:
 def matched(
     deaths: MortalityData | AgeYearGrid, exposure: MortalityData | AgeYearGrid, sex: object = None
 ) -> DeathsAndExposure:
-    """An open last class, such as 110+, is no single age and is left out."""
     died, died_open, notes = _grid(deaths, sex, "deaths")
     exposed, exposed_open, more = _grid(exposure, sex, "exposure")
     if not np.isin(died.years, exposed.years).any() or max(died.first_age, exposed.first_age) > min(
@@ -50,13 +57,13 @@ def matched(
             "has none of the ages and years of the deaths", "死亡数と共通の年齢と年がありません", "exposure"
         )
     first, last = min(died.first_age, exposed.first_age), max(died.last_age, exposed.last_age)
-    if (opens := min(died_open, exposed_open)) <= last:
-        last, more = opens - 1, [*more, _OPEN.format(age=opens)]
+    last = min(last, (opens := min(died_open, exposed_open)) - 1)
     ages, years = np.arange(first, max(last, first) + 1), np.union1d(died.years, exposed.years)
     counts = DeathsAndExposure(
         AgeYearGrid(_spread(died, ages, years), first, years),
         _spread(exposed, ages, years),
         tuple(dict.fromkeys([*notes, *more])),
+        opens if opens <= MAX_AGE else None,
     )
     _check(counts)
     return counts

@@ -1,6 +1,6 @@
 """Each model fitted up to past years, and its forecasts set against what then happened."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from nenkin.mortality.models.family import MortalityModel
 from nenkin.mortality.models.fitting import fit_model
 from nenkin.mortality.models.scenarios import project, simulate
 from nenkin.mortality.rates import q_from_m
-from nenkin.mortality.tail import TAIL_BASE, closing_age, tail
+from nenkin.mortality.tail import with_tail
 from nenkin.text import Text
 
 Measures = Callable[[Floats], Floats]
@@ -46,22 +46,19 @@ class ModelBacktest:
         return [words.format(year=year, why=why) for year, why in self.failures.items()]
 
     @property
-    def bias(self) -> Floats:
-        """The mean of forecast less actual."""
-        return self._mean(each.central - each.actual for each in self.forecasts)
+    def errors(self) -> Floats:
+        """Forecast less actual, by forecast and measure."""
+        return np.array([each.central - each.actual for each in self.forecasts])
 
-    @property
-    def mean_absolute_error(self) -> Floats:
-        return self._mean(np.abs(each.central - each.actual) for each in self.forecasts)
-
-    @property
-    def coverage(self) -> Floats:
-        """The share of outcomes that fell within their intervals."""
-        return self._mean(1.0 * ((each.lower <= each.actual) & (each.actual <= each.upper)) for each in self.forecasts)
-
-    @staticmethod
-    def _mean(values: Iterable[Floats]) -> Floats:
-        return np.asarray(np.mean(list(values), axis=0))
+    def scores(self, measures: Sequence[str]) -> dict[str, float | None]:
+        """Each measure's mean error, mean absolute error, and share of outcomes that fell within their intervals."""
+        held = np.array([(each.lower <= each.actual) & (each.actual <= each.upper) for each in self.forecasts])
+        scores = {"bias": self.errors, "mae": np.abs(self.errors), "coverage": held}
+        return {"forecasts": len(self.forecasts)} | {
+            f"{measure}_{name}": float(values[:, column].mean()) if self.forecasts else None
+            for column, measure in enumerate(measures)
+            for name, values in scores.items()
+        }
 
 
 @dataclass(frozen=True)
@@ -109,10 +106,14 @@ def backtest(
     return {model.key: result for model, result in results.items()}
 
 
-def favoured(results: Mapping[str, ModelBacktest]) -> str | None:
-    """The least mean absolute error in the first measure, among the models that gave every forecast."""
-    complete = {key: result.mean_absolute_error[0] for key, result in results.items() if not result.failures}
-    return min(complete, key=complete.__getitem__, default=None)
+def ranked(populations: Sequence[Mapping[str, ModelBacktest]]) -> list[str]:
+    """The models that gave every forecast for all, from the least mean absolute error in the first measure."""
+    errors = {
+        key: sum(np.abs(results[key].errors[:, 0]).mean() for results in populations)
+        for key in (populations[0] if populations else ())
+        if not any(results[key].failures for results in populations)
+    }
+    return sorted(errors, key=errors.__getitem__)
 
 
 def _forecasts(
@@ -133,27 +134,24 @@ def _forecasts(
 
 def _outcomes(data: Experience, plan: BacktestPlan) -> dict[int, Floats]:
     """By year: the measures as observed (first column), and with the deaths drawn again for each path."""
-    generator, outcomes = np.random.default_rng(plan.seed), {}
-    for column, year in enumerate(data.years.tolist()):
-        deaths = data.deaths.values[:, column]
-        if year > min(plan.jump_offs) and is_observed(data, plan.age, column):
-            drawn = np.vstack([deaths, generator.poisson(deaths, (plan.paths, len(deaths)))])
-            q = crude_q(drawn, data.exposure[:, column], data.ages)
-            outcomes[year] = plan.measures(q[:, data.row_of(plan.age) :])
-    return outcomes
+    observed = observed_q(data, plan.age, min(plan.jump_offs), plan.paths, plan.seed)
+    return {year: plan.measures(q) for year, q in observed}
 
 
-def is_observed(data: Experience, age: int, column: int) -> bool:
-    """Whether a year has data at most ages from `age`."""
-    return bool((data.weights[data.row_of(age) :, column] > 0).mean() > 0.5)
+def observed_q(
+    data: Experience, age: int, after: int = 0, draws: int = 0, seed: int = 0
+) -> Iterator[tuple[int, Floats]]:
+    """Each year's crude q from `age`, and below it the same with the deaths drawn again so many times.
 
-
-def crude_q(deaths: Floats, exposure: Floats, ages: Ints) -> Floats:
-    """Observed rates (a row for each set of deaths), with gaps interpolated and the same tail as a model's."""
-    seen = exposure > 0
-    filling = np.array([np.interp(ages, ages[seen], unit) for unit in np.eye(seen.sum())])
-    q = q_from_m(deaths[:, seen] / exposure[seen]) @ filling
-    # Half a death, where there were none, gives the tail a logit to start from.
-    base = q_from_m(np.maximum(deaths[:, seen], 0.5) / exposure[seen]) @ filling[:, -TAIL_BASE:]
-    ahead = np.arange(1.0, closing_age(ages[-1]) - ages[-1])
-    return np.hstack([q, tail(base, ahead), np.ones((len(q), 1))])
+    Gaps are interpolated and the tail is drawn as a model's is. A year with gaps at most ages is passed over.
+    """
+    generator, row, ages = np.random.default_rng(seed), data.row_of(age), data.ages
+    for year, deaths, exposure in zip(data.years.tolist(), data.deaths.values.T, data.exposure.T, strict=True):
+        if year > after and (seen := exposure > 0)[row:].mean() > 0.5:
+            drawn = np.vstack([deaths[seen], generator.poisson(deaths[seen], (draws, seen.sum()))])
+            filling = np.array([np.interp(ages, ages[seen], unit) for unit in np.eye(seen.sum())])
+            q = q_from_m(drawn / exposure[seen]) @ filling
+            # Half a death, where there were none, gives the tail a logit to start from.
+            closed = with_tail(q_from_m(np.maximum(drawn, 0.5) / exposure[seen]) @ filling, ages[-1])
+            closed[:, : len(ages)] = q
+            yield year, closed[:, row:]

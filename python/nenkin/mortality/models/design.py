@@ -1,5 +1,6 @@
 """A model laid over the cells of an experience: where each parameter sits in one vector, and what it does."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from nenkin.arrays import Floats, Ints
 from nenkin.mortality.models.experience import Experience
 from nenkin.mortality.models.family import MortalityModel
 
-Curvature = dict[tuple[int, int], Floats | float]
+Curvature = Mapping[tuple[int, int], Floats | float]
 """Second derivatives of each cell's predictor, by pair of blocks in ascending order."""
 
 

@@ -134,7 +134,7 @@ def usable_experience(
     enough = (counts & (died > 0)).sum(axis=1) >= 2
     ages = np.logical_or.accumulate(enough) & np.logical_or.accumulate(enough[::-1])[::-1]
     leave_out(~ages[:, None], Text("end ages with deaths in under two years", "死亡のある年が2年未満の両端の年齢"))
-    years = (counts & (died > 0)).any(axis=0)
+    years = np.asarray((counts & (died > 0)).any(axis=0))
     leave_out(~years[None, :], Text("years with no deaths", "死亡のない年"))
     empty = for_cohorts & ~np.isin(cohorts, cohorts[counts & (died > 0)])
     leave_out(empty, Text("cohorts with no deaths", "死亡のないコーホート"))
@@ -144,7 +144,9 @@ def usable_experience(
         notes.append(_ZEROS.format(cells=cells_in_words(zeros, deaths.ages)))
     kept = np.ix_(ages, years)
     grid = AgeYearGrid(died[kept], int(deaths.ages[ages][0]), deaths.years[years])
-    return Experience.weighted(grid, exposure[kept], 1.0 * counts[kept], logit, tuple(notes), int((~counts).sum()))
+    return Experience.weighted(
+        grid, exposure[kept], counts[kept].astype(float), logit, tuple(notes), int((~counts).sum())
+    )
 
 
 def nominal_population(table: MortalityTable, first_age: int, last_age: int) -> tuple[AgeYearGrid, Floats]:

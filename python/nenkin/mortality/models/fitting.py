@@ -10,7 +10,7 @@ import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
-from nenkin.mortality.lee_carter import first_component
+from nenkin.mortality.lee_carter import first_component, normalised
 from nenkin.mortality.models.bilinear import LeeCarterDesign, RenshawHabermanDesign
 from nenkin.mortality.models.design import ModelDesign, ModelTerms
 from nenkin.mortality.models.experience import Experience
@@ -48,6 +48,14 @@ class ModelFit:
     @property
     def terms(self) -> ModelTerms:
         return self.design.terms(self.theta[None])
+
+    def reported_terms(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """a, the b's, the k's and g, with an estimated b summing to 1."""
+        a, b, k, g = (term[0] for term in self.terms)
+        if self.model.bilinear:
+            scaled = normalised(self.data.deaths, a, b[0], k[0], argument="deaths")
+            return scaled.a, scaled.b[None], scaled.k[None], g
+        return a, b, k, g
 
     @property
     def cells(self) -> int:

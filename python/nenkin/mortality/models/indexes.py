@@ -18,7 +18,7 @@ def period_shocks(
     """
     values, vectors = np.linalg.eigh(drift_and_covariance(years, k)[1])
     # Ordered and signed so that one seed moves the first index of two populations the same way.
-    factor = np.linalg.qr((vectors * np.sqrt(np.maximum(values, 0.0))).T, mode="r").T
+    factor = np.linalg.qr((vectors * np.sqrt(np.maximum(values, 0.0))).T).R.T
     factor *= np.where(factor.diagonal() < 0, -1.0, 1.0)
     drifts = generator.standard_normal((paths, len(k), 1)) / np.sqrt(years[-1] - years[0])
     scales = _scale_errors(len(years) - 2, paths, generator)[:, None, None]
@@ -64,7 +64,7 @@ def _burg(centred: Floats, order: int) -> tuple[Floats, float]:
     partials, forward, backward = np.zeros(2), centred, centred
     for lag in range(order):
         forward, backward = forward[1:], backward[:-1]
-        ratio = 2 * forward @ backward / max(forward @ forward + backward @ backward, 1e-300)
+        ratio = 2 * forward @ backward / (forward @ forward + backward @ backward + 1e-300)
         partials[lag] = np.clip(ratio, -_MOST_PERSISTENT, _MOST_PERSISTENT)
         forward, backward = forward - partials[lag] * backward, backward - partials[lag] * forward
     return partials, float(np.sqrt(forward @ forward / max(len(forward) - order - 1, 1)))
