@@ -7,7 +7,17 @@ from typing import Any
 from nenkin.errors import InputError
 from nenkin.studies.declare import Study
 
-NAMES = ("annuity", "coefficient", "household", "scheme", "deferral-cost", "claim-plan", "outlook", "obligation")
+NAMES = (
+    "annuity",
+    "coefficient",
+    "household",
+    "scheme",
+    "deferral-cost",
+    "claim-plan",
+    "outlook",
+    "obligation",
+    "mortality",
+)
 
 
 def find(name: str) -> Study[Any]:
