@@ -13,7 +13,9 @@ from hypothesis import strategies as st
 
 from nenkin import InputError
 from nenkin.files import limits, open_data
+from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.registered import load_registered
+from nenkin.files.mortality.sources import tables_in
 from nenkin.files.yields import read_yields
 from nenkin.studies import find
 from nenkin.sweep.cases import read_cases
@@ -52,6 +54,7 @@ def read_mortality(path, read=open_data):
 
 READERS = (
     read_mortality,
+    lambda path: tables_in(path, ReadOptions(first_age=60)),
     read_yields,
     lambda path: read_mortality(path, load_registered),
     lambda path: read_cases(find("annuity").assumptions, path),

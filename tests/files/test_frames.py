@@ -112,3 +112,11 @@ def test_a_table_that_was_read_becomes_the_same_cells_again():
     again = open_data(table_block(table)).table()
     assert (again.first_age, again.years, again.open_ended) == (104, (2020, 2021), True)
     np.testing.assert_array_equal(again.m, table.m)
+
+
+def test_a_study_takes_each_of_them():
+    by_age = {age: min(0.00002 * 1.1**age, 1) for age in range(60, 106)} | {105: 1.0}
+    expected = pytest.approx(annuity_due([by_age[age] for age in range(65, 106)], 0.025))
+    for table in (by_age, pd.Series(by_age), pd.DataFrame({2020: by_age}), read_table(by_age)):
+        result = nenkin.run("annuity", base_table=table, years=[2020])
+        assert result.tables["table1"].static.tolist() == [expected]

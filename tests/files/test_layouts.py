@@ -170,8 +170,10 @@ def test_rates_with_no_ages(saved, text):
     [
         ("qx\n0.1\n\n0.5\n1\n", "row 3, column 1: the value at age 61 is blank"),
         ("qx\n0.1\n0.2\nO.5\n", "row 4, column 1: age 62"),
-        ("qx\nO.1\n0.2\n0.5\n", "row 2, column 1: age 60"),
-        ("qx\n-\n0.2\n0.5\n", "no rate for age 60"),
+        ("qx\nO.1\n0.2\n0.5\n", "row 2, column 1: .* the rate of age 60"),
+        ("-\n0.2\n0.5\n", "row 1, column 1: .* the rate of age 60"),
+        ("qx\n\n0.2\n0.5\n", "row 2, column 1: a blank"),
+        ("qx\nsee note\n0.2\n0.5\n", "row 2, column 1"),
         ("age,qx\n" + body(Q, first_age=20), "has ages of its own, from 20"),
         ("sex,qx\nmale,0.1\nmale,1\nfemale,0.05\nfemale,1\n", "add a column of ages"),
         ("qx\n" + "0.1\n" * 150, "would pass age 200"),
@@ -243,3 +245,7 @@ def test_ages_from_one_birthday_to_the_next(saved):
 
 def test_one_row_with_no_line_end(saved):
     assert read_table(saved("age,qx\n60,0.1")).q.tolist() == [[0.1]]
+
+
+def test_ages_after_their_rates(saved):
+    assert read_table(saved("Plan,Age\n0.1,60\n1,61")).q[:, 0].tolist() == [0.1, 1]

@@ -1,13 +1,17 @@
 """The publishers' own files, against a plain reading of their rows."""
 
 import csv
+from itertools import takewhile
 
 import numpy as np
 import openpyxl
 import pytest
 
-from nenkin import read_table
+from nenkin import annuity_pv, read_table
 from nenkin.files import open_data
+from nenkin.files.mortality.options import ReadOptions
+from nenkin.files.mortality.sources import tables_in
+from tests.files.layouts import annuity_due
 
 
 @pytest.fixture
@@ -68,3 +72,36 @@ def test_vital_statistics_by_age_class(folder):
     path = folder / "vital_rates_panel.csv"
     (rate,) = (row[4] for row in rows(path) if row[:4] == ["total", "female", "2020", "70"])
     assert read_table(path, "female", 2020).m[70:75, 0] == pytest.approx([float(rate) / 1e5] * 5)
+
+
+def test_every_year_of_the_database_since_1970_gives_an_annuity(folder):
+    path = folder / "jmd" / "Mx_1x1.txt"
+    lines = [line.split() for line in path.read_text().splitlines()[3:]]
+    data = open_data(path)
+    for sex, column in (("female", 2), ("male", 3)):
+        values = annuity_pv(data.table(sex), 65, 0.02, list(range(1970, 2025)), basis="period")
+        for start, value in zip(range(23 * 111, len(lines), 111), values, strict=True):
+            given = takewhile(lambda rate: rate != ".", (line[column] for line in lines[start + 65 : start + 110]))
+            rates = [min(float(m) / (1 + float(m) / 2), 1) for m in given]
+            assert value == pytest.approx(annuity_due(rates, 0.02), rel=1e-12)
+
+
+def test_every_table_of_the_societys_rp_2014_workbook(folder):
+    path = folder / "soa_rp2014_mp2014.xlsx"
+    book = openpyxl.load_workbook(path, read_only=True)
+    columns = list(zip(*list(book["RP2014"].values)[4:], strict=True))
+    places = {"Total Employee": (1, 4), "Total Healthy Annuitant": (2, 5), "Total Disabled Retiree": (3, 6)}
+    places |= {"Blue Collar Employee": (8, 10), "Blue Collar Healthy Annuitant": (9, 11)}
+    places |= {
+        "White Collar Employee": (13, 15),
+        "White Collar Healthy Annuitant": (14, 16),
+        "Juvenile Rates": (19, 20),
+    }
+    *tables, scale = tables_in(path, ReadOptions())
+    assert [table.select for table in tables] == list(places)
+    for table in tables:
+        for sex, column in zip(("male", "female"), places[table.select], strict=True):
+            series, ages = table.found.series[sex, 2014], columns[18 if column > 18 else 0]
+            plain = {age: q for age, q in zip(ages, columns[column], strict=True) if q is not None}
+            assert dict(enumerate(series.values.tolist(), series.first_age)) == plain
+    assert (scale.select, scale.found.kind, len(scale.found.series)) == ("Scale MP-2016", "improvement", 2 * 82)

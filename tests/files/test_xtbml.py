@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nenkin import InputError, read_table
+from nenkin import InputError, list_tables, read_table
 from nenkin.files import open_data
 
 
@@ -48,7 +48,7 @@ def test_select_rates_run_into_the_ultimate_ones(saved, issue_age, rates):
 
 def test_a_scale_by_age_and_year(saved):
     rates = table({60: {2021: 0.01, 2022: 0.02}, 61: {2021: 0.03, 2022: 0.04}}, "Year")
-    scale = open_data(saved(document(rates, content="Projection Scale"))).scale()
+    scale = read_table(saved(document(rates, content="Projection Scale")), measure="improvement")
     assert (scale.first_age, scale.years, scale.rates.tolist()) == (60, (2021, 2022), [[0.01, 0.02], [0.03, 0.04]])
 
 
@@ -56,7 +56,8 @@ def test_one_table_among_several(saved):
     path = saved(document(table({60: 0.1}, description="Employee"), table({60: 0.3}, description="Retiree")))
     with pytest.raises(InputError, match=r"holds 2 tables.*1: Employee, 2: Retiree"):
         read_table(path)
-    assert [read_table(path, select=choice).q[0, 0] for choice in (1, "retiree")] == [0.1, 0.3]
+    assert [read_table(path, select=choice).q[0, 0] for choice in (1, "ｒｅｔｉｒｅｅｓ")] == [0.1, 0.3]
+    assert list_tables(path)[["select", "title"]].to_numpy().tolist() == [["1", "Employee"], ["2", "Retiree"]]
 
 
 @pytest.mark.parametrize(

@@ -3,12 +3,13 @@
 import re
 from dataclasses import replace
 
-from nenkin.cells import CellError, tidy
+from nenkin.cells import CellError, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.blocks.values import is_missing, is_number
 from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
 from nenkin.files.mortality.cells_to_columns.strips import Strip
-from nenkin.files.mortality.labels import is_note, year_of
+from nenkin.files.mortality.labels import NO_LABEL, is_note, read_heading, year_of
+from nenkin.files.mortality.names import stem
 from nenkin.mortality.table import MAX_AGE
 
 _MISTYPED_RATE = re.compile(r"\w?[.,]+\w*\d\w*|#[a-z/0]+[!?]?")
@@ -23,9 +24,8 @@ def with_ages(sheet: CellRectangle, first_age: int) -> list[Strip]:
     if not figures:
         return []
     first, last = figures[0], figures[-1]
-    # A bad rate at either end must be refused. Passing for a heading, it would shift every age.
-    while first and any(map(_is_bad_rate, sheet.rows[first - 1])):
-        first -= 1
+    _check_start(sheet, first, first_age)
+    # A bad last rate must be refused, and not pass for a remark.
     while last + 1 < len(sheet.rows) and any(cell is not None and not is_note(cell) for cell in sheet.rows[last + 1]):
         last += 1
     if first_age + last - first > MAX_AGE:
@@ -48,6 +48,22 @@ def _rows_of_figures(sheet: CellRectangle) -> list[int]:
     return figures[1:] if are_years == [True, False] else figures
 
 
-def _is_bad_rate(cell: object) -> bool:
-    is_mistyped = isinstance(cell, str) and _MISTYPED_RATE.fullmatch(tidy(cell[:40])) is not None
-    return is_mistyped or is_missing(cell) or isinstance(cell, CellError)
+def _check_start(sheet: CellRectangle, first: int, first_age: int) -> None:
+    """A first rate that is blank or mistyped would pass for part of the headings, and shift every age."""
+    if not first:
+        return
+    column = next(column for column, cell in enumerate(sheet.rows[first]) if is_number(cell))
+    *higher, above = (row[column] for row in sheet.rows[:first])
+    is_under_heading = bool(higher) and _is_plain_heading(higher[-1]) and read_heading(above) == NO_LABEL
+    is_mistyped = isinstance(above, str) and _MISTYPED_RATE.fullmatch(tidy(above[:40])) is not None
+    if is_under_heading or is_mistyped or is_missing(above) or isinstance(above, CellError):
+        en, ja = ("a blank", "空欄") if above is None else (shown(above),) * 2
+        error = InputError(
+            f"{en} stands where the rate of age {first_age} may belong; give that rate, or remove the row",
+            f"{first_age}歳の率の位置に {ja} があります。率を入力するか、この行を削除してください",
+        )
+        raise sheet.blame(first - 1, column, error)
+
+
+def _is_plain_heading(cell: object) -> bool:
+    return isinstance(cell, str) and bool(read_heading(cell).measure) and not stem(cell)

@@ -70,6 +70,9 @@ def read_region(strip: Strip, part: StripSection, headed: list[ValueColumn], con
             keys["sex"] = column.index
     others = [column for column in columns if not column.key and column.index not in keys.values()]
     values = [column for column in others if column.index > strip.age_column or column.named]
+    ages_come_last = not values and strip.heading_row is not None
+    if ages_come_last:
+        values = [column for column in others if not column.textual]
     unstated = [cells[column.index] for column in values if not column.label.measure]
     if context.measure in ("deaths", "exposure") and not all(map(_has_counts, unstated)):
         # Among the decrements of a plan, "Deaths" heads its rates.
@@ -79,7 +82,7 @@ def read_region(strip: Strip, part: StripSection, headed: list[ValueColumn], con
     tagged = [
         _tags(cells[column.index], repeats=column.index < strip.age_column)
         for column in others
-        if column.textual or (column.index < strip.age_column and not column.named)
+        if column.textual or column not in values
     ]
     tags = list(zip(*tagged, strict=True)) or [()] * len(part.ages)
     is_coded = "sex" in keys and {written(cell) for cell in cells[keys["sex"]] if cell is not None} == set(_SEX_CODES)
@@ -96,7 +99,7 @@ def read_region(strip: Strip, part: StripSection, headed: list[ValueColumn], con
         [replace(column, label=column.label.over(context if column.named else elsewhere)) for column in values],
         list(map(AgeRow, part.ages, without_shared_ends(list(part.ages.values())), sexes, years, tags)),
         _is_by_birth(strip, part, keys.get("year")),
-        len(values) != 1 and _is_by_issue_age(strip, part, [strip.age_column] if values else strip.columns),
+        len(values) != 1 and _is_by_issue_age(strip, part, strip.columns if ages_come_last else [strip.age_column]),
         notices=(_CODED,) * is_coded,
     )
 
