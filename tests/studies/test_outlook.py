@@ -159,7 +159,7 @@ def test_the_probability_of_falling_below_half_is_the_share_of_such_paths(outcom
     given = OutlookAssumptions()
     final = simulator().simulated(given.shocks(1000)).replacement[-1]
     assert outcome.tables["readings"]["below_50"][0] == sum(rate < 0.5 for rate in final) / 1000
-    assert outcome.results.headline["below_50"] == pytest.approx(sum(outcome.tables["final_rates"]["replacement"][:12]))
+    assert outcome.results.headline["below_50"] == pytest.approx(sum(outcome.tables["final_rates"]["replacement"][:17]))
     assert sum(outcome.tables["final_rates"]["replacement"]) == pytest.approx(1)
 
 

@@ -2,9 +2,10 @@
 
 from nenkin.studies.declare import Study
 from nenkin.studies.outlook.assumptions import OutlookAssumptions
+from nenkin.studies.outlook.columns import HEADLINE
 from nenkin.studies.outlook.printed import PRINTED
 from nenkin.studies.outlook.run import run
-from nenkin.studies.outlook.sheets import HEADLINE, SHEETS
+from nenkin.studies.outlook.sheets import SHEETS
 from nenkin.text import Text
 
 STUDY = Study(

@@ -10,7 +10,7 @@ from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.studies.outlook.assumptions import OutlookAssumptions
 from nenkin.studies.outlook.cohorts import BORN
 from nenkin.studies.outlook.outcomes import YEARS, PathOutcomes
-from nenkin.studies.outlook.scenarios import CASE_SCENARIOS, model_figures
+from nenkin.studies.outlook.scenarios import CASE_SCENARIOS, PUBLISHED, model_figures
 from nenkin.studies.outlook.sheets import READINGS
 from nenkin.studies.outlook.simulation import spread
 from nenkin.text import Text, listed
@@ -59,11 +59,11 @@ def findings(
         _without_shocks(given, expected),
         _SPREAD.format(paths=given.paths, **values),
         _READINGS[given.restart_slides].format(**values) + _OTHER_READING.format(paths=compared, **other),
-        _reforms(tables["reforms"]),
+        _reforms(tables["reforms"], compared),
         _cohorts(tables["cohorts"]),
         _levers(given, tables["levers"]),
         _largest_risk(tables["drivers"]) + _CONDITIONAL,
-        _against_official(given.case),
+        _against_official(given.case) + _aligned_against_official(),
     ]
 
 
@@ -75,14 +75,17 @@ def _named(name: Text, value: str) -> Text:
     return Text(f"{name.en[0].lower()}{name.en[1:]}: ", f"{name.ja}：") + value
 
 
-def _reforms(table: TableData) -> Text:
+def _reforms(table: TableData, paths: int) -> Text:
     before, *after, _ = _records(table)
     return Text(
-        "On the same paths, the probability of ending below 50% is {before:.0%} under the law of 2024. With each "
-        "reform alone it is as follows: {after}.",
-        "同一パスで比べると、50%を下回る確率は2024年時点の制度で{before:.0%}、各改正を単独で行うと、{after}です。",
+        "On the first {paths:,} paths, the probability of ending below 50% is {before:.0%} under the law of 2024. With "
+        "each reform alone it is as follows: {after}.",
+        "先頭の{paths:,}パスで比べると、50%を下回る確率は2024年時点の制度で{before:.0%}、"
+        "各改正を単独で行うと、{after}です。",
     ).format(
-        before=before["below_50"], after=listed([_named(row["reform"], f"{row['below_50']:.0%}") for row in after])
+        paths=paths,
+        before=before["below_50"],
+        after=listed([_named(row["reform"], f"{row['below_50']:.0%}") for row in after]),
     )
 
 
@@ -163,3 +166,10 @@ def _against_official(key: str) -> Text:
         "このケースの公表値は{rate:.1%}（{end}年度）、本モデルは{replacement:.1%}（{basic_slide_ends:.0f}年度）です。"
         "両者の差は上記の結果にも含まれます。",
     ).format(rate=case.replacement, end=case.basic_slide_ends, **model)
+
+
+def _aligned_against_official() -> Text:
+    return Text(
+        " For aligned slides with the past 30 years projected, the two give {official:.1%} and {model:.1%}.",
+        "過去30年投影ケースで調整期間を一致させた場合は、公表値が{official:.1%}、本モデルが{model:.1%}です。",
+    ).format(official=PUBLISHED["aligned"].replacement, model=model_figures("aligned").final["replacement"])

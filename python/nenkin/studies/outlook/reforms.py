@@ -10,10 +10,11 @@ from nenkin.arrays import Floats
 from nenkin.scheme.basis import Basis
 from nenkin.scheme.risk import in_blocks
 from nenkin.studies.declare import TableData
-from nenkin.studies.outlook import sheets
 from nenkin.studies.outlook.assumptions import NO_REFORM, OutlookAssumptions
 from nenkin.studies.outlook.cohorts import BORN
 from nenkin.studies.outlook.outcomes import PathOutcomes, Simulator
+from nenkin.studies.outlook.policy_sheets import AS_ASSUMED, LEVERS, REFORM_FIGURES, REFORM_PARTS, REFORMS
+from nenkin.studies.outlook.sheets import READINGS
 from nenkin.studies.outlook.simulation import headline
 from nenkin.text import Text
 
@@ -39,27 +40,25 @@ class SamePaths:
 
 
 def readings_table(same: SamePaths) -> TableData:
-    results = [same.under(replace(same.given, restart_slides=each).basis()) for each in sheets.READINGS]
+    results = [same.under(replace(same.given, restart_slides=each).basis()) for each in READINGS]
     restarted = [result.paths.probabilities()["restarted"] for result in results]
-    return TableData(
-        {"reading": sheets.READINGS.values(), "restarted": restarted} | _headlines(results), note=same.note
-    )
+    return TableData({"reading": READINGS.values(), "restarted": restarted} | _headlines(results), note=same.note)
 
 
 def levers_table(same: SamePaths) -> TableData:
     given = same.given
-    bases = [given.basis(), *(given.basis(**{name: rise}) for name, (rise, _) in sheets.LEVERS.items())]
-    labels = [sheets.AS_ASSUMED, *(label for _, label in sheets.LEVERS.values())]
+    bases = [given.basis(), *(given.basis(**{name: rise}) for name, (rise, _) in LEVERS.items())]
+    labels = [AS_ASSUMED, *(label for _, label in LEVERS.values())]
     note = Text("From {year}. ", "{year}年度から実施。").format(year=given.reform_year) + same.note
     return TableData({"lever": labels} | _headlines([same.under(basis) for basis in bases]), note=note)
 
 
 def reform_tables(same: SamePaths) -> dict[str, TableData]:
     """Each reform alone on the law of 2024, and last whatever the assumptions combine."""
-    settings = [replace(same.given, **NO_REFORM | change) for change in sheets.REFORMS.values()]
+    settings = [replace(same.given, **NO_REFORM | change) for change in REFORMS.values()]
     results = [same.under(each.basis()) for each in (*settings, same.given)]
-    names = {"reform": [*sheets.REFORMS, sheets.AS_ASSUMED]}
-    parts = {name: [result.expected.figures()[name][0] for result in results] for name in sheets.REFORM_PARTS}
+    names = {"reform": [*REFORMS, AS_ASSUMED]}
+    parts = {name: [result.expected.figures()[name][0] for result in results] for name in REFORM_PARTS}
     aligned = [result.paths.probabilities()["aligned"] for result in results]
     lifetimes = np.array([result.paths.lifetime for result in results])
     # The margin keeps rounding error from counting as a loss.
@@ -67,7 +66,7 @@ def reform_tables(same: SamePaths) -> dict[str, TableData]:
     headlines = _headlines(results)
     return {
         "reforms": TableData(
-            names | parts | {"aligned": aligned} | {name: headlines[name] for name in sheets.REFORM_FIGURES},
+            names | parts | {"aligned": aligned} | {name: headlines[name] for name in REFORM_FIGURES},
             note=same.note,
         ),
         "cohorts": TableData(names | _by_cohort(lifetimes.mean(axis=-1)), note=same.note),

@@ -31,7 +31,7 @@ def run(given: OutlookAssumptions, progress: Progress) -> Results:
     tables = official.official_tables() | projection_tables(simulator)
 
     expected, paths = simulator.expected, simulator.simulated(_reported(given, progress))
-    tables |= simulation_tables(expected, paths)
+    tables |= simulation_tables(expected, paths, given.restart_slides)
 
     progress(0.45, Text("Trying the reforms and levers", "制度改正と措置の効果を計算中"))
     shocks = np.concatenate(list(given.shocks(min(given.paths, given.analysis_paths))), axis=-1)

@@ -6,6 +6,7 @@ from nenkin.arrays import Floats
 from nenkin.studies.declare import TableData
 from nenkin.studies.finances.fans import bin_shares, fan_data
 from nenkin.studies.outlook import sheets
+from nenkin.studies.outlook.columns import RISKS
 from nenkin.studies.outlook.official import EVERY_FIFTH
 from nenkin.studies.outlook.outcomes import FLOOR, YEARS, PathOutcomes
 
@@ -19,7 +20,7 @@ def spread(values: Floats) -> dict[str, float]:
 
 
 def headline(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, object]:
-    """By the keys of `sheets.HEADLINE`."""
+    """By the keys of `columns.HEADLINE`."""
     figures, probability = paths.figures(), paths.probabilities()
     rate = spread(figures["replacement"])
     return {
@@ -27,11 +28,11 @@ def headline(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, object]:
         "mean": rate["mean"],
         "p5": rate["p5"],
         "basic_end": spread(figures["basic_end"])["median"],
-        **{name: probability[name] for name in sheets.RISKS},
+        **{name: probability[name] for name in RISKS},
     }
 
 
-def simulation_tables(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, TableData]:
+def simulation_tables(expected: PathOutcomes, paths: PathOutcomes, restarts: bool) -> dict[str, TableData]:
     figures, by_event, years = paths.figures(), paths.probabilities(), YEARS[EVERY_FIFTH]
     probability = np.array([by_event[name] for name in sheets.EVENTS])
     error = np.sqrt(probability * (1 - probability) / len(paths.basic_end))
@@ -46,7 +47,7 @@ def simulation_tables(expected: PathOutcomes, paths: PathOutcomes) -> dict[str, 
                 "exhausted": (paths.exhausted <= years[:, None]).mean(axis=1),
             }
         ),
-        "final_rates": _histogram(sheets.RATE_BINS, figures, "replacement"),
+        "final_rates": _histogram(sheets.RATE_BINS[restarts], figures, "replacement"),
         "end_years": _histogram(sheets.END_BINS, figures, "basic_end", "earnings_end"),
         "rates": fan_data(years, paths.replacement[EVERY_FIFTH]),
         "basic_rates": fan_data(years, paths.basic[EVERY_FIFTH]),
