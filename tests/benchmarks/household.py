@@ -59,7 +59,7 @@ def variance(seeds=40):
         print(f"reduce_variance={reduce_variance}, errors of one seed of 10,000 paths, from {seeds} seeds")
         for plan in plans:
             risk = results.risk(plan)
-            spread = np.std([Pooled([each]).risk(plan).value for each in results.rounds], ddof=1)
+            spread = np.std([Pooled([each]).risk(plan).value for each in results.replications], ddof=1)
             stated = risk.error * np.sqrt(seeds)
             print(f"  {plan.claim_age}: risk {risk.value:.4f}, stated error {stated:.4f}, spread {spread:.4f}")
 

@@ -13,7 +13,7 @@ from nenkin.law.parameters import law_of
 
 YEARS = 12
 COUPLE = Couple(YEARS, 78, 122, 78, 282, 0.6, np.tile([50.0, 60, 80, 90, 100], (2, 1)), 0, 0, 0, law_of("2018"))
-OFFER = ProductTerms(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
+TERMS = ProductTerms(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
 AT_65, AT_68 = DeferralPlan(65, 0.007), DeferralPlan(68, 0.007)
 
 # Under the rates of 2018, in a household that pays no tax. Care costs 7.0428 a year times the person's step.
@@ -25,17 +25,17 @@ POOR = 1.53 + 7.0428 * 0.45
 MODEST = 1.53 + 7.0428 * 0.75
 
 
-def stage(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
+def couple_on_path(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
     """Each lives so many whole years, and savings earn 2%."""
     lived = np.array([[husband], [wife]])
     scenarios = Scenarios(
         lived, np.full((YEARS, 1), 0.02), np.full((2, YEARS, 1), medical), np.ones(YEARS), Sample(np.ones(1))
     )
-    return CoupleScenarios(CoupleSetting(couple, OFFER, 1552, 0), scenarios)
+    return CoupleScenarios(CoupleSetting(couple, TERMS, 1552, 0), scenarios)
 
 
 def net_income(plan, **deaths):
-    on = stage(**deaths)
+    on = couple_on_path(**deaths)
     return on.setting.couple.income(plan).net.take(on.states)[:, 0]
 
 
@@ -99,18 +99,18 @@ def test_the_slide_holds_pensions_back_while_it_lasts_but_never_cuts_them(inflat
 
 
 def test_living_costs_follow_prices_and_fall_for_one_alone():
-    on = stage(husband=2, wife=1, couple=replace(COUPLE, inflation=0.01))
+    on = couple_on_path(husband=2, wife=1, couple=replace(COUPLE, inflation=0.01))
     assert on.setting.couple.living_costs(on.scenarios)[:3, 0] == pytest.approx([282 * 1.01, 169.2 * 1.0201, 0])
 
 
 def test_co_payments_fall_with_age_and_the_household_pays_no_more_than_the_cap():
-    paid = COUPLE.medical_payments(stage(husband=11).scenarios)[:, 0]
+    paid = COUPLE.medical_payments(couple_on_path(husband=11).scenarios)[:, 0]
     assert paid == pytest.approx([30] * 4 + [36] + [24] * 4 + [32] + [16, 8])
-    assert COUPLE.medical_payments(stage(medical=10).scenarios)[0, 0] == pytest.approx(69.12)
+    assert COUPLE.medical_payments(couple_on_path(medical=10).scenarios)[0, 0] == pytest.approx(69.12)
 
 
 def test_wealth_through_a_death_during_deferral():
-    on = stage(husband=1)
+    on = couple_on_path(husband=1)
     problem = on.problem(AT_68, COUPLE.income(AT_68))
     # One 3-year annuity each at 270, and half a unit of insurance on him.
     by_hand = [(1552 - 540 - 11.835) * 1.02 + 180 - 11.835 - 282 - 30]
@@ -120,7 +120,7 @@ def test_wealth_through_a_death_during_deferral():
 
 
 def test_products_pay_for_their_terms_only():
-    for_life = OFFER.products(stage(husband=4, wife=5).scenarios, 0)
+    for_life = TERMS.products(couple_on_path(husband=4, wife=5).scenarios, 0)
     assert for_life.prices.tolist() == [2119.5, 2778.5, 23.67, 11.65]
     assert for_life.payoffs[:, :6, 0].tolist() == [
         [90, 90, 90, 90, 0, 0],
@@ -128,5 +128,5 @@ def test_products_pay_for_their_terms_only():
         [-23.67, -23.67, -23.67, -23.67, 1000, 0],
         [-11.65, -11.65, -11.65, -11.65, 0, 0],
     ]
-    term = OFFER.products(stage().scenarios, 2)
+    term = TERMS.products(couple_on_path().scenarios, 2)
     assert (term.prices[0], term.payoffs[0, :3, 0].tolist()) == (180, [90, 90, 0])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from nenkin.household.lifetimes import death_rates, lee_carter_table
+from nenkin.household.lifetimes import lee_carter_table, yearly_death_rates
 from nenkin.mortality.table import MortalityTable
 
 
@@ -18,4 +18,4 @@ def test_2015_is_near_the_22nd_life_table_and_the_cohort_outlives_it(sex, offici
 
 def test_everyone_is_dead_past_the_end_of_a_table():
     table = MortalityTable.from_q([0.1, 0.2], 65)
-    assert death_rates(table, 65, 2015, 4).tolist() == [0.1, 0.2, 1, 1]
+    assert yearly_death_rates(table, 65, 2015, 4).tolist() == [0.1, 0.2, 1, 1]

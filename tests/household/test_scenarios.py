@@ -14,16 +14,16 @@ def assert_near(estimate, truth):
 @pytest.mark.parametrize("reduce_variance", [False, True])
 @pytest.mark.parametrize("lives", [1, 2])
 def test_weighted_paths_follow_the_laws_given(lives, reduce_variance):
-    laws = risk_model(lives=lives)
-    scenarios = simulate(laws, 20_001, 1, reduce_variance=reduce_variance)
+    model = risk_model(lives=lives)
+    scenarios = simulate(model, 20_001, 1, reduce_variance=reduce_variance)
     estimate = scenarios.sample.estimate
     for life in range(lives):
-        assert_near(estimate(scenarios.alive[life, 14]), np.prod(1 - laws.death_rates[life, :15]))
+        assert_near(estimate(scenarios.alive[life, 14]), np.prod(1 - model.death_rates[life, :15]))
         assert_near(estimate(scenarios.medical[life, 3]), 1)
         logs = (np.log(scenarios.medical[life]) + 0.32) / 0.8
         assert_near(estimate(logs[5] ** 2), 1)
         assert_near(estimate(logs[5] * logs[6]), 0.5)
-    assert_near(estimate(scenarios.returns[0]), laws.markets.expected_returns(laws.allocation)[0])
+    assert_near(estimate(scenarios.returns[0]), model.markets.expected_returns(model.allocation)[0])
 
 
 def test_the_same_seed_gives_the_same_world():
@@ -46,16 +46,16 @@ def test_standard_errors_match_the_spread_between_seeds():
 
 
 def test_without_volatility_every_pair_of_deaths_is_counted_exactly():
-    laws = risk_model(volatility=0)
-    scenarios = simulate(laws, 100, 1)
-    assert scenarios.sample.mean(scenarios.alive) == pytest.approx(laws.survival, abs=1e-14)
+    model = risk_model(volatility=0)
+    scenarios = simulate(model, 100, 1)
+    assert scenarios.sample.mean(scenarios.alive) == pytest.approx(model.survival, abs=1e-14)
     assert scenarios.sample.estimate(scenarios.alive[0, 5]).error == 0
 
 
 def test_a_certain_death_and_a_certain_survival():
-    laws = risk_model(years=3)
-    laws.death_rates[:] = [[0, 1, 0], [0, 0, 0]]
-    assert (simulate(laws, 100, 1).years_lived.T == [1, 3]).all()
+    model = risk_model(years=3)
+    model.death_rates[:] = [[0, 1, 0], [0, 0, 0]]
+    assert (simulate(model, 100, 1).years_lived.T == [1, 3]).all()
 
 
 def test_the_estate_earns_nothing_after_the_year_of_the_last_death():

@@ -21,7 +21,7 @@ def paper_problem(age, deposits=False, **changes):
     """The choice of purchases at one claiming age, on the first seed's paths."""
     model = CoupleModel(HouseholdAssumptions(**changes))
     plan = model.plans()[age - 65]
-    return model.experiment(deposits=deposits).stage(model.given.seed).problem(plan, model.setting.couple.income(plan))
+    return model.experiment(deposits=deposits).draw(model.given.seed).problem(plan, model.setting.couple.income(plan))
 
 
 def paper_results(**changes):

@@ -21,7 +21,7 @@ LEVELS = np.linspace(0, 1, 1001)[1:-1]
 @dataclass(frozen=True, eq=False)
 class CoupleSetting:
     couple: Couple
-    offer: ProductTerms
+    terms: ProductTerms
     initial_wealth: float
     target: float
 
@@ -31,7 +31,7 @@ class CoupleScenarios:
 
     def __init__(self, setting: CoupleSetting, scenarios: Scenarios) -> None:
         self.setting, self.scenarios = setting, scenarios
-        self._offered: tuple[int, Products] | None = None
+        self._products: tuple[int, Products] | None = None
 
     @cached_property
     def states(self) -> Ints:
@@ -43,11 +43,11 @@ class CoupleScenarios:
 
     def problem(self, plan: DeferralPlan, income: CoupleIncome) -> Problem:
         # The products of one claiming age are kept at a time, because they are most of the memory used.
-        if self._offered is None or self._offered[0] != plan.years_deferred:
-            self._offered = plan.years_deferred, self.setting.offer.products(self.scenarios, plan.years_deferred)
+        if self._products is None or self._products[0] != plan.years_deferred:
+            self._products = plan.years_deferred, self.setting.terms.products(self.scenarios, plan.years_deferred)
         flows = income.net.take(self.states)
         flows -= self.outgo
-        return Problem(self.scenarios, self.setting.initial_wealth, flows, self._offered[1], self.setting.target)
+        return Problem(self.scenarios, self.setting.initial_wealth, flows, self._products[1], self.setting.target)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,14 +72,14 @@ class PlanResult:
     premiums: Floats
     risk: Estimate
     ruin: Estimate
-    profile: YearlyMeans | None
+    yearly_means: YearlyMeans | None
 
 
 @dataclass(frozen=True, eq=False)
 class Replication:
     """Every plan on one seed's paths."""
 
-    trials: Mapping[DeferralPlan, PlanResult]
+    results: Mapping[DeferralPlan, PlanResult]
     gaps: Mapping[tuple[DeferralPlan, DeferralPlan], Estimate]
     """The first plan's risk less the second's, path by path, for those that are rivals."""
 
@@ -92,7 +92,7 @@ class Experiment:
     reduce_variance: bool = True
     by_programme: bool = False
 
-    def stage(self, seed: int) -> CoupleScenarios:
+    def draw(self, seed: int) -> CoupleScenarios:
         return CoupleScenarios(
             self.setting, simulate(self.risk_model, self.paths, seed, reduce_variance=self.reduce_variance)
         )
@@ -101,62 +101,62 @@ class Experiment:
         self,
         seeds: Sequence[int],
         rivals: Sequence[Sequence[DeferralPlan]],
-        profiled: Sequence[DeferralPlan] = (),
+        detailed: Sequence[DeferralPlan] = (),
         starting: Callable[[int, DeferralPlan], None] = lambda seed, plan: None,
     ) -> list[Replication]:
         """Solve every plan in `rivals` for every seed. Plans in the same group are compared with one another."""
         plans = sorted(dict.fromkeys(plan for group in rivals for plan in group), key=lambda plan: plan.claim_age)
         incomes = {plan: self.setting.couple.income(plan) for plan in plans}
-        rounds: list[Replication] = []
+        replications: list[Replication] = []
         for seed in seeds:
-            stage, trials, losses = self.stage(seed), {}, {}
+            drawn, results, losses = self.draw(seed), {}, {}
             for _, same_age in groupby(plans, key=lambda plan: plan.claim_age):
                 start = None
                 for plan in same_age:
                     starting(seed, plan)
-                    problem = stage.problem(plan, incomes[plan])
-                    solution = self._solve(problem, rounds[-1].trials[plan].units if rounds else start)
-                    trials[plan] = _trial(stage, problem, solution, plan in profiled)
+                    problem = drawn.problem(plan, incomes[plan])
+                    solution = self._solve(problem, replications[-1].results[plan].units if replications else start)
+                    results[plan] = _plan_result(drawn, problem, solution, plan in detailed)
                     losses[plan], start = solution.losses, solution.units
-            rounds.append(Replication(trials, _gaps(stage.scenarios.sample, losses, rivals)))
-        return rounds
+            replications.append(Replication(results, _gaps(drawn.scenarios.sample, losses, rivals)))
+        return replications
 
     def final_wealth(self, seed: int, units: Mapping[DeferralPlan, Floats]) -> dict[DeferralPlan, Floats]:
         """The mean, median, deviation, skewness, lowest and highest of the last year's wealth.
 
         The paths are drawn plainly, because stressed ones would make the lowest lower.
         """
-        stage = CoupleScenarios(self.setting, simulate(self.risk_model, self.paths, seed, reduce_variance=False))
-        problems = ((plan, stage.problem(plan, self.setting.couple.income(plan))) for plan in units)
+        drawn = CoupleScenarios(self.setting, simulate(self.risk_model, self.paths, seed, reduce_variance=False))
+        problems = ((plan, drawn.problem(plan, self.setting.couple.income(plan))) for plan in units)
         return {
-            plan: _statistics(problem.wealth(units[plan])[-1], stage.scenarios.sample) for plan, problem in problems
+            plan: _statistics(problem.wealth(units[plan])[-1], drawn.scenarios.sample) for plan, problem in problems
         }
 
     def _solve(self, problem: Problem, start: Floats | None) -> Solution:
         return solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
 
 
-def _trial(stage: CoupleScenarios, problem: Problem, solution: Solution, profiled: bool) -> PlanResult:
-    sample = stage.scenarios.sample
+def _plan_result(drawn: CoupleScenarios, problem: Problem, solution: Solution, detailed: bool) -> PlanResult:
+    sample = drawn.scenarios.sample
     return PlanResult(
         solution.units,
         solution.units * problem.products.prices,
         sample.estimate(solution.losses),
-        sample.estimate(ruin(solution.wealth, stage.scenarios)),
-        _profile(stage, problem, solution) if profiled else None,
+        sample.estimate(ruin(solution.wealth, drawn.scenarios)),
+        _yearly_means(drawn, problem, solution) if detailed else None,
     )
 
 
-def _profile(stage: CoupleScenarios, problem: Problem, solution: Solution) -> YearlyMeans:
-    sample = stage.scenarios.sample
-    short = shortfalls(solution.wealth, stage.scenarios, problem.target)
+def _yearly_means(drawn: CoupleScenarios, problem: Problem, solution: Solution) -> YearlyMeans:
+    sample = drawn.scenarios.sample
+    short = shortfalls(solution.wealth, drawn.scenarios, problem.target)
     bought = [(units, payoff) for units, payoff in zip(solution.units, problem.products.payoffs, strict=True) if units]
     public = sample.mean(problem.flows)
     return YearlyMeans(
         sample.mean(short),
         sample.error(short),
         sample.mean(solution.wealth),
-        public + sample.mean(stage.outgo) + sum(units * sample.mean(np.maximum(payoff, 0)) for units, payoff in bought),
+        public + sample.mean(drawn.outgo) + sum(units * sample.mean(np.maximum(payoff, 0)) for units, payoff in bought),
         public + sum(units * sample.mean(payoff) for units, payoff in bought),
         sample.quantiles(solution.wealth[-1], LEVELS.tolist()),
     )

@@ -33,7 +33,7 @@ def _extended(log_rates: Floats, ages: int) -> Floats:
     return np.vstack([log_rates, log_rates[-1] + np.arange(1, ages + 1)[:, None] * slope])
 
 
-def death_rates(table: MortalityTable, age: int, year: int, years: int, *, cohort: bool = True) -> Floats:
+def yearly_death_rates(table: MortalityTable, age: int, year: int, years: int, *, cohort: bool = True) -> Floats:
     """The rates of so many years of a life that is `age` in `year`; they are 1 past the table's end."""
     rates = table.path(age, year, cohort)[:years]
     return np.pad(rates, (0, years - len(rates)), constant_values=1)

@@ -29,40 +29,38 @@ class Ranking:
 
 @dataclass(frozen=True)
 class Pooled:
-    rounds: Sequence[Replication]
+    replications: Sequence[Replication]
 
     def risk(self, plan: DeferralPlan) -> Estimate:
-        return pooled([each.trials[plan].risk for each in self.rounds])
+        return pooled([each.results[plan].risk for each in self.replications])
 
     def ruin(self, plan: DeferralPlan) -> Estimate:
-        return pooled([each.trials[plan].ruin for each in self.rounds])
+        return pooled([each.results[plan].ruin for each in self.replications])
 
     def gap(self, plan: DeferralPlan, rival: DeferralPlan) -> Estimate:
-        return pooled([each.gaps[plan, rival] for each in self.rounds])
+        return pooled([each.gaps[plan, rival] for each in self.replications])
 
     def units(self, plan: DeferralPlan) -> Floats:
-        return np.asarray(np.mean([each.trials[plan].units for each in self.rounds], axis=0))
+        return np.asarray(np.mean([each.results[plan].units for each in self.replications], axis=0))
 
     def premiums(self, plan: DeferralPlan) -> Floats:
-        return np.asarray(np.mean([each.trials[plan].premiums for each in self.rounds], axis=0))
+        return np.asarray(np.mean([each.results[plan].premiums for each in self.replications], axis=0))
 
     def ranked(self, plans: Sequence[DeferralPlan]) -> list[DeferralPlan]:
         """From the least risk to the most. Plans that tie stay in the order given."""
         return sorted(plans, key=lambda plan: round(self.risk(plan).value, _DIGITS))
 
-    def verdict(self, plans: Sequence[DeferralPlan]) -> Ranking:
+    def ranking(self, plans: Sequence[DeferralPlan]) -> Ranking:
         best, runner_up, *_ = self.ranked(plans)
         return Ranking(best, runner_up, self.gap(runner_up, best))
 
-    def profile(self, plan: DeferralPlan) -> YearlyMeans:
-        profiles = [each.trials[plan].profile for each in self.rounds]
-        stacked = {
-            field.name: np.array([getattr(each, field.name) for each in profiles]) for field in fields(YearlyMeans)
-        }
-        error = np.linalg.norm(stacked.pop("shortfall_error"), axis=0) / len(profiles)
+    def yearly_means(self, plan: DeferralPlan) -> YearlyMeans:
+        means = [each.results[plan].yearly_means for each in self.replications]
+        stacked = {field.name: np.array([getattr(each, field.name) for each in means]) for field in fields(YearlyMeans)}
+        error = np.linalg.norm(stacked.pop("shortfall_error"), axis=0) / len(means)
         return YearlyMeans(shortfall_error=error, **{name: values.mean(axis=0) for name, values in stacked.items()})
 
     def final_distribution(self, plan: DeferralPlan, amounts: Floats) -> Floats:
         """The probability that the last year's wealth is at most each amount, to the nearest step of `LEVELS`."""
-        below = np.searchsorted(self.profile(plan).final_quantiles, amounts, side="right")
+        below = np.searchsorted(self.yearly_means(plan).final_quantiles, amounts, side="right")
         return np.append(0, np.append(LEVELS[:-1], 1))[below]

@@ -23,8 +23,8 @@ def cash_flows(model: CoupleModel, plan: DeferralPlan, units: Floats) -> TableDa
     given, couple = model.given, model.setting.couple
     deaths = np.array([[given.example_husband_death], [given.example_wife_death]])
     scenarios = expected_scenarios(model.experiment().risk_model, np.minimum(deaths - STANDARD_AGE, given.years))
-    stage, income = CoupleScenarios(model.setting, scenarios), couple.income(plan)
-    problem = stage.problem(plan, income)
+    drawn, income = CoupleScenarios(model.setting, scenarios), couple.income(plan)
+    problem = drawn.problem(plan, income)
     cost = float(problem.products.prices @ units)
     bought = units[:, None, None] * problem.products.payoffs
     opening = np.vstack([[given.initial_wealth - cost], problem.wealth(units)[:-1]])
@@ -32,11 +32,11 @@ def cash_flows(model: CoupleModel, plan: DeferralPlan, units: Floats) -> TableDa
         "age": STANDARD_AGE + np.arange(given.years)[:, None],
         "opening": opening,
         "investment": np.maximum(opening, 0) * scenarios.returns,
-        "old_age": income.old_age.take(stage.states),
-        "survivor": income.survivor.take(stage.states),
+        "old_age": income.old_age.take(drawn.states),
+        "survivor": income.survivor.take(drawn.states),
         "annuities": bought[:2].sum(axis=0),
         "insurance": bought[2:].sum(axis=0),
-        "levies": income.levies.take(stage.states),
+        "levies": income.levies.take(drawn.states),
         "living": couple.living_costs(scenarios),
         "medical": couple.medical_payments(scenarios),
     }

@@ -47,22 +47,22 @@ _LIMITS = Text(
 def findings(
     results: Pooled, plans: Sequence[DeferralPlan], cuts: Mapping[float, Sequence[DeferralPlan]]
 ) -> list[Text]:
-    verdict, worst = results.verdict(plans), results.ranked(plans)[-1]
+    ranking, worst = results.ranking(plans), results.ranked(plans)[-1]
     if not results.risk(worst).value:
         return [_NO_RISK, _LIMITS]
     paragraphs = [
         _BEST.format(
-            age=verdict.best.claim_age,
-            risk=results.risk(verdict.best).value,
-            ruin=results.ruin(verdict.best).value,
+            age=ranking.best.claim_age,
+            risk=results.risk(ranking.best).value,
+            ruin=results.ruin(ranking.best).value,
             worst=worst.claim_age,
             worst_risk=results.risk(worst).value,
             worst_ruin=results.ruin(worst).value,
         ),
-        (_CLEAR if verdict.is_clear else _UNCLEAR).format(
-            age=verdict.runner_up.claim_age, gap=abs(verdict.gap.value), error=verdict.gap.error
+        (_CLEAR if ranking.is_clear else _UNCLEAR).format(
+            age=ranking.runner_up.claim_age, gap=abs(ranking.gap.value), error=ranking.gap.error
         ),
-        _purchases(results, verdict.best),
+        _purchases(results, ranking.best),
     ]
     if cuts:
         at_65, *deferred = cuts[min(cuts)]

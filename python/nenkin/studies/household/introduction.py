@@ -9,7 +9,7 @@ from nenkin.annuities.interest import Interest
 from nenkin.annuities.lives import Life
 from nenkin.annuities.terms import Annuity
 from nenkin.arrays import Floats, Ints
-from nenkin.household.lifetimes import death_rates
+from nenkin.household.lifetimes import yearly_death_rates
 from nenkin.law.claiming import STANDARD_AGE
 from nenkin.studies.declare import TableData
 from nenkin.studies.household.model import SEXES, CoupleModel, Sex
@@ -19,11 +19,11 @@ from nenkin.text import listed
 
 def matching_premiums(model: CoupleModel) -> Floats:
     """What each spouse (columns) pays for the income of a claim at 70 from 65 on, claiming at 65 or at 70 (rows)."""
-    offer, latest = model.setting.offer, model.plans()[-1]
+    terms, latest = model.setting.terms, model.plans()[-1]
     pensions = np.array(model.given.pensions)
     income = pensions * latest.factor(latest.years_deferred)
-    cost = [(income - pensions) * offer.annuity_prices(0), income * offer.annuity_prices(latest.years_deferred)]
-    return np.asarray(np.array(cost) / offer.annuity_payment)
+    cost = [(income - pensions) * terms.annuity_prices(0), income * terms.annuity_prices(latest.years_deferred)]
+    return np.asarray(np.array(cost) / terms.annuity_payment)
 
 
 def table1(model: CoupleModel) -> TableData:
@@ -75,6 +75,6 @@ def figure4(model: CoupleModel) -> TableData:
     columns: dict[str, Floats | Ints] = {"age": STANDARD_AGE + np.arange(SURVIVAL_YEARS + 1)}
     for sex in SEXES:
         for basis, cohort in (("cohort", True), ("period", False)):
-            rates = death_rates(model.tables[sex], STANDARD_AGE, model.given.year, SURVIVAL_YEARS, cohort=cohort)
+            rates = yearly_death_rates(model.tables[sex], STANDARD_AGE, model.given.year, SURVIVAL_YEARS, cohort=cohort)
             columns[f"{sex}_{basis}"] = np.append(1, np.cumprod(1 - rates))
     return TableData(columns)

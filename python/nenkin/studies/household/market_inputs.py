@@ -177,7 +177,7 @@ class MarketInputs(Assumptions):
             self.lowest_rate,
         )
 
-    def offer(self) -> ProductTerms:
+    def terms(self) -> ProductTerms:
         return ProductTerms(
             self.annuity_payment,
             np.array(self.life_annuity_prices),

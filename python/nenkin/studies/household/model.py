@@ -8,7 +8,7 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.household.couple import DeferralPlan
 from nenkin.household.experiment import CoupleSetting, Experiment
-from nenkin.household.lifetimes import death_rates, lee_carter_table
+from nenkin.household.lifetimes import lee_carter_table, yearly_death_rates
 from nenkin.household.pooled import Pooled
 from nenkin.household.scenarios import RiskModel
 from nenkin.law.claiming import STANDARD_AGE
@@ -35,7 +35,7 @@ class CoupleModel:
         self.given = given
         self.sources: list[Text] = []
         self.tables = {sex: self._table(sex) for sex in SEXES}
-        self.setting = CoupleSetting(given.couple(), given.offer(), given.initial_wealth, given.target_wealth)
+        self.setting = CoupleSetting(given.couple(), given.terms(), given.initial_wealth, given.target_wealth)
         self.seeds = range(given.seed, given.seed + given.seeds)
 
     def plans(self, **changes: float | bool) -> list[DeferralPlan]:
@@ -48,7 +48,7 @@ class CoupleModel:
     def experiment(self, *, deposits: bool = False) -> Experiment:
         given = self.given
         risk_model = RiskModel(
-            np.array([death_rates(self.tables[sex], STANDARD_AGE, given.year, given.years) for sex in SEXES]),
+            np.array([yearly_death_rates(self.tables[sex], STANDARD_AGE, given.year, given.years) for sex in SEXES]),
             given.markets().scaled(given.volatility_scale),
             self._allocation(deposits),
             given.medical_sigma * given.volatility_scale,
@@ -60,8 +60,8 @@ class CoupleModel:
         """Table 10: the mean over the seeds of each statistic (rows) at each claiming age."""
         experiment, plans = self.experiment(), self.plans()
         by_seed = [
-            list(experiment.final_wealth(seed, {plan: each.trials[plan].units for plan in plans}).values())
-            for seed, each in zip(self.seeds, base.rounds, strict=True)
+            list(experiment.final_wealth(seed, {plan: each.results[plan].units for plan in plans}).values())
+            for seed, each in zip(self.seeds, base.replications, strict=True)
         ]
         return np.asarray(np.mean(by_seed, axis=0).T)
 

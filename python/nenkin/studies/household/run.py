@@ -59,13 +59,13 @@ class Cases:
         deposits = self.plans.get("deposits", [])
         solves = len({plan for plans in rivals for plan in plans}) + len(deposits)
         starting = _reporter(progress, solves * given.seeds)
-        profiled = [*self.plans["base"], *self.reform.values()]
+        detailed = [*self.plans["base"], *self.reform.values()]
         self.results = dict.fromkeys(
-            self.plans, Pooled(model.experiment().run(model.seeds, rivals, profiled, starting))
+            self.plans, Pooled(model.experiment().run(model.seeds, rivals, detailed, starting))
         )
         if deposits:
-            rounds = model.experiment(deposits=True).run(model.seeds, [deposits], deposits, starting)
-            self.results["deposits"] = Pooled(rounds)
+            replications = model.experiment(deposits=True).run(model.seeds, [deposits], deposits, starting)
+            self.results["deposits"] = Pooled(replications)
 
 
 def _reporter(progress: Progress, solves: int) -> Callable[[int, DeferralPlan], None]:
@@ -78,11 +78,11 @@ def run(given: HouseholdAssumptions, progress: Progress) -> Results:
     cases = Cases(model, progress)
     base, plans = cases.results["base"], cases.plans["base"]
     final_wealth = dict(zip(STATISTICS, model.final_wealth(base), strict=True))
-    verdicts = {CASES[case]: results.verdict(cases.plans[case]) for case, results in cases.results.items()}
+    rankings = {CASES[case]: results.ranking(cases.plans[case]) for case, results in cases.results.items()}
     example = plans[CLAIM_AGES.index(given.example_claim_age)]
     tables = {
         **{RISK_TABLES[case]: tabulate.risks(results, cases.plans[case]) for case, results in cases.results.items()},
-        "best_ages": tabulate.verdicts(verdicts),
+        "best_ages": tabulate.rankings(rankings),
         "table1": introduction.table1(model),
         "figure3": introduction.figure3(model),
         "best_present_values": introduction.best_present_values(model),
@@ -100,7 +100,7 @@ def run(given: HouseholdAssumptions, progress: Progress) -> Results:
             if case in RISKS
         },
     }
-    best = base.verdict(plans).best
+    best = base.ranking(plans).best
     return Results(
         tables,
         {"findings": findings(base, plans, cases.cuts)},

@@ -28,7 +28,7 @@ def by_age(plans: Sequence[DeferralPlan]) -> dict[str, DeferralPlan]:
 
 
 def risks(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
-    best = results.verdict(plans).best
+    best = results.ranking(plans).best
     return TableData(
         {
             "claim_age": CLAIM_AGES,
@@ -46,7 +46,7 @@ def positive_risks(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
     return TableData({"claim_age": CLAIM_AGES, "risk": [value if value > _NO_RISK else None for value in values]})
 
 
-def verdicts(cases: Mapping[Text, Ranking]) -> TableData:
+def rankings(cases: Mapping[Text, Ranking]) -> TableData:
     return TableData(
         {
             "case": list(cases),
@@ -65,16 +65,16 @@ def premiums(results: Pooled, plans: Sequence[DeferralPlan]) -> TableData:
 
 def over_time(figure: str, results: Pooled, plans: Mapping[str, DeferralPlan], *measures: str) -> dict[str, TableData]:
     """A table for each of some of a `Profile`'s yearly measures."""
-    profiles = {key: results.profile(plan) for key, plan in plans.items()}
-    ages = STANDARD_AGE + 1 + np.arange(len(next(iter(profiles.values())).wealth))
+    means = {key: results.yearly_means(plan) for key, plan in plans.items()}
+    ages = STANDARD_AGE + 1 + np.arange(len(next(iter(means.values())).wealth))
     return {
-        f"{figure}_{measure}": TableData({"age": ages, **{key: getattr(it, measure) for key, it in profiles.items()}})
+        f"{figure}_{measure}": TableData({"age": ages, **{key: getattr(it, measure) for key, it in means.items()}})
         for measure in measures
     }
 
 
 def distribution(results: Pooled, plans: Mapping[str, DeferralPlan]) -> TableData:
-    quantiles = np.array([results.profile(plan).final_quantiles for plan in plans.values()])
+    quantiles = np.array([results.yearly_means(plan).final_quantiles for plan in plans.values()])
     # The last per cent is a long thin tail that would squeeze the rest of the chart.
     amounts = _round_steps(quantiles.min(), quantiles[:, -10].max())
     shares = {key: results.final_distribution(plan, amounts) for key, plan in plans.items()}
