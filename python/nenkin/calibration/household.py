@@ -1,10 +1,11 @@
-"""What Shibahara and Hibiki estimate but do not print, and the four parameters that they do not state.
+"""What Shibahara and Hibiki estimate but do not print, and the two parameters that they do not state.
 
-Mortality and the yield curve are fitted to the data that the paper names. The four are fitted to its tables 9 and 10.
+Mortality, the yield curve and medical costs come from official data. The two are fitted to the paper's tables 9 and 10.
 """
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from nenkin.arrays import Floats
 from nenkin.calibration.fit import Fit
 from nenkin.files.mortality.tables import read_grid
 from nenkin.files.yields import read_yields
-from nenkin.household.defaults import DECAY, FACTOR_INTERCEPTS, FACTOR_PERSISTENCE
+from nenkin.household.defaults import DECAY, FACTOR_INTERCEPTS, FACTOR_PERSISTENCE, MEDICAL_AGES, MEDICAL_COSTS
 from nenkin.household.pooled import Pooled
 from nenkin.markets.nelson_siegel import fit_factors
 from nenkin.markets.nelson_siegel_dynamics import fit_ar1
@@ -27,12 +28,16 @@ _FOLDER = "household/fitted"
 _MORTALITY_YEARS = [year for year in range(1970, 2016) if year not in (1995, 2011)]
 _MATURITIES = np.array([*range(1, 11), 15, 20], dtype=float)
 
-# Lowest, first guess, highest and decimals kept. A slide above the paper's inflation acts just as one equal to it.
-RANGES = {
-    "slide": (0.0, 0.003, 0.0065, 4),
-    "medical_sigma": (0.3, 1.0, 1.6, 2),
-    "medical_autocorrelation": (0.0, 0.5, 0.9, 2),
-}
+# MHLW's lifetime medical cost (生涯医療費) in 万円, as quoted at limo.media/articles/-/16668: the part that falls
+# in each five years from 65. It is the cost a head times the years that a life table expects to be lived at those ages.
+_LIFETIME_COSTS = {"male": (244, 285, 304, 286, 216, 100, 27, 3), "female": (201, 256, 303, 329, 313, 196, 78, 17)}
+_MEDICAL_BANDS = MEDICAL_AGES[-5:]
+_MEDICAL_YEAR = 2015
+# MHLW, 国民医療費の概況: the cost a head at 65 and over, in FY2015 over FY2014.
+_MEDICAL_GROWTH = 741.9 / 724.4
+
+# Lowest, first guess and highest.
+RANGES = {"medical_sigma": (0.3, 1.0, 2.0), "medical_autocorrelation": (0.0, 0.6, 0.9)}
 # Not the study's own seeds, so that its default run is not the sample that was fitted.
 _SAMPLE = {"seed": 101, "seeds": 3}
 _RISK_NOISE = 0.01
@@ -40,8 +45,8 @@ _RISK_NOISE = 0.01
 
 
 def calibrate(data: Path) -> list[Fit]:
-    """The last fit runs on the installed results of the first two, so run it again if they have changed."""
-    return [fit_mortality(data), fit_yield_curve(data), fit_unstated()]
+    """The last fit runs on the installed results of the others, so run it again if they have changed."""
+    return [fit_mortality(data), fit_yield_curve(data), fit_medical_costs(data), fit_unstated()]
 
 
 def fit_mortality(data: Path) -> Fit:
@@ -70,25 +75,43 @@ def fit_yield_curve(data: Path) -> Fit:
     )
 
 
+def fit_medical_costs(data: Path) -> Fit:
+    """FY2014's cost a head in each band, grown to FY2015 and split between the sexes as the lifetime costs imply."""
+
+    def by_age(file: str, measure: Literal["m", "exposure"], sex: str) -> Floats:
+        return read_grid(data / "mortality/jmd" / file, measure, sex).cut(0, 104, [_MEDICAL_YEAR]).values[:, 0]
+
+    rates = np.array([by_age("Mx_1x1.txt", "m", sex) for sex in SEXES])
+    years_lived = -np.diff(np.exp(-rates.cumsum(axis=1)), prepend=1) / rates
+    lifetime = np.add.reduceat([_LIFETIME_COSTS[sex] for sex in SEXES], range(len(_MEDICAL_BANDS)), axis=1)
+    a_head = lifetime / np.add.reduceat(years_lived, _MEDICAL_BANDS, axis=1)
+    people = np.add.reduceat([by_age("Exposures_1x1.txt", "exposure", sex) for sex in SEXES], _MEDICAL_BANDS, axis=1)
+    scale = np.array(MEDICAL_COSTS[-len(_MEDICAL_BANDS) :]) * _MEDICAL_GROWTH / np.average(a_head, 0, people)
+    return Fit(
+        f"{_FOLDER}/medical_costs.json",
+        dict(zip(SEXES, (a_head * scale).round(1).tolist(), strict=True)),
+        {"largest scaling of a band to the official cost of both sexes": float(np.abs(scale - 1).max())},
+    )
+
+
 def fit_unstated() -> Fit:
-    """The three numbers are fitted with the increment taxed and untaxed, and the closer fit is kept."""
-    parameters = min(map(_fit_numbers, (True, False)), key=lambda each: float(np.sum(misses(each) ** 2)))
+    parameters = fit_numbers()
     risk, mean, deviation = np.exp(np.abs(np.log(_ratios(parameters, noise=0))).max(axis=1))
     errors = {
         "table 9: largest factor between ours and the printed risk": risk,
         "table 10: largest factor between the means": mean,
-        "table 10: largest factor between the deviations": deviation,
+        "table 10: largest factor between the standard deviations": deviation,
     }
     return Fit(f"{_FOLDER}/unstated.json", parameters, errors)
 
 
 def misses(parameters: Mapping[str, object]) -> Floats:
-    """Log errors, in which a factor of 3 in a risk counts as much as 15% in a mean or deviation."""
+    """Log errors, in which a factor of 3 in a risk counts as much as 15% in a mean or standard deviation."""
     return np.asarray(np.log(_ratios(parameters, _RISK_NOISE)) / np.log([[3.0], [1.15], [1.15]])).ravel()
 
 
 def _ratios(parameters: Mapping[str, object], noise: float) -> Floats:
-    """Ours over the printed, by claiming age: table 9, and table 10's means and deviations."""
+    """Ours over the printed, by claiming age: table 9, and table 10's means and standard deviations."""
     model = CoupleModel(HouseholdAssumptions().changed({**_SAMPLE, **parameters}))
     results = Pooled(model.experiment().run(model.seeds, [model.plans()]))
     risks = np.array([results.risk(plan).value for plan in model.plans()])
@@ -98,17 +121,15 @@ def _ratios(parameters: Mapping[str, object], noise: float) -> Floats:
     )
 
 
-def _fit_numbers(tax_on_increment: bool) -> dict[str, object]:
+def fit_numbers(**assumptions: object) -> dict[str, float]:
+    """The least squares of `misses`, with other assumptions changed as given."""
     from scipy.optimize import least_squares
 
-    def named(values: list[float]) -> dict[str, object]:
-        return {**dict(zip(RANGES, values, strict=True)), "tax_on_increment": tax_on_increment}
-
     def errors(values: Floats) -> Floats:
-        return misses(named(values.tolist()))
+        return misses({**assumptions, **dict(zip(RANGES, values.tolist(), strict=True))})
 
-    low, start, high, decimals = np.array(list(RANGES.values())).T
+    low, start, high = np.array(list(RANGES.values())).T
     # The best purchases move in small jumps, so slopes are taken over wide steps.
     steps = [0.05] * len(start)
     found = least_squares(errors, start, bounds=(low, high), x_scale=high - low, diff_step=steps, ftol=0.01).x
-    return named([round(float(value), int(places)) for value, places in zip(found, decimals, strict=True)])
+    return dict(zip(RANGES, found.round(2).tolist(), strict=True))

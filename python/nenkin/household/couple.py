@@ -13,12 +13,29 @@ from nenkin.household.defaults import MAN_YEN, medical_cost
 from nenkin.household.purchases import Products
 from nenkin.household.scenarios import Scenarios
 from nenkin.law.claiming import STANDARD_AGE, ClaimingRule
-from nenkin.law.income import Person
+from nenkin.law.income import Person, income_of
 from nenkin.law.indexation import apply_slide
 from nenkin.law.levies import levies
 from nenkin.law.medical import copayment_share, medical_cap
 from nenkin.law.parameters import Law
 from nenkin.law.survivor import survivor_pension
+
+
+@dataclass(frozen=True)
+class IncomeRules:
+    """The points on which the paper can be read in more than one way, or differs from the law."""
+
+    earnings_related_slide_years: int | None = None
+    """The slide of the earnings-related and survivor's pensions ends so soon, if the basic pension's has not ended."""
+    minimum_premiums: bool = True
+    """A household with no taxable income still pays the lowest health and care premiums."""
+    tax_on_increment: bool = False
+    """Tax and premiums are on what is paid. Equation 1 instead applies the increment to the pension net of them."""
+    widow_keeps_increment: bool = True
+    """A widow's own pension stays increased. Otherwise all her income is what it would be after a claim at 65."""
+    death_ends_deferral: bool = False
+    """The survivor gets what the dead spouse could have claimed so far, and a widow's own pension starts at once.
+    Under equation 1 nothing is paid before the claiming age, whatever happens."""
 
 
 @dataclass(frozen=True)
@@ -28,12 +45,8 @@ class DeferralPlan:
     claim_age: int
     increment: float
     survivor_reform: bool = False
-    """The survivor's pension gets the increment too (section 5.6)."""
-    tax_on_increment: bool = False
-    """Tax and premiums are on what is paid. Equation 1 instead applies the increment to the pension net of them."""
-    death_ends_deferral: bool = False
-    """The survivor gets what the dead spouse could have claimed so far, and a widow's own pension starts at once.
-    Under equation 1 nothing is paid before the claiming age, whatever happens."""
+    """All of a widow's income gets the increment, the survivor's pension too (section 5.6)."""
+    rules: IncomeRules = IncomeRules()
 
     @property
     def years_deferred(self) -> int:
@@ -59,7 +72,7 @@ class CoupleIncome:
 
 
 def states(scenarios: Scenarios) -> Ints:
-    """For each year and path, a flat index into an `CoupleIncome` table.
+    """For each year and path, a flat index into a `CoupleIncome` table.
 
     The columns are: nobody alive, both alive, a widow by the year of her husband's death, and a widower likewise.
     """
@@ -88,10 +101,10 @@ class Couple:
     def prices(self) -> Floats:
         return np.cumprod(np.full(self.years, 1 + self.inflation))
 
-    @cached_property
-    def indexation(self) -> Floats:
+    def indexation(self, most_years: int | None = None) -> Floats:
         """Pensions follow prices, less the slide while it lasts. The slide never cuts a pension in yen."""
-        revision, _ = apply_slide(self.inflation, np.where(np.arange(self.years) < self.slide_years, -self.slide, 0.0))
+        lasts = self.slide_years if most_years is None else min(most_years, self.slide_years)
+        revision, _ = apply_slide(self.inflation, np.where(np.arange(self.years) < lasts, -self.slide, 0.0))
         return np.cumprod(1 + revision, dtype=np.float64)
 
     def living_costs(self, scenarios: Scenarios) -> Floats:
@@ -108,34 +121,43 @@ class Couple:
         return np.asarray(np.minimum(paid, medical_cap(self.law) / MAN_YEN))
 
     def income(self, plan: DeferralPlan) -> CoupleIncome:
-        year, index = np.arange(self.years)[:, None], self.indexation[:, None]
+        """Equation 1, under the plan's rules."""
+        rules, year = plan.rules, np.arange(self.years)[:, None]
         deaths, never = np.arange(self.years), np.zeros(self.years, dtype=bool)
         husband = np.concatenate([[False, True], never, ~never])
         wife = np.concatenate([[False, True], ~never, never])
         widow = wife & ~husband
         death = np.concatenate([[self.years] * 2, deaths, deaths])
 
-        cut_short = plan.death_ends_deferral & (husband != wife) & (death < plan.years_deferred)
+        cut_short = rules.death_ends_deferral & (husband != wife) & (death < plan.years_deferred)
         # Only a survivor's pension ends the survivor's own deferral, and the wife leaves none.
         deferred = np.where(cut_short & widow, death, plan.years_deferred)
-        factor, paid = plan.factor(deferred), year >= deferred
-        his, hers = self.husband_basic + self.husband_earnings_related, self.wife_basic
-        standard = (his * husband * index * paid, hers * wife * index * paid)
+        increased = ~widow | rules.widow_keeps_increment | plan.survivor_reform
+        factor, paid = plan.factor(deferred * increased), year >= deferred
 
-        survivor = survivor_pension(self.law, self.husband_earnings_related) * widow * index * paid
-        unclaimed = np.where(widow, his, hers) * (np.cumsum(index, axis=0) - index) * (cut_short & (year == death))
-        taxed = factor if plan.tax_on_increment else 1.0
-        one_off = unclaimed * plan.tax_on_increment * MAN_YEN
+        basic, related = self.indexation()[:, None], self.indexation(rules.earnings_related_slide_years)[:, None]
+        hers = self.wife_basic * basic
+        his = (self.husband_basic + self.husband_earnings_related) * basic
+        his += self.husband_earnings_related * (related - basic)
+        standard = (his * husband * paid, hers * wife * paid)
+        survivor = survivor_pension(self.law, self.husband_earnings_related) * widow * related * paid
+        due = np.where(widow, his, hers)
+        unclaimed = (np.cumsum(due, axis=0) - due) * (cut_short & (year == death))
+
+        taxed = factor if rules.tax_on_increment else 1.0
+        one_off = unclaimed * rules.tax_on_increment * MAN_YEN
         age = STANDARD_AGE + year
         people = (
             Person(age, standard[0] * taxed * MAN_YEN, alive=husband, one_off=one_off),
             Person(age, standard[1] * taxed * MAN_YEN, alive=wife, widow=widow, one_off=one_off),
         )
         levied = np.sum([each.total for each in levies(self.law, *people)], axis=0) / MAN_YEN
+        if not rules.minimum_premiums:
+            levied *= np.any([income_of(self.law, person).total > 0 for person in people], axis=0)
         return CoupleIncome(
             (standard[0] + standard[1]) * factor,
             survivor * (factor if plan.survivor_reform else 1.0) + unclaimed,
-            levied if plan.tax_on_increment else levied * factor * paid,
+            levied if rules.tax_on_increment else levied * factor * paid,
         )
 
 

@@ -72,6 +72,7 @@ class PlanResult:
     premiums: Floats
     risk: Estimate
     ruin: Estimate
+    mean_final_wealth: float
     yearly_means: YearlyMeans | None
 
 
@@ -122,7 +123,7 @@ class Experiment:
         return replications
 
     def final_wealth(self, seed: int, units: Mapping[DeferralPlan, Floats]) -> dict[DeferralPlan, Floats]:
-        """The mean, median, deviation, skewness, lowest and highest of the last year's wealth.
+        """The mean, median, standard deviation, skewness, lowest and highest of the last year's wealth.
 
         The paths are drawn plainly, because stressed ones would make the lowest lower.
         """
@@ -143,6 +144,7 @@ def _plan_result(drawn: CoupleScenarios, problem: Problem, solution: Solution, d
         solution.units * problem.products.prices,
         sample.estimate(solution.losses),
         sample.estimate(ruin(solution.wealth, drawn.scenarios)),
+        float(sample.mean(solution.wealth[-1])),
         _yearly_means(drawn, problem, solution) if detailed else None,
     )
 

@@ -40,6 +40,9 @@ class Pooled:
     def gap(self, plan: DeferralPlan, rival: DeferralPlan) -> Estimate:
         return pooled([each.gaps[plan, rival] for each in self.replications])
 
+    def mean_final_wealth(self, plan: DeferralPlan) -> float:
+        return float(np.mean([each.results[plan].mean_final_wealth for each in self.replications]))
+
     def units(self, plan: DeferralPlan) -> Floats:
         return np.asarray(np.mean([each.results[plan].units for each in self.replications], axis=0))
 

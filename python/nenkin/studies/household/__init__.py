@@ -51,10 +51,11 @@ STUDY = Study(
     ),
     printed=PRINTED,
     comparison_note=Text(
-        "The paper leaves several parameters unstated. Four are fitted to tables 9 and 10, so agreement with those "
-        "proves little; tables 11 and 15 had no part in the fit. The printed risks have sampling errors of their own, "
-        "which are large for the smallest.",
-        "論文に記載のないパラメータのうち4つを表9・表10に合わせているため、この2表との一致は検証になりません。表11・表15は"
-        "推定に使っていません。論文の値にも抽出誤差があり、小さい値ほど相対的に大きくなります。",
+        "Two parameters and two readings of a widow's income are fitted to tables 9 and 10, so agreement with those "
+        "proves little. Nothing is fitted to tables 11 and 15, but table 11 is no blind check: the slide's reading was "
+        "first tried with it in view. The printed risks have sampling errors of their own, large for the smallest.",
+        "2つのパラメータと、夫の死亡後の収入に関する2つの解釈を表9・表10に合わせているため、この2表との一致は検証になりません。"
+        "表11・表15は推定に使っていませんが、スライドの解釈は表11を見ながら試したものなので、表11は独立な検証ではありません。"
+        "論文の値にも抽出誤差があり、小さい値ほど相対的に大きくなります。",
     ),
 )

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from nenkin.cells import Block
-from nenkin.studies.declare import Choice, Flag, Mortality, Number, Numbers, assume, assumed, fitted, units
+from nenkin.studies.declare import Choice, Flag, Mortality, Number, Numbers, Since, assume, assumed, fitted, units
 from nenkin.studies.household.couple_inputs import CoupleInputs
 from nenkin.studies.household.market_inputs import MarketInputs
 from nenkin.studies.household.wording import CLAIM_AGES, paper, section, table
-from nenkin.studies.mortality_input import unit_of_table
+from nenkin.studies.mortality_input import selection_of_table, unit_of_table
 from nenkin.text import Text
 
 LEE_CARTER = "lee-carter"
@@ -33,6 +33,7 @@ class HouseholdAssumptions(MarketInputs, CoupleInputs):
         section=Text("Mortality", "死亡率"),
     )
     male_table_unit: str = unit_of_table()
+    male_table_select: str = selection_of_table(Since(2, ""))
     female_table: str | Block = assume(
         LEE_CARTER,
         Text("Wife's mortality", "妻の死亡率"),
@@ -40,6 +41,7 @@ class HouseholdAssumptions(MarketInputs, CoupleInputs):
         _MORTALITY,
     )
     female_table_unit: str = unit_of_table()
+    female_table_select: str = selection_of_table(Since(2, ""))
     year: int = assume(
         2015,
         Text("Year in which both are 65", "夫婦が65歳である年"),

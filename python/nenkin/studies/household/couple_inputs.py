@@ -1,19 +1,22 @@
 """The assumptions about the couple: their pensions, spending, tax and medical costs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from nenkin.household import defaults
-from nenkin.household.couple import Couple
+from nenkin.household.couple import Couple, IncomeRules
 from nenkin.law.claiming import ClaimingRule
 from nenkin.law.parameters import Law, law_of
-from nenkin.studies.declare import Assumptions, Flag, Grid, Number, Unit, assume, assumed, fitted, units
+from nenkin.studies.declare import Assumptions, Flag, Grid, Number, Since, Unit, assume, assumed, fitted, units
 from nenkin.studies.household.wording import FITTED_TO_TABLES, SHARE, SPOUSES, equation, section, table
 from nenkin.text import Text
 
+CASE_E_EARNINGS_RELATED_YEARS = 5
+
 _LAW = law_of("2018")
 _UNSTATED = defaults.estimates("unstated")
+_MEDICAL = defaults.estimates("medical_costs")
 _YEARLY = Number(units.MAN_YEN_A_YEAR, 0, 2000)
 _YEN_A_MONTH = Unit(Text("yen a month", "円／月"), "#,##0")
 _SCHEMES = (Text("National Health Insurance, to 74", "国民健康保険（74歳まで）"), Text("From 75", "後期高齢者医療"))
@@ -87,16 +90,33 @@ class CoupleInputs(Assumptions):
         section=Text("Public pension", "公的年金"),
     )
     slide: float = assume(
-        _UNSTATED["slide"],
+        0.011,
         Text("Macro-economic slide, taken from inflation", "マクロ経済スライドの調整率"),
         Number(units.RATE, 0, 0.03),
-        FITTED_TO_TABLES,
+        assumed(
+            "about the yearly mean of the 2014 valuation's case E, the paper's base case. The slide never cuts a "
+            "pension, so every rate above inflation gives the same result",
+            "論文の基本ケースである2014年財政検証ケースEの年平均の概数。名目下限があるため、インフレ率以上なら結果は同じ",
+        ),
     )
     slide_years: int = assume(
         28,
         Text("Years for which the slide lasts", "マクロ経済スライドの調整期間"),
         Number(units.YEARS, 0, 45, whole=True),
         assumed("from 2015 to 2043, as in case E of the 2014 valuation", "2014年財政検証ケースEと同じ2043年まで"),
+    )
+    earnings_related_slide_years: int | None = assume(
+        CASE_E_EARNINGS_RELATED_YEARS,
+        Text(
+            "Of those, years for the earnings-related and survivor's pensions; blank for all",
+            "うち報酬比例部分（遺族厚生年金を含む）の調整期間（空欄なら全期間）",
+        ),
+        Number(units.YEARS, 0, 45, whole=True, optional=True),
+        assumed(
+            "to 2020, for case E; not confirmed in the valuation's report",
+            "ケースEに合わせて2020年まで（財政検証の原典では未確認）",
+        ),
+        since=Since(2, None),
     )
     survivor_share: float = assume(
         _LAW["survivor_share"],
@@ -110,18 +130,41 @@ class CoupleInputs(Assumptions):
         Flag(),
         equation(1) + Text(" pays nothing before the claiming age", "は受給開始年齢まで一切支給しない"),
     )
+    widow_keeps_increment: bool = assume(
+        False,
+        Text(
+            "A widow's own pension keeps its increment, as in law",
+            "夫の死亡後も妻の老齢基礎年金を増額する（法令どおり）",
+        ),
+        Flag(),
+        fitted(
+            "section 5.2 leaves a widow's pension unincreased; tables 9 and 10 fit if that means all her income",
+            "5.2節は遺族の年金を増額しない。これを妻の収入全体と読むと表9・表10に合う",
+        ),
+        since=Since(2, True),
+    )
 
     tax_on_increment: bool = assume(
-        _UNSTATED["tax_on_increment"],
+        False,
         Text(
             "Tax and premiums are on the increased pension, as in law", "増額後の年金に税・保険料を課す（法令どおり）"
         ),
         Flag(),
-        fitted(
-            "chosen on tables 9 and 10; equation 1, read to the letter, increases the pension net of them",
-            "表9・表10により選択。(1)式を文字どおり読むと手取り額に増額率を掛ける",
-        ),
+        equation(1) + Text(" increases the pension net of them", "は手取り額に増額率を掛ける"),
         section=Text("Tax and social insurance, under the law of 2018", "税・社会保険料（2018年の制度）"),
+    )
+    minimum_premiums: bool = assume(
+        False,
+        Text(
+            "A household with no taxable income pays the lowest premiums, as in law",
+            "所得のない世帯も最低限の保険料を負担する（法令どおり）",
+        ),
+        Flag(),
+        fitted(
+            "equation 1 charges nothing during deferral; charging a widow nothing too gives table 9's best age",
+            "(1)式は待機中の負担を0とする。夫の死亡後の妻も0とすると表9の最適な年齢に合う",
+        ),
+        since=Since(2, True),
     )
     health_rates: tuple[float, ...] = assume(
         tuple(round(each[0], 6) for each in _PREMIUMS),
@@ -145,12 +188,12 @@ class CoupleInputs(Assumptions):
     )
 
     medical_costs: tuple[tuple[float, ...], ...] = assume(
-        tuple((cost, cost) for cost in defaults.MEDICAL_COSTS[-len(_BANDS) :]),
+        tuple(zip(_MEDICAL["male"], _MEDICAL["female"], strict=True)),
         Text("Mean cost before insurance, by age", "年齢別の1人当たり総医療費"),
         Grid(_YEARLY, _BANDS, SPOUSES),
-        assumed(
-            "MHLW's national medical expenditure of FY2014, both sexes; the paper uses FY2015's by sex",
-            "厚生労働省「平成26年度 国民医療費」（男女計）。論文は平成27年度の男女別の値を使用",
+        fitted(
+            "our estimate of the paper's source, MHLW's cost a head by sex in FY2015, from MHLW's other figures",
+            "論文が用いる平成27年度国民医療費の男女別の値を、厚生労働省の他の公表値から推計",
         ),
         section=Text("Medical costs", "医療費"),
     )
@@ -183,6 +226,9 @@ class CoupleInputs(Assumptions):
     def pensions(self) -> tuple[float, float]:
         """His and hers, if claimed at 65."""
         return self.husband_basic + self.husband_earnings_related, self.wife_basic
+
+    def rules(self) -> IncomeRules:
+        return IncomeRules(**{field.name: getattr(self, field.name) for field in fields(IncomeRules)})
 
     def couple(self) -> Couple:
         from_pension = self.living_cost_slope * min(sum(self.pensions), self.living_cost_pension_cap)

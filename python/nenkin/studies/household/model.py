@@ -1,7 +1,7 @@
 """Turns the assumptions into the engine's terms."""
 
 from dataclasses import replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from nenkin.text import Text
 Sex = Literal["male", "female"]
 SEXES: tuple[Sex, ...] = ("male", "female")
 
+_RULES_OF_DEFERRAL = ("tax_on_increment", "widow_keeps_increment", "death_ends_deferral")
 _OUR_FIT = Text(
     "{who}: our Lee-Carter fit to the Japanese Mortality Database (IPSS), ages 0 to 100, 1970 to 2015 without 1995 and "
     "2011, projected on Komatsu's curves and extended to age 115.",
@@ -38,12 +39,19 @@ class CoupleModel:
         self.setting = CoupleSetting(given.couple(), given.terms(), given.initial_wealth, given.target_wealth)
         self.seeds = range(given.seed, given.seed + given.seeds)
 
-    def plans(self, **changes: float | bool) -> list[DeferralPlan]:
-        """One for each claiming age, under the assumed rules with some changed."""
+    def plans(
+        self, *, increment: float | None = None, survivor_reform: bool = False, **rules: Any
+    ) -> list[DeferralPlan]:
+        """One for each claiming age, as assumed but for what is given."""
         given = self.given
-        first = DeferralPlan(STANDARD_AGE, given.increment, False, given.tax_on_increment, given.death_ends_deferral)
-        # No rule of deferral touches a claim at 65, so one solution serves every variation.
-        return [first, *(replace(first, claim_age=age, **changes) for age in CLAIM_AGES[1:])]  # type: ignore[arg-type]
+        rate = given.increment if increment is None else increment
+        changed = replace(given.rules(), **rules)
+        # No rule of deferral touches a claim at 65, so one solution serves every variation of those.
+        at_65 = replace(changed, **{name: getattr(given, name) for name in _RULES_OF_DEFERRAL})
+        return [
+            DeferralPlan(STANDARD_AGE, given.increment, False, at_65),
+            *(DeferralPlan(age, rate, survivor_reform, changed) for age in CLAIM_AGES[1:]),
+        ]
 
     def experiment(self, *, deposits: bool = False) -> Experiment:
         given = self.given

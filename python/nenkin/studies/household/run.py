@@ -1,13 +1,13 @@
 """Solves every case of the study and gathers the results."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
 from nenkin.household.couple import DeferralPlan
 from nenkin.household.pooled import Pooled
 from nenkin.studies.declare import Progress, Results, TableData
-from nenkin.studies.household import introduction, tabulate
+from nenkin.studies.household import introduction, readings, tabulate
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.household.example import cash_flows
 from nenkin.studies.household.findings import findings
@@ -24,9 +24,10 @@ _NOT_RUN = TableData(
     {}, note=Text("Not run: only the base case was asked for.", "分析範囲が基本分析のみのため、計算していません。")
 )
 _FITTED = Text(
-    "Four defaults are fitted to the paper's tables 9 and 10: the slide, the deviation and autocorrelation of medical "
-    "costs, and whether the increment is taxed.",
-    "既定値のうち4つ（スライド調整率、医療費の標準偏差と自己相関、増額分への課税の有無）は論文の表9・表10に合わせたものです。",
+    "The standard deviation and autocorrelation of medical costs are fitted to the paper's tables 9 and 10. Those "
+    "tables also decided whether a widow keeps her increment and pays premiums.",
+    "医療費の標準偏差と自己相関は論文の表9・表10に合わせた推定値です。夫の死亡後の妻の増額と保険料負担の有無も、この2表に"
+    "よって選びました。",
 )
 
 
@@ -39,7 +40,9 @@ class Cases:
         self.cuts: dict[float, list[DeferralPlan]] = {}
         self.reform_cuts: dict[float, list[DeferralPlan]] = {}
         self.reform: dict[str, DeferralPlan] = {}
+        self.readings: dict[Text, list[DeferralPlan]] = {}
         if given.analyses == "all":
+            self.readings = readings.plans_by_reading(model)
             self.plans |= {
                 "deposits": model.plans(),
                 "survivor_reform": model.plans(survivor_reform=True),
@@ -57,15 +60,23 @@ class Cases:
         rivals = [plans for case, plans in self.plans.items() if case != "deposits"]
         rivals += [*self.cuts.values(), *self.reform_cuts.values()]
         deposits = self.plans.get("deposits", [])
-        solves = len({plan for plans in rivals for plan in plans}) + len(deposits)
-        starting = _reporter(progress, solves * given.seeds)
+        few_seeds = model.seeds[: readings.SEEDS]
+        solves = (_count(rivals) + len(deposits)) * given.seeds + 2 * _count(self.readings.values()) * len(few_seeds)
+        starting = _reporter(progress, solves)
+        invested, on_deposit = model.experiment(), model.experiment(deposits=True)
         detailed = [*self.plans["base"], *self.reform.values()]
-        self.results = dict.fromkeys(
-            self.plans, Pooled(model.experiment().run(model.seeds, rivals, detailed, starting))
-        )
+        self.results = dict.fromkeys(self.plans, Pooled(invested.run(model.seeds, rivals, detailed, starting)))
         if deposits:
-            replications = model.experiment(deposits=True).run(model.seeds, [deposits], deposits, starting)
-            self.results["deposits"] = Pooled(replications)
+            self.results["deposits"] = Pooled(on_deposit.run(model.seeds, [deposits], deposits, starting))
+        self.reading_results = [
+            Pooled(experiment.run(few_seeds, list(self.readings.values()), (), starting))
+            for experiment in (invested, on_deposit)
+            if self.readings
+        ]
+
+
+def _count(groups: Iterable[Sequence[DeferralPlan]]) -> int:
+    return len({plan for plans in groups for plan in plans})
 
 
 def _reporter(progress: Progress, solves: int) -> Callable[[int, DeferralPlan], None]:
@@ -138,6 +149,7 @@ def _further_figures(cases: Cases) -> dict[str, TableData]:
         "figure13": tabulate.premiums(deposits, plans),
         **{key: replace(table, labels=labels) for key, table in figure16.items()},
         **tabulate.by_increment("figure17", base, cases.reform_cuts),
+        **readings.reading_tables(cases.readings, *cases.reading_results),
     }
 
 

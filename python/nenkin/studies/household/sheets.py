@@ -20,6 +20,7 @@ from nenkin.studies.household.blocks import (
     titled,
 )
 from nenkin.studies.household.introduction_sheet import INTRODUCTION, INTRODUCTION_DATA
+from nenkin.studies.household.readings import READING_TABLES
 from nenkin.studies.household.wording import (
     CASES,
     CLAIM_AGES,
@@ -144,16 +145,18 @@ _FURTHER = (
     ),
     Sheet(
         Text("Other readings", "別の解釈"),
-        Text("Table 9 under other readings of deferral", "繰下げの扱いを変えた場合の表9"),
+        Text("What each reading of the paper does", "論文の解釈を変えた場合の結果"),
         (
+            *READING_TABLES,
             risk_table(
                 "untaxed_increment",
                 CASES["untaxed_increment"],
                 Text(
                     "Equation 1 to the letter: tax and premiums are worked out on the pension at 65, the rest is "
-                    "increased, and no premiums fall due during deferral.",
+                    "increased, and no premiums fall due during deferral. This is table 9 again, unless the "
+                    "assumptions tax the increment.",
                     "(1)式を文字どおり読んだ場合です。65歳時の年金額で税・保険料を計算した手取り額を増額し、待機中の保険料は"
-                    "ないものとします。",
+                    "ないものとします。前提で増額分に課税していなければ、表9と同じです。",
                 ),
             ),
             risk_table(
