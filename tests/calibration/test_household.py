@@ -21,17 +21,25 @@ def test_the_shipped_yield_curve_is_what_the_fit_gives(reference_data):
     assert max(fit.errors.values()) < 0.01
 
 
+def test_the_shipped_medical_costs_are_what_the_fit_gives(reference_data):
+    """The lifetime costs alone come within 4% of the official cost a head, which bears out the split."""
+    fit = household.fit_medical_costs(reference_data)
+    assert fit.parameters == estimates("medical_costs")
+    assert max(fit.errors.values()) < 0.04
+
+
+@pytest.mark.slow
 def test_the_shipped_unstated_parameters_fit_better_than_their_neighbours():
-    """Repeating the whole search would take a minute."""
+    """Repeating the whole search would take four times as long."""
     shipped = estimates("unstated")
-    assert len(shipped) == 4
+    assert set(shipped) == set(household.RANGES)
 
     def cost(**changes):
         return np.sum(household.misses({**shipped, "seeds": 1, **changes}) ** 2)
 
     least = cost()
-    assert cost(tax_on_increment=not shipped["tax_on_increment"]) > least
-    for name, (low, _, high, _) in household.RANGES.items():
+    assert cost(widow_keeps_increment=True) > least
+    for name, (low, _, high) in household.RANGES.items():
         assert low < shipped[name] < high
-        for step in (-0.25, 0.25):
+        for step in (-0.2, 0.2):
             assert cost(**{name: shipped[name] + step * (high - low)}) > least

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from nenkin.household.couple import Couple, DeferralPlan, ProductTerms
+from nenkin.household.couple import Couple, DeferralPlan, IncomeRules, ProductTerms
 from nenkin.household.experiment import CoupleScenarios, CoupleSetting
 from nenkin.household.sample import Sample
 from nenkin.household.scenarios import Scenarios
@@ -14,7 +14,7 @@ from nenkin.law.parameters import law_of
 YEARS = 12
 COUPLE = Couple(YEARS, 78, 122, 78, 282, 0.6, np.tile([50.0, 60, 80, 90, 100], (2, 1)), 0, 0, 0, law_of("2018"))
 TERMS = ProductTerms(90, np.array([2119.5, 2778.5]), 1, 1000, np.array([23.67, 11.65]), 5)
-AT_65, AT_68 = DeferralPlan(65, 0.007), DeferralPlan(68, 0.007)
+AT_65, AT_68, AT_70 = (DeferralPlan(age, 0.007) for age in (65, 68, 70))
 
 # Under the rates of 2018, in a household that pays no tax. Care costs 7.0428 a year times the person's step.
 # Together at 65: health (200 - 120 - 33) x 9.54% + 2 x 5.1 x 50%, and care at steps 0.75 and 0.45.
@@ -34,6 +34,10 @@ def couple_on_path(husband=YEARS, wife=YEARS, couple=COUPLE, medical=1.0):
     return CoupleScenarios(CoupleSetting(couple, TERMS, 1552, 0), scenarios)
 
 
+def under(plan, **rules):
+    return replace(plan, rules=IncomeRules(**rules))
+
+
 def net_income(plan, **deaths):
     on = couple_on_path(**deaths)
     return on.setting.couple.income(plan).net.take(on.states)[:, 0]
@@ -48,7 +52,7 @@ def test_equation_1_increases_the_net_pension_and_pays_nothing_before():
 
 
 def test_taxed_as_paid():
-    income = net_income(replace(AT_68, tax_on_increment=True))
+    income = net_income(under(AT_68, tax_on_increment=True))
     # He has 250.4, so an income of 130.4. Health: 97.4 x 9.54% + 2 x 5.1 x 80%. Care: steps 1.3 and 1.0.
     premiums = np.array([9.29196 + 8.16 + 7.0428 * 1.3, 7.0428])
     # Income tax on 130.4 - 26.6 - 38 - 38, and resident tax on 130.4 - 26.6 - 33 - 33 less 0.5, with 0.5 a head.
@@ -58,7 +62,7 @@ def test_taxed_as_paid():
 
 
 def test_a_death_during_deferral_in_the_paper_leaves_the_widow_waiting_for_an_unincreased_survivors_pension():
-    plan = replace(AT_68, tax_on_increment=True)
+    plan = under(AT_68, tax_on_increment=True)
     assert net_income(plan, husband=1)[:4] == pytest.approx([-2 * POOR, -POOR, -POOR, 78 * 1.252 + 91.5 - MODEST])
 
 
@@ -67,8 +71,29 @@ def test_the_reform_increases_the_survivors_pension_too():
     assert reformed == pytest.approx([0] * 5 + [91.5 * 0.252] * 7)
 
 
+def test_a_widow_who_loses_the_increment_has_the_income_of_a_claim_at_65_and_a_widower_does_not():
+    plan = under(AT_68, widow_keeps_increment=False)
+    assert net_income(plan, husband=4)[2:5] == pytest.approx([0, (278 - TOGETHER) * 1.252, 169.5 - POOR])
+    assert net_income(plan, wife=4).tolist() == net_income(AT_68, wife=4).tolist()
+
+
+def test_under_the_reform_equation_1_holds_for_a_widow_too():
+    plan = under(replace(AT_68, survivor_reform=True), widow_keeps_increment=False)
+    assert net_income(plan, husband=4)[3:] == pytest.approx(1.252 * net_income(AT_65, husband=4)[3:])
+
+
+def test_without_minimum_premiums_only_a_household_with_taxable_income_pays():
+    assert net_income(under(AT_65, minimum_premiums=False), husband=1)[:2] == pytest.approx([278 - TOGETHER, 169.5])
+    assert not net_income(under(AT_68, minimum_premiums=False, tax_on_increment=True))[:3].any()
+    # Her 130 is 10 above the deduction for pensions, so she pays as in law.
+    better_off = {"husband": 1, "couple": replace(COUPLE, wife_basic=130)}
+    income = net_income(under(AT_65, minimum_premiums=False), **better_off)
+    assert income.tolist() == net_income(AT_65, **better_off).tolist()
+    assert income[1] < 130 + 91.5 - POOR
+
+
 def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed():
-    plan = DeferralPlan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    plan = under(AT_70, tax_on_increment=True, death_ends_deferral=True)
     widow = 78 * 1.168 + 91.5 - MODEST
     # His 400 is one-off income of (400 - 50) / 2 = 175. Health: 142 x 9.54% + 5.1. Care: step 1.3.
     premiums = 13.5468 + 5.1 + 7.0428 * 1.3
@@ -79,14 +104,14 @@ def test_in_law_his_death_ends_her_deferral_and_she_gets_what_he_had_not_claimed
 
 
 def test_in_law_her_death_leaves_his_deferral_running():
-    plan = DeferralPlan(70, 0.007, tax_on_increment=True, death_ends_deferral=True)
+    plan = under(AT_70, tax_on_increment=True, death_ends_deferral=True)
     income = net_income(plan, wife=2)
     # Her 156 is one-off income of 53. Health: 20 x 9.54% + 5.1 x 50%. Care: step 1.2. Tax: 0.5 a head, and on 53 less
     # the premiums and 38 or 33; the credit is 5% of 5.
     premiums = 1.908 + 2.55 + 7.0428 * 1.2
     tax = (53 - premiums - 38) * 0.05 * 1.021 + (53 - premiums - 33) * 0.1 - 0.25 + 0.5
     assert income[:5] == pytest.approx([-2 * POOR] * 2 + [156 - premiums - tax] + [-POOR] * 2)
-    assert income[5:] == pytest.approx(net_income(replace(plan, death_ends_deferral=False), wife=2)[5:])
+    assert income[5:] == pytest.approx(net_income(under(plan, tax_on_increment=True), wife=2)[5:])
 
 
 @pytest.mark.parametrize(
@@ -95,7 +120,22 @@ def test_in_law_her_death_leaves_his_deferral_running():
 )
 def test_the_slide_holds_pensions_back_while_it_lasts_but_never_cuts_them(inflation, slide, growth):
     couple = replace(COUPLE, inflation=inflation, slide=slide, slide_years=2)
-    assert couple.indexation[:3] == pytest.approx(np.cumprod(growth))
+    assert couple.indexation()[:3] == pytest.approx(np.cumprod(growth))
+
+
+def test_the_earnings_related_and_survivors_pensions_leave_the_slide_sooner_but_never_later():
+    couple = replace(COUPLE, inflation=0.01, slide=0.011, slide_years=3)
+
+    def gross(years, **rules):
+        on = couple_on_path(husband=3, couple=couple)
+        income = couple.income(under(AT_70 if rules else AT_65, earnings_related_slide_years=years, **rules))
+        return (income.old_age + income.survivor).take(on.states)[:4, 0]
+
+    assert gross(1) == pytest.approx([278, 156 + 122 * 1.01, 156 + 122 * 1.01**2, 78 * 1.01 + 91.5 * 1.01**3])
+    assert gross(10) == pytest.approx([278, 278, 278, 169.5 * 1.01])
+    assert gross(None).tolist() == gross(10).tolist()
+    unclaimed = 3 * 78 + 122 * (1 + 1.01 + 1.01**2)
+    assert gross(1, death_ends_deferral=True)[3] == pytest.approx(78 * 1.01 * 1.252 + 91.5 * 1.01**3 + unclaimed)
 
 
 def test_living_costs_follow_prices_and_fall_for_one_alone():

@@ -1,5 +1,7 @@
 """Targets are from Shibahara and Hibiki. Tables 9 and 10 are fitted to; nothing else is."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -9,11 +11,14 @@ from nenkin.studies.household import STUDY
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.household.printed import FINAL_WEALTH, RISKS
 from nenkin.studies.outcome import run_study
+from nenkin.workbook.reading import read_entry
+from nenkin.workbook.saved import SavedWorkbook
 from tests.support.command import nenkin
 from tests.support.couples import paper_results
 from tests.support.editing import blank, cells, saved
 
 AGES = np.arange(65, 71)
+FORMAT_1 = Path(__file__).parents[1] / "workbook/released/format-1/household.xlsx"
 SMALL = {"paths": 200, "seeds": 1, "analyses": "base"}
 
 
@@ -30,9 +35,19 @@ def findings(outcome):
 
 
 @pytest.fixture(scope="module")
-def outcome():
+def outcome(default_outcome):
     """At the paper's 10,000 paths and 10 seeds."""
-    return run_study(STUDY, HouseholdAssumptions())
+    return default_outcome("household")
+
+
+def factors(risks, case):
+    return np.exp(np.abs(np.log(np.divide(risks, RISKS[case]))))
+
+
+def readings(outcome, number):
+    table = outcome.tables[f"readings_table{number}"]
+    values = np.array([table[f"claim_{age}"] for age in AGES]).T
+    return dict(zip((label.en for label in table["reading"]), values, strict=True))
 
 
 def test_every_printed_value_is_computed_and_only_tables_9_and_10_are_marked_as_fitted(outcome):
@@ -65,7 +80,7 @@ def test_figure_3_is_figure_4_discounted(outcome):
 def test_table_9(outcome):
     risks = column(outcome, "table9")
     assert (AGES[risks.argmin()], AGES[risks.argmax()]) == (68, 70)
-    assert np.abs(np.log(risks / RISKS["base"])).max() < np.log(3)
+    assert factors(risks, "base").max() < 3
     assert outcome.tables["best_ages"]["clear"][0].en == "yes"
 
 
@@ -74,22 +89,76 @@ def test_table_10(outcome, statistic):
     assert column(outcome, "table10", statistic) == pytest.approx(FINAL_WEALTH[statistic], rel=0.15)
 
 
-def test_the_checks_that_are_met(outcome):
-    deposits, met = column(outcome, "table11"), ~np.isin(AGES, [68, 69])
-    assert AGES[deposits.argmin()] in (68, 69)
-    assert np.abs(np.log(deposits / RISKS["deposits"]))[met].max() < np.log(2.5)
+def test_table_11_but_for_the_two_ages_that_are_missed(outcome):
+    risks = column(outcome, "table11")
+    assert (AGES[risks.argmin()], AGES[risks.argmax()]) == (68, 65)
+    assert factors(risks, "deposits")[[0, 1, 4, 5]].max() < 2.5
+
+
+def test_regression_snapshot_of_the_two_ages_that_are_missed(outcome):
+    """Our own figures, to show a change. The paper has 0.75 at 67 and 0.39 at 68."""
+    assert column(outcome, "table11")[2:4] == pytest.approx([0.245, 0.132], rel=0.05)
+
+
+@pytest.mark.slow
+def test_more_persistent_medical_costs_would_close_that_miss():
+    results, plans = paper_results(deposits=True, seeds=2, medical_autocorrelation=0.72)
+    assert factors([results.risk(plan).value for plan in plans], "deposits").max() < 2.5
+
+
+def test_table_15_and_figure_17(outcome):
     base, reformed = column(outcome, "table9"), column(outcome, "table15")
     assert reformed[0] == base[0]
     assert (reformed[1:] < base[1:]).all()
+    assert AGES[reformed.argmin()] == 69
+    cut = {key: values[-2] for key, values in outcome.tables["figure17"].items()}
+    assert cut["increment"] == 0.005
+    assert max(cut["claim_66"], cut["claim_67"], cut["claim_68"]) < cut["claim_65"]
+
+
+def test_figure_11_at_the_lowest_increment_deferral_pays_up_to_68_but_not_to_69(outcome):
     cut = {key: values[-1] for key, values in outcome.tables["figure11"].items()}
     assert cut["increment"] == 0.0054
-    assert max(cut["claim_66"], cut["claim_67"]) < cut["claim_65"]
+    assert max(cut["claim_66"], cut["claim_67"], cut["claim_68"]) < cut["claim_65"] < cut["claim_69"]
 
 
-def test_regression_snapshot_of_the_checks_that_are_missed(outcome):
-    """Our own figures, to show a change. The paper has 0.39 at 68 and 69, 65 as the worst age, and 68 ahead of 65."""
-    assert column(outcome, "table11")[[0, 3, 4, 5]] == pytest.approx([4.06, 0.120, 0.130, 4.96], rel=0.05)
-    assert column(outcome, "figure11", "claim_68")[-1] == pytest.approx(0.265, rel=0.05)
+def test_figures_7_and_13_buy_what_the_text_says(outcome):
+    assert AGES[column(outcome, "figure7", "husband_insurance") > 0.5].tolist() == [68, 69, 70]
+    assert column(outcome, "figure7", "total")[0] == 0
+    assert column(outcome, "figure13", "husband_annuity")[0] > 0
+
+
+@pytest.mark.slow
+def test_each_reading_is_what_changing_that_assumption_gives():
+    few = {"paths": 400, "increments": (0.007,), "reform_increments": (0.007,)}
+    switches = ("widow_keeps_increment", "tax_on_increment", "minimum_premiums", "death_ends_deferral")
+    changes = [{}, {"earnings_related_slide_years": None}, *({name: True} for name in switches)]
+    shown = run(analyses="all", **few)
+    for number, deposits in ((9, False), (11, True)):
+        printed, *rows = readings(shown, number).values()
+        assert tuple(printed) == RISKS["deposits" if deposits else "base"]
+        for row, change in zip(rows, [*changes, dict.fromkeys(switches, True)], strict=True):
+            results, plans = paper_results(deposits=deposits, seeds=1, **few, **change)
+            assert row == pytest.approx([results.risk(plan).value for plan in plans], rel=2e-3, abs=1e-9)
+    wealth = [column(shown, "figure9_wealth", f"claim_{age}")[-1] for age in AGES]
+    assert readings(shown, 10)["As assumed"][[0, -1]] == pytest.approx([wealth[0], wealth[-1]], rel=0.01)
+
+
+def test_a_workbook_of_format_1_keeps_its_results_and_is_shown_the_readings_it_lacks():
+    """The expected values are those that the release which wrote the workbook gives on it."""
+    saved_assumptions = read_entry(SavedWorkbook(FORMAT_1)).assumptions()
+    outcome = run_study(STUDY, saved_assumptions.changed({"analyses": "all", "paths": 400, "seeds": 2}))
+    released = {
+        "table9": [2.260099, 1.6712, 1.092788, 1.380943, 9.86951, 44.135535],
+        "table11": [18.743714, 12.386255, 6.219148, 4.253862, 16.160479, 70.20965],
+        "table15": [2.260099, 1.444599, 0.720417, 0.747272, 7.348572, 38.267424],
+        "untaxed_increment": [2.260099, 0.49945, 0.136919, 0.077149, 2.813636, 24.048663],
+    }
+    for table, risks in released.items():
+        assert column(outcome, table) == pytest.approx(risks, rel=2e-5)
+    means = [1554.418942, 1301.480846, 1082.158378, 948.973365, 885.219772, 789.567862]
+    assert column(outcome, "table10", "mean") == pytest.approx(means, rel=1e-4)
+    assert {"One slide for every pension: no", "A widow keeps her increment: no"} < set(readings(outcome, 9))
 
 
 def test_the_yearly_shortfalls_add_up_to_the_risk(outcome):
@@ -129,6 +198,9 @@ def test_with_no_randomness_the_risk_of_a_death_during_deferral_is_that_found_by
     """He dies aged 66 and she aged 68, before a claim at 70. Prices are level and no product is worth buying."""
     outcome = run(
         volatility_scale=0,
+        tax_on_increment=True,
+        minimum_premiums=True,
+        medical_costs=((48.38, 48.38),) * 5,
         male_table=Block([[65, 0], [66, 1]]),
         female_table=Block([[65, 0], [66, 0], [67, 0], [68, 1]]),
         initial_wealth=400,

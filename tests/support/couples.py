@@ -24,7 +24,7 @@ def paper_problem(age, deposits=False, **changes):
     return model.experiment(deposits=deposits).draw(model.given.seed).problem(plan, model.setting.couple.income(plan))
 
 
-def paper_results(**changes):
-    """Table 9's results and its plans."""
+def paper_results(deposits=False, **changes):
+    """The results of table 9, or with `deposits` of table 11, and their plans."""
     model = CoupleModel(HouseholdAssumptions(**changes))
-    return Pooled(model.experiment().run(model.seeds, [model.plans()])), model.plans()
+    return Pooled(model.experiment(deposits=deposits).run(model.seeds, [model.plans()])), model.plans()

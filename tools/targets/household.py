@@ -14,9 +14,9 @@ TARGETS: tuple[Target | ChartTarget, ...] = (
     absolute("Figure 3, best ages", r"best_pv_age\.\w+", 0, " years"),
     ranked("Table 9 (fitted to)", "base", (68,), 70),
     factor("Table 9 (fitted to)", r"lpm\.base\.\d+", 3, 0.02),
-    relative("Table 10, means and deviations (fitted to)", r"wealth\.(mean|sd)\.\d+", 0.15),
-    ranked("Table 11", "deposits", (68, 69), 65),
-    factor("Table 11", r"lpm\.deposits\.\d+", 2.5),
+    relative("Table 10, means and standard deviations (fitted to)", r"wealth\.(mean|sd)\.\d+", 0.15),
+    ranked("Table 11 (not blind)", "deposits", (68, 69), 65),
+    factor("Table 11 (not blind)", r"lpm\.deposits\.\d+", 2.5),
     below(
         "Table 15",
         "the reform lowers the risk at each deferred age",

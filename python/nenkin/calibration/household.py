@@ -95,8 +95,8 @@ def fit_medical_costs(data: Path) -> Fit:
 
 
 def fit_unstated() -> Fit:
-    parameters = fit_numbers()
-    risk, mean, deviation = np.exp(np.abs(np.log(_ratios(parameters, noise=0))).max(axis=1))
+    parameters = _least_squares()
+    risk, mean, deviation = np.exp(np.abs(np.log(_ratios(parameters, noise=0))).max(axis=1)).tolist()
     errors = {
         "table 9: largest factor between ours and the printed risk": risk,
         "table 10: largest factor between the means": mean,
@@ -121,12 +121,11 @@ def _ratios(parameters: Mapping[str, object], noise: float) -> Floats:
     )
 
 
-def fit_numbers(**assumptions: object) -> dict[str, float]:
-    """The least squares of `misses`, with other assumptions changed as given."""
+def _least_squares() -> dict[str, float]:
     from scipy.optimize import least_squares
 
     def errors(values: Floats) -> Floats:
-        return misses({**assumptions, **dict(zip(RANGES, values.tolist(), strict=True))})
+        return misses(dict(zip(RANGES, values.tolist(), strict=True)))
 
     low, start, high = np.array(list(RANGES.values())).T
     # The best purchases move in small jumps, so slopes are taken over wide steps.

@@ -136,13 +136,11 @@ class Couple:
         factor, paid = plan.factor(deferred * increased), year >= deferred
 
         basic, related = self.indexation()[:, None], self.indexation(rules.earnings_related_slide_years)[:, None]
-        hers = self.wife_basic * basic
-        his = (self.husband_basic + self.husband_earnings_related) * basic
-        his += self.husband_earnings_related * (related - basic)
-        standard = (his * husband * paid, hers * wife * paid)
+        standard = (self._his_pension(basic, related) * husband * paid, self.wife_basic * basic * wife * paid)
         survivor = survivor_pension(self.law, self.husband_earnings_related) * widow * related * paid
-        due = np.where(widow, his, hers)
-        unclaimed = (np.cumsum(due, axis=0) - due) * (cut_short & (year == death))
+        basic_so_far, related_so_far = (np.cumsum(index, axis=0) - index for index in (basic, related))
+        unclaimed = np.where(widow, self._his_pension(basic_so_far, related_so_far), self.wife_basic * basic_so_far)
+        unclaimed *= cut_short & (year == death)
 
         taxed = factor if rules.tax_on_increment else 1.0
         one_off = unclaimed * rules.tax_on_increment * MAN_YEN
@@ -159,6 +157,10 @@ class Couple:
             survivor * (factor if plan.survivor_reform else 1.0) + unclaimed,
             levied if rules.tax_on_increment else levied * factor * paid,
         )
+
+    def _his_pension(self, basic_index: Floats, related_index: Floats) -> Floats:
+        whole = self.husband_basic + self.husband_earnings_related
+        return whole * basic_index + self.husband_earnings_related * (related_index - basic_index)
 
 
 @dataclass(frozen=True, eq=False)
