@@ -1,6 +1,8 @@
 """The direct solver against the paper's linear programme, the study's run time and memory, and the variance saved.
 
-python -m tests.benchmarks.household [solvers] [study] [scale] [variance]
+`seeds` holds the study to its targets on other seeds than the default ones.
+
+python -m tests.benchmarks.household [solvers] [study] [scale] [variance] [seeds]
 """
 
 import sys
@@ -9,6 +11,7 @@ import tracemalloc
 
 import numpy as np
 
+from nenkin.household.defaults import MEDICAL_COSTS
 from nenkin.household.pooled import Pooled
 from nenkin.household.programme import solve_by_programme
 from nenkin.household.purchases import solve_directly
@@ -16,6 +19,20 @@ from nenkin.studies.household import STUDY
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.outcome import run_study
 from tests.support.couples import paper_problem, paper_results
+from tools.targets.aims import Target
+from tools.targets.household import TARGETS
+
+# The programme is too slow to time again whenever a default is fitted again, so its problem is fixed here.
+SOLVERS_CASE = {
+    "slide": 0.0031,
+    "earnings_related_slide_years": None,
+    "tax_on_increment": True,
+    "minimum_premiums": True,
+    "widow_keeps_increment": True,
+    "medical_costs": [(cost, cost) for cost in MEDICAL_COSTS[-5:]],
+    "medical_sigma": 1.39,
+    "medical_autocorrelation": 0.7,
+}
 
 
 def timed(function, *arguments, **options):
@@ -29,7 +46,7 @@ def run(**changes):
 
 def solvers():
     """Both start from nothing bought, on the same paths. The programme takes minutes."""
-    problem = paper_problem(70)
+    problem = paper_problem(70, **SOLVERS_CASE)
     direct, seconds = timed(solve_directly, problem)
     programme, programme_seconds = timed(solve_by_programme, problem)
     print(f"age 70, 10,000 paths, CPU seconds: direct {seconds:.3f}, LP {programme_seconds:.1f}")
@@ -64,7 +81,18 @@ def variance(seeds=40):
             print(f"  {plan.claim_age}: risk {risk.value:.4f}, stated error {stated:.4f}, spread {spread:.4f}")
 
 
+def seeds(firsts=(1, 11, 21, 1001, 77777)):
+    for first in firsts:
+        outcome = run(seed=first)
+        rows = {row.printed.id.removeprefix("household."): row for row in outcome.comparison}
+        print(f"10 seeds from {first}")
+        for target in TARGETS:
+            if isinstance(target, Target):
+                print(f"  {target.subject}, {target.aim}:", *target.measure(rows))
+        print("  Figure 11:", {key: round(values[-1], 4) for key, values in outcome.tables["figure11"].items()})
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (solvers, study, scale, variance)}
+    parts = {part.__name__: part for part in (solvers, study, scale, variance, seeds)}
     for name in sys.argv[1:] or parts:
         parts[name]()

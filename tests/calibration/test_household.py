@@ -5,6 +5,7 @@ from nenkin.calibration import household
 from nenkin.household.defaults import estimates
 
 
+@pytest.mark.slow
 def test_the_shipped_mortality_is_what_the_fit_gives(reference_data):
     fit, shipped = household.fit_mortality(reference_data), estimates("lee_carter")
     assert len(shipped["years"]) == 44
@@ -21,6 +22,7 @@ def test_the_shipped_yield_curve_is_what_the_fit_gives(reference_data):
     assert max(fit.errors.values()) < 0.01
 
 
+@pytest.mark.slow
 def test_the_shipped_medical_costs_are_what_the_fit_gives(reference_data):
     """The lifetime costs alone come within 4% of the official cost a head, which bears out the split."""
     fit = household.fit_medical_costs(reference_data)

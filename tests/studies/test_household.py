@@ -19,7 +19,7 @@ from tests.support.editing import blank, cells, saved
 
 AGES = np.arange(65, 71)
 FORMAT_1 = Path(__file__).parents[1] / "workbook/released/format-1/household.xlsx"
-SMALL = {"paths": 200, "seeds": 1, "analyses": "base"}
+SMALL = {"paths": 200, "seeds": 1, "analyses": "base", "increments": (0.0054,), "reform_increments": (0.005,)}
 
 
 def run(**changes):
@@ -130,20 +130,20 @@ def test_figures_7_and_13_buy_what_the_text_says(outcome):
 
 @pytest.mark.slow
 def test_each_reading_is_what_changing_that_assumption_gives():
-    few = {"paths": 400, "increments": (0.007,), "reform_increments": (0.007,)}
     switches = ("widow_keeps_increment", "tax_on_increment", "minimum_premiums", "death_ends_deferral")
     changes = [{}, {"earnings_related_slide_years": None}, *({name: True} for name in switches)]
-    shown = run(analyses="all", **few)
+    shown = run(analyses="all")
     for number, deposits in ((9, False), (11, True)):
         printed, *rows = readings(shown, number).values()
         assert tuple(printed) == RISKS["deposits" if deposits else "base"]
         for row, change in zip(rows, [*changes, dict.fromkeys(switches, True)], strict=True):
-            results, plans = paper_results(deposits=deposits, seeds=1, **few, **change)
+            results, plans = paper_results(deposits=deposits, **SMALL, **change)
             assert row == pytest.approx([results.risk(plan).value for plan in plans], rel=2e-3, abs=1e-9)
     wealth = [column(shown, "figure9_wealth", f"claim_{age}")[-1] for age in AGES]
     assert readings(shown, 10)["As assumed"][[0, -1]] == pytest.approx([wealth[0], wealth[-1]], rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_workbook_of_format_1_keeps_its_results_and_is_shown_the_readings_it_lacks():
     """The expected values are those that the release which wrote the workbook gives on it."""
     saved_assumptions = read_entry(SavedWorkbook(FORMAT_1)).assumptions()
@@ -181,10 +181,11 @@ def test_the_same_paths_sharpen_a_comparison(outcome):
     assert 0 < paired[2] < 0.6 * np.hypot(errors[2], errors[3])
 
 
+@pytest.mark.slow
 def test_variance_reduction_more_than_halves_the_error_at_65_and_estimates_the_same_risk(outcome):
-    results, plans = paper_results(reduce_variance=False)
+    results, plans = paper_results(reduce_variance=False, seeds=4)
     plain = results.risk(plans[0])
-    assert column(outcome, "table9", "risk_error")[0] < plain.error / 2
+    assert column(outcome, "table9", "risk_error")[0] * np.sqrt(10 / 4) < plain.error / 2
     assert column(outcome, "table9")[0] == pytest.approx(plain.value, abs=3 * plain.error)
 
 
@@ -269,6 +270,7 @@ def test_a_year_that_the_mortality_does_not_cover_is_laid_at_its_assumption():
     assert refusal.value.argument == "year"
 
 
+@pytest.mark.slow
 def test_impossible_input_is_refused_by_cell(tmp_path):
     book = blank("household")
 
