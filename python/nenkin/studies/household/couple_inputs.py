@@ -94,9 +94,9 @@ class CoupleInputs(Assumptions):
         Text("Macro-economic slide, taken from inflation", "マクロ経済スライドの調整率"),
         Number(units.RATE, 0, 0.03),
         assumed(
-            "about the yearly mean of the 2014 valuation's case E, the paper's base case. The slide never cuts a "
-            "pension, so every rate above inflation gives the same result",
-            "論文の基本ケースである2014年財政検証ケースEの年平均の概数。名目下限があるため、インフレ率以上なら結果は同じ",
+            "roughly that of the 2014 valuation's case E, the paper's base case. The slide never cuts a pension, so "
+            "every rate above inflation gives the same result",
+            "論文の基本ケースである2014年財政検証ケースEの概数。名目下限があるため、インフレ率以上なら結果は同じ",
         ),
     )
     slide_years: int = assume(

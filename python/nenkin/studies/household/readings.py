@@ -11,7 +11,7 @@ from nenkin.studies.household.couple_inputs import CASE_E_EARNINGS_RELATED_YEARS
 from nenkin.studies.household.model import CoupleModel
 from nenkin.studies.household.printed import FINAL_WEALTH, RISKS
 from nenkin.studies.household.wording import CLAIM_AGES
-from nenkin.text import Text
+from nenkin.text import Text, same
 
 SEEDS = 3
 """The readings are tried on so many of the seeds at most, to save time."""
@@ -68,7 +68,7 @@ def reading_tables(
 
 
 def _answered(question: Text, answer: bool) -> Text:
-    return question + Text(": ", ": ") + YES_NO[answer]
+    return question + same(": ") + YES_NO[answer]
 
 
 def _table(number: int, title: Text, form: str, note: Text, *more: Column) -> Table:
@@ -101,7 +101,10 @@ READING_TABLES = (
         11,
         Text("Shortfall risk with savings mostly on deposit (table 11)", "預貯金中心の場合の不足リスク（表11）"),
         RISK,
-        Text("No parameter is fitted to this table.", "この表に合わせて推定したパラメータはありません。"),
+        Text(
+            "Nothing is fitted to this table, but the slide's reading was first tried with it in view.",
+            "この表に合わせて推定した値はありませんが、スライドの解釈はこの表を見ながら試したものです。",
+        ),
         *_BEST,
     ),
 )
