@@ -20,7 +20,7 @@ FACTOR_PERSISTENCE = (0.818, 0.689, 0.632)
 LOWEST_RATE = 0.00001
 # Tables 4 and 5.
 EXPECTED_RETURNS = (0.0313, 0.0273, 0.0752, 0.0679)
-RETURN_DEVIATIONS = (0.2443, 0.0308, 0.1853, 0.1241)
+VOLATILITIES = (0.2443, 0.0308, 0.1853, 0.1241)
 CORRELATIONS = (
     (1.0, -0.159, 0.551, 0.001, -0.025, -0.071, 0.200),
     (-0.159, 1.0, 0.082, 0.362, -0.268, -0.415, -0.394),
@@ -51,7 +51,7 @@ def paper_markets() -> Markets:
     curve = estimates("yield_curve")
     return Markets(
         np.array(EXPECTED_RETURNS),
-        np.array(RETURN_DEVIATIONS),
+        np.array(VOLATILITIES),
         np.array(CORRELATIONS),
         FactorModel(np.array(FACTOR_INTERCEPTS), np.array(FACTOR_PERSISTENCE), np.array(curve["deviations"])),
         np.array(curve["factors"]),

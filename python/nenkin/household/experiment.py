@@ -179,6 +179,6 @@ def _gaps(
 
 def _statistics(values: Floats, sample: Sample) -> Floats:
     mean = sample.mean(values)
-    deviation = np.sqrt(sample.mean((values - mean) ** 2))
-    skew = sample.mean((values - mean) ** 3) / deviation**3 if deviation > 1e-9 else np.nan
-    return np.array([mean, sample.quantiles(values, [0.5])[0], deviation, skew, values.min(), values.max()])
+    sd = np.sqrt(sample.mean((values - mean) ** 2))
+    skew = sample.mean((values - mean) ** 3) / sd**3 if sd > 1e-9 else np.nan
+    return np.array([mean, sample.quantiles(values, [0.5])[0], sd, skew, values.min(), values.max()])

@@ -69,7 +69,7 @@ class MarketInputs(Assumptions):
         section=Text("Returns and interest rates", "収益率と金利"),
     )
     return_deviations: tuple[float, ...] = assume(
-        defaults.RETURN_DEVIATIONS,
+        defaults.VOLATILITIES,
         Text("Standard deviation of the return", "収益率の標準偏差"),
         Grid(Number(units.RATE, 0, 0.6), _ASSETS),
         table(4),
