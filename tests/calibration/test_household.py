@@ -33,7 +33,7 @@ def test_the_shipped_medical_costs_are_what_the_fit_gives(reference_data):
 @pytest.mark.slow
 def test_the_shipped_unstated_parameters_fit_better_than_their_neighbours():
     """Repeating the whole search would take four times as long."""
-    shipped = estimates("unstated")
+    shipped = estimates("medical_risk")
     assert set(shipped) == set(household.RANGES)
 
     def cost(**changes):

@@ -46,7 +46,7 @@ _RISK_NOISE = 0.01
 
 def calibrate(data: Path) -> list[Fit]:
     """The last fit runs on the installed results of the others, so run it again if they have changed."""
-    return [fit_mortality(data), fit_yield_curve(data), fit_medical_costs(data), fit_unstated()]
+    return [fit_mortality(data), fit_yield_curve(data), fit_medical_costs(data), fit_medical_risk()]
 
 
 def fit_mortality(data: Path) -> Fit:
@@ -94,7 +94,7 @@ def fit_medical_costs(data: Path) -> Fit:
     )
 
 
-def fit_unstated() -> Fit:
+def fit_medical_risk() -> Fit:
     parameters = _least_squares()
     risk, mean, deviation = np.exp(np.abs(np.log(_ratios(parameters, noise=0))).max(axis=1)).tolist()
     errors = {
@@ -102,7 +102,7 @@ def fit_unstated() -> Fit:
         "table 10: largest factor between the means": mean,
         "table 10: largest factor between the standard deviations": deviation,
     }
-    return Fit(f"{_FOLDER}/unstated.json", parameters, errors)
+    return Fit(f"{_FOLDER}/medical_risk.json", parameters, errors)
 
 
 def misses(parameters: Mapping[str, object]) -> Floats:

@@ -15,7 +15,7 @@ from nenkin.text import Text
 CASE_E_EARNINGS_RELATED_YEARS = 5
 
 _LAW = law_of("2018")
-_UNSTATED = defaults.estimates("unstated")
+_MEDICAL_RISK = defaults.estimates("medical_risk")
 _MEDICAL = defaults.estimates("medical_costs")
 _YEARLY = Number(units.MAN_YEN_A_YEAR, 0, 2000)
 _YEN_A_MONTH = Unit(Text("yen a month", "円／月"), "#,##0")
@@ -198,13 +198,13 @@ class CoupleInputs(Assumptions):
         section=Text("Medical costs", "医療費"),
     )
     medical_sigma: float = assume(
-        _UNSTATED["medical_sigma"],
+        _MEDICAL_RISK["medical_sigma"],
         Text("Standard deviation of the log cost", "対数医療費の標準偏差"),
         Number(units.PLAIN, 0, 3),
         FITTED_TO_TABLES,
     )
     medical_autocorrelation: float = assume(
-        _UNSTATED["medical_autocorrelation"],
+        _MEDICAL_RISK["medical_autocorrelation"],
         Text("Correlation of the log cost with the year before's", "対数医療費の1年間の自己相関"),
         Number(units.PLAIN, -1, 1),
         FITTED_TO_TABLES,
