@@ -138,7 +138,9 @@ def test_every_bad_row_is_listed_at_once_with_its_cell_and_cause(read):
         assert not problem.message("ja").isascii()
 
 
-@pytest.mark.parametrize("row", ["00123", ",,,,,100", "00123,,M", "年金 太郎", "9,active,,,,100,設計"])
+@pytest.mark.parametrize(
+    "row", ["00123", ",,,,,100", "00123,,M", "年金 太郎", "9,active,,,,100,設計", "9,active,M,,,100,計 一郎"]
+)
 def test_a_row_that_may_be_a_member_is_never_passed_over(read, row):
     with pytest.raises(InputError, match="D3"):
         read(f"{HEADER}1,active,M,1980-01-01,2005-04-01,100\n{row}\n")

@@ -197,12 +197,23 @@ def test_chance_falls_with_the_size_of_a_plan_and_trend_does_not(model):
         ({"mortality": [[58, 0.1], [59, 0.1], [60, 0.1]]}, 'mortality: has no rate for age 57, which member "007"'),
         ({"mortality": [[56, 0.1], [57, 0.1], [58, 0.1]]}, "mortality: has no rate for age 59"),
         ({"mortality": "japan:female"}, "mortality: .*no table for male"),
+        ({"mortality": "japan", "base_year": 2030}, "base_year: the table has no year 2030"),
         ({"benefit": "points", "point_value": 1}, 'no column headed "points"'),
     ],
 )
 def test_what_cannot_be_valued_is_refused_by_name(changes, cause):
     with pytest.raises(nenkin.InputError, match=cause):
         run([IN_YEAR_3], **changes)
+
+
+def test_an_annuity_certain_needs_an_end_and_ignores_mortality():
+    certain = {"annuity_form": "certain", "mortality_multiplier": 1}
+    with pytest.raises(nenkin.InputError, match="pension_until"):
+        run([PENSIONER], **certain)
+    members = nenkin.run("obligation", members=[PENSIONER | {"支給終了年月": "2031年3月"}], **IAS_19 | certain).tables[
+        "members"
+    ]
+    assert members["obligation"][0] == pytest.approx(100 * nenkin.annuity_certain(5, 0.1))
 
 
 def test_a_member_may_be_chosen_without_leading_zeros_and_a_plan_may_owe_nothing():

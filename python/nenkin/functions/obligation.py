@@ -111,7 +111,7 @@ def member_obligation(
     shape = arguments.broadcast_shape(**given)
     flat = {name: np.broadcast_to(values, shape).ravel() for name, values in given.items()}
     refuse(flat["service"].reshape(shape), (flat["service"] > flat["age"]).reshape(shape), "service", _ABOVE_AGE)
-    by_reason = multiples_by_reason(_rows(multiples, "multiples", (_OLDEST, 1000, 1000, 1000)))
+    by_reason = multiples_by_reason(_rows(multiples, "multiples", (AGES[-1], 1e8, 1e8, 1e8)))
     leaving = [[0, 0]] if omitted(withdrawal) else _rows(withdrawal, "withdrawal", (AGES[-1], 1))
     leaving = by_bands(np.column_stack([leaving, np.full(len(leaving), np.nan)]))
     method = choice(attribution, "attribution", tuple(_ATTRIBUTIONS.values()), _ATTRIBUTIONS).replace("_", "-")

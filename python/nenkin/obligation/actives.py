@@ -159,7 +159,7 @@ class ActiveMembers:
                 if reason == "retirement":
                     multiples = _multiples(rules.multiples[reason], service[:, None], self.years[years], method)
                 else:
-                    multiples = [each[group, years] for each in by_service(rules.multiples[reason])]
+                    multiples = [each.take(group, axis=0)[:, years] for each in by_service(rules.multiples[reason])]
                 if as_credited:
                     parts = list(zip(terms, multiples * 2, shares, strict=True))
                 else:
@@ -212,7 +212,7 @@ def _multiples(table: MultipleTable, service: Floats, years: Ints, attribution: 
     if attribution == "all":
         return [table.at(service + years)]
     if attribution == "straight-line":
-        return [table.at(service + years) / np.maximum(service + years, ROUNDING)]
+        return [table.at(at_exit := service + years) / np.maximum(at_exit, ROUNDING)]
     return list(table.attributed(service, years, corrected=attribution == "corrected"))
 
 

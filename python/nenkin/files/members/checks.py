@@ -37,8 +37,8 @@ class MemberNeeds:
     of_actives: tuple[str, ...] = ("salary",)
     start_age: int | None = None
     """For a deferred member whose `pension_from` is blank."""
-    fixed_term: bool = False
-    """Pensions are certain, so each pensioner's must have an end."""
+    fixed_term: tuple[int, ...] = ()
+    """The statuses whose pensions are certain, with an end that only the file can give."""
 
 
 class CheckedBatch:
@@ -52,12 +52,12 @@ class CheckedBatch:
             for fact, read in readers.items()
             if fact in columns
         }
+        self.ids, self.groups = self._words("id"), self._words("group")
         self.others: dict[int, OtherRow] = {
             row: kind for row in np.flatnonzero(np.isnan(self["birth"])).tolist() if (kind := self._kind_of(row))
         }
         self.is_person = np.ones(len(batch), np.bool_)
         self.is_person[list(self.others)] = False
-        self.ids, self.groups = self._words("id"), self._words("group")
         self.age, self.service = self._since("birth"), self._since("hired")
         self.spouse_age = self._since("spouse_birth")
         self.start, self.guarantee_end, self.end = map(self._until, _PENSION_FACTS[:3])
@@ -104,13 +104,9 @@ class CheckedBatch:
         yield "pension_from", pensioner & (self.start > 1 / 12 + 1e-9), early
         over = Text("leaves nothing to pay", "支給期間が残っていません")
         yield "pension_until", former & (self.end <= np.fmax(self.start, 0)), over
-        if self.needs.fixed_term:
-            endless = Text("is needed for an annuity-certain", "確定年金には支給終了の日付か年齢が必要です")
-            yield (
-                "pension_until",
-                pensioner & np.isnan(self["pension_until"]) & np.isnan(self["guaranteed_until"]),
-                endless,
-            )
+        endless = np.isnan(self["pension_until"]) & np.isnan(self["guaranteed_until"])
+        needed_end = Text("is needed for an annuity-certain", "確定年金には支給終了の日付か年齢が必要です")
+        yield "pension_until", np.isin(self.status, self.needs.fixed_term) & endless, needed_end
 
     def label(self, fact: str) -> Text | str:
         return self.batch.headings.words(fact) if fact in self.batch.headings.columns else FACTS[fact].label
@@ -124,7 +120,7 @@ class CheckedBatch:
         words = [tidy(cell) for cell in cells if isinstance(cell, str)]
         if not cells:
             return "blank"
-        if not np.isnan(self["sex"][row]) and not any(re.search("計|total", word) for word in words):
+        if self["hired"][row] > 0 or (self["sex"][row] >= 0 and re.search(r"\d", self.ids[row])):
             return None
         if any(_TOTAL.fullmatch(each) for word in words for each in (word, word.replace(" ", "").strip("【】[]<>*"))):
             return "total"

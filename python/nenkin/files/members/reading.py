@@ -14,7 +14,7 @@ from nenkin.errors import InputError, InputErrors
 from nenkin.files.members.checks import CheckedBatch, MemberNeeds
 from nenkin.files.members.headings import FACTS, MONEY, Headings
 from nenkin.files.members.sources import Batch, MemberSource, OpenedMembers, open_members
-from nenkin.files.members.values import DIED, LEFT, as_words, distinct
+from nenkin.files.members.values import DIED, LEFT, distinct, is_empty
 from nenkin.obligation.members import DEFERRED, Members
 from nenkin.text import Text, listed
 
@@ -143,7 +143,7 @@ class _MemberReader:
                 continue
             for row in self._with_room(np.flatnonzero(wrong)):
                 why, cell = cause or rows.read[fact].cause(row), batch.columns[column][row]
-                if cause and as_words(cell):
+                if cause and not is_empty(cell):
                     why = Text("{cell} {why}", "{cell} は{why}").format(
                         cell=shown(cell).removesuffix(" 00:00:00"), why=why
                     )

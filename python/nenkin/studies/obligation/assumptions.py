@@ -63,13 +63,17 @@ class ObligationAssumptions(PlanInputs):
         "rate", Text("Discount rate", "割引率"), YEARLY, Text("the yield curve", "イールドカーブを使用")
     )
     curve: Table = unless_stated(
-        "curve", Text("Yield curve", "イールドカーブ"), Rows(_CURVE, 30, 2000), Text("the rate", "割引率を使用"), _LINES
+        "curve",
+        Text("Yield curve", "イールドカーブ"),
+        Rows(_CURVE, most=2000),
+        Text("the rate", "割引率を使用"),
+        _LINES,
     )
     salary_growth: float | None = unless_stated(
         "salary_growth", Text("Yearly rise in pay, on top of any scale", "昇給率（昇給指数に上乗せ）"), YEARLY
     )
     salary_scale: Table = unless_stated(
-        "salary_scale", Text("Salary scale", "予想昇給指数"), Rows(_SCALE, 48), note=_LINES
+        "salary_scale", Text("Salary scale", "予想昇給指数"), Rows(_SCALE, 42), note=_LINES
     )
     point_scale: Table = unless_stated(
         "point_scale",
@@ -83,7 +87,7 @@ class ObligationAssumptions(PlanInputs):
     withdrawal: Table = unless_stated(
         "withdrawal",
         Text("Rates of withdrawal", "予定退職率"),
-        Rows(_WITHDRAWAL, 48),
+        Rows(_WITHDRAWAL, 42),
         note=Text(
             "Each row holds until the next; none before the first.",
             "各行の率を次の行まで適用し、最初の行より前は0です。",
@@ -129,6 +133,7 @@ class ObligationAssumptions(PlanInputs):
         fitted("to IPSS's 2023 medium projection.", "社人研の令和5年推計（死亡中位）の近似です。"),
     )
     projection_unit: str = unit_of_table()
+    projection_select: str = selection_of_table()
     improvement_rate: float | None = unless_stated(
         "improvement_rate",
         Text("Or q falls each year by", "または一律の改善率"),
@@ -146,6 +151,7 @@ class ObligationAssumptions(PlanInputs):
         Text("Year of the mortality table", "予定死亡率の基準年"),
         _YEAR,
         Text("the year that it states, or else the valuation's", "表に記載の年（なければ評価の年）"),
+        Text("Of a table by age and year, only this year is then used.", "年齢×年の表では、この年の率だけを使います。"),
     )
 
     history: str | Block = assume(
@@ -156,6 +162,7 @@ class ObligationAssumptions(PlanInputs):
         section=Text("Simulated mortality", "死亡率のシミュレーション"),
     )
     history_unit: str = unit_of_table()
+    history_select: str = selection_of_table()
     model: str = assume(
         "lc",
         Text("Model", "モデル"),
@@ -191,7 +198,7 @@ class ObligationAssumptions(PlanInputs):
         Text("estimated from the two files", "2つのデータから推計"),
     )
     previous_rate: float | None = _last_years("rate", Text("discount rate", "割引率"), YEARLY)
-    previous_curve: Table = _last_years("curve", Text("yield curve", "イールドカーブ"), Rows(_CURVE, 30, 2000))
+    previous_curve: Table = _last_years("curve", Text("yield curve", "イールドカーブ"), Rows(_CURVE, most=2000))
     previous_salary_growth: float | None = _last_years("salary_growth", Text("rise in pay", "昇給率"), YEARLY)
     previous_salary_scale: Table = _last_years("salary_scale", Text("salary scale", "予想昇給指数"), Rows(_SCALE))
     previous_point_scale: Table = _last_years("point_scale", Text("scale of points", "ポイントの指数"), Rows(_SCALE))
@@ -206,6 +213,7 @@ class ObligationAssumptions(PlanInputs):
         Text("For both sexes. Blank: as this year.", "男女とも含む表。空欄: 当年度と同じ。"),
     )
     previous_mortality_unit: str = unit_of_table()
+    previous_mortality_select: str = selection_of_table()
     previous_mortality_multiplier: float | None = _last_years(
         "mortality_multiplier", Text("multiplier of q", "死亡率の乗率"), _MULTIPLIER
     )
@@ -248,11 +256,14 @@ class ObligationAssumptions(PlanInputs):
         """The assumptions that were different last year, by this year's names."""
         names = (name for name in self.inputs() if name.startswith("previous_") and self.states(name))
         changes = {name.removeprefix("previous_"): getattr(self, name) for name in names}
-        del changes["mortality_unit"]
-        changes.pop("members", None)
+        for name in ("members", "mortality_unit", "mortality_select"):
+            changes.pop(name, None)
         if "mortality" in changes:
-            others = {"mortality_select": "", "female_mortality": "", "base_year": None}
-            changes |= others | {"mortality_unit": self.previous_mortality_unit}
+            changes |= {
+                "mortality_unit": self.previous_mortality_unit,
+                "mortality_select": self.previous_mortality_select,
+            }
+            changes |= {"female_mortality": "", "base_year": None}
         return {"rate": None, "curve": ()} | changes if changes.keys() & {"rate", "curve"} else changes
 
     def conflicts(self) -> Iterator[InputError]:

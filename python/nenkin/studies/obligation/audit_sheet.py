@@ -149,7 +149,7 @@ _CHECK = Table(
         _figure("pension", "Total of table 4", "表4の合計", total("audit_pension.value"), "#,##0.00####"),
         _money("obligation", "Obligation by this sheet", "このシートの退職給付債務"),
         _money("reported", "Obligation reported", "報告した退職給付債務"),
-        _money("difference", "Difference", "差", col("obligation") - col("reported")),
+        _figure("ratio", "Their ratio", "両者の比", col("obligation") / col("reported"), "0.000000%"),
     ),
     1,
     transposed=True,

@@ -6,7 +6,7 @@ from nenkin.text import Text
 
 
 def money(key: str, en: str, ja: str, formula: Formula | None = None) -> Column:
-    return Column(key, Text(en, ja), "#,##0", formula, width=17)
+    return Column(key, Text(en, ja), "#,##0", formula, width=18)
 
 
 STATUSES = (Text("active", "在職者"), Text("deferred", "待期者"), Text("pensioner", "受給者"))

@@ -67,6 +67,11 @@ def _headline(model: PlanModel, summary: Mapping[str, Any]) -> Iterator[Text]:
         model.file.unit, Text("yen", "円") if given.is_example else Text("the member file's unit", "加入者データと同じ")
     )
     yield Text("Money is in {unit}.", "金額の単位は{unit}です。").format(unit=unit)
+    if not given.is_example:
+        yield Text(
+            "The sheet Data accounts for every row of the file, with notes to read before signing.",
+            "データの全行の内訳と注記はシート「データ照合」にあります。署名の前にご確認ください。",
+        )
 
 
 def _warnings(model: PlanModel, moved: Movement | None) -> Iterator[Text]:
@@ -141,9 +146,10 @@ def _longevity(model: PlanModel, tables: Mapping[str, TableData]) -> Iterator[Te
         yield Text("The reported obligation includes none.", "報告した債務には改善を織り込んでいません。")
     if deviations := column(tables["mortality_risk"], "deviation"):
         yield Text(
-            "Its standard deviation is {trend:.2%} from the trend ({model}), and {chance:.2%} from chance in a plan of "
-            "this size.",
-            "標準偏差は、トレンドリスク（{model}）が {trend:.2%}、この規模での偶然変動が {chance:.2%} です。",
+            "Under simulated mortality its standard deviation is {trend:.2%} from the trend ({model}), and "
+            "{chance:.2%} from chance in a plan of this size.",
+            "死亡率による債務の標準偏差は、トレンドリスク（{model}）が {trend:.2%}、"
+            "この規模での偶然変動が {chance:.2%} です。",
         ).format(trend=deviations[0] / for_ever, chance=deviations[1] / for_ever, model=MODELS[model.given.model].name)
 
 

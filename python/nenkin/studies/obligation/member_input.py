@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
+
 from nenkin.cells import Block
 from nenkin.files.members.headings import FACTS, headings_of
 from nenkin.files.members.sources import LargeFrame
@@ -31,6 +33,8 @@ class MemberList(Source):
     def parse(self, raw: Any) -> Any:
         if isinstance(raw, LargeFrame):
             return raw
+        if isinstance(raw, list) and raw and all(isinstance(record, dict) for record in raw):
+            raw = pd.DataFrame(raw)
         if not hasattr(raw, "itertuples"):
             return super().parse(raw)
         if len(raw) > MOST_ON_A_SHEET:

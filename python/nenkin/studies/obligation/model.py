@@ -26,7 +26,7 @@ from nenkin.obligation.benefits import (
     multiples_by_reason,
 )
 from nenkin.obligation.dates import first_day
-from nenkin.obligation.members import ACTIVE, Members
+from nenkin.obligation.members import ACTIVE, DEFERRED, PENSIONER, Members
 from nenkin.obligation.pensions import Annuitants
 from nenkin.obligation.survival import CohortRates, whole
 from nenkin.obligation.valuation import PlanValuation
@@ -48,7 +48,10 @@ class PlanModel:
 
     @classmethod
     def of(cls, given: ObligationAssumptions, date: dt.date, source: MemberSource) -> "PlanModel":
-        needs = MemberNeeds(date, _FACTS_NEEDED[given.benefit], given.pension_age, given.annuity_form == "certain")
+        fixed_term = (PENSIONER,) if given.guarantee_years else (PENSIONER, DEFERRED)
+        needs = MemberNeeds(
+            date, _FACTS_NEEDED[given.benefit], given.pension_age, fixed_term * (given.annuity_form == "certain")
+        )
         try:
             file = read_members(source, needs)
         except InputError as error:

@@ -34,6 +34,9 @@ class PlanMortality:
         women = TableInput(given, "female_mortality") if given.states("female_mortality") else main
         self.inputs = [women if sex == "female" else main for sex in self._sexes]
         self.tables = [each.table(_held(each, sex)) for each, sex in zip(self.inputs, self._sexes, strict=True)]
+        with blaming("base_year"):
+            if base_year := given.base_year:
+                self.tables = [table.period(base_year) if table.is_surface else table for table in self.tables]
         for each, table in zip(self.inputs, self.tables, strict=True):
             with blaming(each.name):
                 table.check_year(year)

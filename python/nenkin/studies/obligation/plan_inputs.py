@@ -24,8 +24,8 @@ DESIGNS = {
 TIMINGS = {"due": Text("in advance", "期始払"), "arrears": Text("in arrears", "期末払")}
 _SHARE = Number(units.SHARE, 0, 1, optional=True)
 _YEARS = Number(Unit(units.YEARS.label, "General"), 0, 100, optional=True)
-_SERVICE = (Text("Years of service", "勤続年数"), Number(_YEARS.unit, 0, 100))
-_MULTIPLE = Number(units.FACTOR, 0, 1000, optional=True)
+_SERVICE = (Text("Years of service", "勤続年数"), Number(_YEARS.unit, 0, 130))
+_MULTIPLE = Number(units.FACTOR, 0, 1e8, optional=True)
 
 
 def unless_stated(
@@ -78,11 +78,11 @@ class PlanInputs(Assumptions):
         Rows(
             (
                 _SERVICE,
-                (Text("Multiple", "支給率（定年）"), Number(units.FACTOR, 0, 1000)),
+                (Text("Multiple", "支給率（定年）"), Number(units.FACTOR, 0, 1e8)),
                 (Text("On withdrawal", "自己都合"), _MULTIPLE),
                 (Text("On death", "死亡"), _MULTIPLE),
             ),
-            room=48,
+            room=42,
         ),
         Text("refused for a final-pay plan", "最終給与比例では入力必須"),
         Text(
@@ -104,7 +104,7 @@ class PlanInputs(Assumptions):
     point_value: float | None = unless_stated(
         "point_value",
         Text("Points: value of a point", "ポイント制: ポイント単価"),
-        Number(MONEY, 1e-6, 1e9, optional=True),
+        Number(MONEY, 0.001, 1e9, optional=True),
         Text("refused for a points plan", "ポイント制では入力必須"),
     )
     pay_credit: float | None = unless_stated(

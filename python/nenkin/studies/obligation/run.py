@@ -21,12 +21,11 @@ from nenkin.studies.obligation.description import basis_in_words, sources
 from nenkin.studies.obligation.example import example_members
 from nenkin.studies.obligation.model import PlanModel
 from nenkin.studies.obligation.movement import movement
-from nenkin.studies.obligation.sheets import PERCENTILES, RISKS
+from nenkin.studies.obligation.sheets import BANDS, PERCENTILES, RISKS
 from nenkin.studies.obligation.tabulate import basis_tables, by_member, member_tables
 from nenkin.text import Text
 
 HEADLINE = ("obligation", "service_cost", "interest_cost", "duration")
-_PROBABILITIES = (0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99)
 _NO_ROLL_FORWARD = Text("Last year's member file was not given.", "前年度の加入者データが指定されていません。")
 _NOT_SIMULATED = Text("Not simulated.", "シミュレーションは行っていません。")
 
@@ -67,7 +66,7 @@ def run(stated: ObligationAssumptions, progress: Progress) -> Results:
         tables,
         prose={
             "findings": findings.findings(model, tables, moved),
-            "data_notes": findings.data_notes(model, values, moved),
+            "data_findings": findings.data_notes(model, values, moved),
             "basis": basis_in_words(model),
         },
         sources=sources(model, moved),
@@ -160,7 +159,7 @@ def _longevity(model: PlanModel) -> dict[str, TableData]:
 def _simulated(model: PlanModel, plan: PlanValuation, centre: float) -> dict[str, TableData]:
     given = model.given
     if given.paths < 2 or not centre:
-        return dict.fromkeys(("mortality_risk", "risk_percentiles"), TableData({}, note=_NOT_SIMULATED))
+        return dict.fromkeys(("mortality_risk", "risk_distribution"), TableData({}, note=_NOT_SIMULATED))
     risk = MortalityRisk(plan, model.attribution, np.random.default_rng(given.seed))
     trend, chance = risk.trend(model.mortality.departures()), risk.chance(given.paths)
     changes = np.array([trend, chance, trend + chance])
@@ -170,8 +169,11 @@ def _simulated(model: PlanModel, plan: PlanValuation, centre: float) -> dict[str
         "mean": centre + changes.mean(axis=1),
         "deviation": changes.std(axis=1, ddof=1),
     }
-    relative = np.quantile(changes, _PROBABILITIES, axis=1).T / centre
+    # Half a standard deviation wide. The outermost bands take in the tails.
+    middles = (np.arange(BANDS) - BANDS // 2) * changes[-1].std() / 2
+    bands = np.searchsorted((middles[1:] + middles[:-1]) / 2, changes)
+    shares = {key: np.bincount(each, minlength=BANDS) / given.paths for key, each in zip(RISKS, bands, strict=True)}
     return {
         "mortality_risk": TableData(moments | dict(zip(PERCENTILES, points, strict=True))),
-        "risk_percentiles": TableData({"probability": _PROBABILITIES, **dict(zip(RISKS, relative, strict=True))}),
+        "risk_distribution": TableData({"change": middles / centre, **shares}),
     }

@@ -8,6 +8,7 @@ from nenkin.studies.obligation.movement import STEPS
 from nenkin.text import Text
 
 PERCENTILES = {"p005": 0.5, "p05": 5, "p50": 50, "p95": 95, "p995": 99.5}
+BANDS = 15
 RISKS = {
     "trend": Text("Trend", "トレンドリスク"),
     "chance": Text("Chance", "偶然変動"),
@@ -160,20 +161,20 @@ _LONGEVITY = (
     ),
     Chart(
         Text("Distribution of the change in the obligation", "退職給付債務の変動率の分布"),
-        "scatter",
-        "probability",
-        tuple(Series("risk_percentiles", key) for key in RISKS),
-        Text("Cumulative probability", "累積確率"),
+        "line",
+        "change",
+        tuple(Series("risk_distribution", key) for key in RISKS),
         Text("Change in the obligation", "債務の変動率"),
+        Text("Share of paths", "試行の割合"),
     ),
     Table(
-        "risk_percentiles",
-        Text("Percentiles of the change", "変動率のパーセント点"),
+        "risk_distribution",
+        Text("Share of paths by change in the obligation", "変動率ごとの試行の割合"),
         (
-            Column("probability", Text("Cumulative probability", "累積確率"), "0%"),
+            Column("change", Text("Middle of the band", "変動率（階級の中央）"), "0.0%"),
             *(Column(key, label, "0.0%") for key, label in RISKS.items()),
         ),
-        13,
+        BANDS,
     ),
 )
 _DATA = (
@@ -202,10 +203,21 @@ _DATA = (
         ),
         2,
     ),
-    Prose("data_notes", Text("Notes on the data", "データについての注記"), 8),
+    Prose("data_findings", Text("Notes on the data", "データについての注記"), 8),
 )
 _BASIS = (
     Prose("basis", Text("Rules and assumptions in force", "適用した規約と計算基礎"), 7),
+    Table(
+        "basis_by_service",
+        Text("Multiples by service", "勤続年数別の支給率"),
+        (
+            Column("service", Text("Years of service", "勤続年数"), "General"),
+            Column("retirement", Text("On retirement", "定年"), "0.0000"),
+            Column("withdrawal", Text("On withdrawal", "自己都合"), "0.0000"),
+            Column("death", Text("On death", "死亡"), "0.0000"),
+        ),
+        6,
+    ),
     Table(
         "basis_by_age",
         Text("By age, in the coming year", "年齢別の基礎率（翌年度）"),
@@ -218,17 +230,6 @@ _BASIS = (
             Column("female_q", Text("Death rate, women", "死亡率 女"), "0.00000"),
         ),
         68,
-    ),
-    Table(
-        "basis_by_service",
-        Text("Multiples by service", "勤続年数別の支給率"),
-        (
-            Column("service", Text("Years of service", "勤続年数"), "General"),
-            Column("retirement", Text("On retirement", "定年"), "0.0000"),
-            Column("withdrawal", Text("On withdrawal", "自己都合"), "0.0000"),
-            Column("death", Text("On death", "死亡"), "0.0000"),
-        ),
-        6,
     ),
 )
 _MEMBERS = Table(
