@@ -100,6 +100,15 @@ def test_many_who_already_defer_give_table_14_its_slope(outcome):
     assert rates == pytest.approx([0.0066, 0.0062, 0.0059], abs=2.5e-4)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("new_award", [True, False])
+def test_with_no_80_percent_rule_wage_growth_makes_deferral_dearer_only_as_a_new_award(new_award):
+    """Section 5.5 finds that it does, and mentions no such rule."""
+    given = DeferralCostAssumptions(catch_up=False, new_award_at_claim=new_award)
+    usual, faster = (Baseline.of(given.basis(case)).line(EVERYONE_AT[70]).neutral for case in ("E", "E1"))
+    assert (faster < usual) == new_award
+
+
 def test_a_longer_horizon_lowers_the_neutral_increment(outcome):
     assert outcome.tables["age_neutral"]["at70"] == pytest.approx(outcome.tables["table14"]["a5"])
     assert outcome.tables["longer_neutral"]["a5"][0] < outcome.tables["table14"]["a5"][CASES.index("E")]

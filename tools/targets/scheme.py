@@ -24,7 +24,7 @@ TARGETS: tuple[Target | ChartTarget, ...] = (
     absolute("Deterministic end year", r"official\.end_year", 3, " years"),
     absolute("Deterministic fund ratios", r"official\.fund_ratio\.\d+", 0.7),
     points("Final replacement rate, mean", r"fixed\.replacement\.2050\.mean", 1.5),
-    relative("Final replacement rate, deviation", r"fixed\.replacement\.2050\.sd", 0.25),
+    relative("Final replacement rate, standard deviation", r"fixed\.replacement\.2050\.sd", 0.25),
     points("Final replacement rate, 5th percentile", r"fixed\.replacement\.2050\.p5", 2),
     absolute("Mean end year", r"fixed\.end_year\.mean", 4, " years"),
     below(

@@ -12,7 +12,7 @@ from nenkin.studies.finances.accounts import PRINTED_LABEL
 from nenkin.text import Text
 
 _STATUTE = Text("The statute: revised with prices from 68", "法律どおり：68歳から物価で改定")
-_PAPER = Text("The paper: a new award until it is claimed", "論文：受給開始まで新規裁定として改定")
+_PAPER = Text("The paper, as we read it: a new award until claimed", "論文の解釈：受給開始まで新規裁定として改定")
 _NO_CATCH_UP = Text("  or: with no 80% rule", "　別案：8割ルールなし")
 _LONGER = Text(f"  or: a balance sheet {LONGER} years longer", f"　別案：終期を{LONGER}年延長")
 _WIDOWS = Text("  or: widows' pensions follow the increment", "　別案：遺族年金にも増額分を反映")
@@ -40,7 +40,9 @@ def reading_tables(given: DeferralCostAssumptions, baselines: Mapping[str, Basel
     records = [_printed(given.case), *(_record(each, given.increment) for each in rows.values())]
     columns = {key: [record.get(key) for record in records] for key in records[-1]}
     return {
-        "readings": TableData({"reading": [PRINTED_LABEL, *rows], **columns}, note=case_label(given.case)),
+        "readings": TableData(
+            {"reading": [PRINTED_LABEL, *rows], **columns}, note=case_label(given.case) + Text(".", "。")
+        ),
         "readings_by_case": _by_case(given, baselines),
     }
 

@@ -27,7 +27,7 @@ SHEET = Sheet(
                 "How a pension is revised during the wait, and other readings", "待機期間中の改定方法と、その他の解釈"
             ),
             (
-                Column("reading", Text("Reading", "解釈"), WORDS, width=42),
+                Column("reading", Text("Reading", "解釈"), WORDS, width=50),
                 *(Column(f"{mix.lower()}_{item}", label, "0.0") for (mix, item), label in CHANGES.items()),
                 Column("step", Text("A3: benefits at 0.02 points less", "A3：増額率0.02ポイント減での給付"), "0.0"),
                 *(
@@ -46,7 +46,7 @@ SHEET = Sheet(
             "readings_by_case",
             Text("The neutral increment of A5 in each case", "ケースA5で財政中立となる増額率（経済前提別）"),
             (
-                Column("case", Text("Economic case", "経済前提"), WORDS, width=42),
+                Column("case", Text("Economic case", "経済前提"), WORDS, width=50),
                 Column("printed", PRINTED_LABEL, "0.00%"),
                 Column("paper", Text("The paper's reading", "論文の解釈"), _RATE),
                 Column("paper_gap", _GAP, _RATE, col("paper") - col("printed")),

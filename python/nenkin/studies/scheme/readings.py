@@ -23,18 +23,20 @@ from nenkin.text import Text
 _ADDED = (
     (Text("The statute's method", "法律どおりの方式"), STATUTE),
     (
-        Text("+ the rate over take-home pay itself (note 3)", "＋所得代替率の分母を手取り賃金そのものに（脚注3）"),
+        Text(
+            "Add: the rate over take-home pay itself (note 3)", "追加：所得代替率の分母を手取り賃金そのものに（脚注3）"
+        ),
         replace(STATUTE, against_pay=True),
     ),
     (
-        Text("+ revisions by equations 8, 10 and 11", "＋(8)(10)(11)式による改定"),
+        Text("Add: revisions by equations 8, 10 and 11", "追加：(8)(10)(11)式による改定"),
         replace(PAPER, pay_in_full=False),
     ),
-    (Text("+ new pay enters in full (equation 9)", "＋当年度の報酬を調整せずに累積（(9)式）"), PAPER),
+    (Text("Add: new pay enters in full (equation 9)", "追加：当年度の報酬を調整せずに累積（(9)式）"), PAPER),
 )
 STATUTE_ROW, PAPER_ROW = 1, len(_ADDED) + 1
 """Of the table, whose first row is the printed one."""
-_REFITTED = Text("+ scalars refitted: the paper's method", "＋スカラーを再推定（論文の方式）")
+_REFITTED = Text("Add: scalars refitted, giving the paper's method", "追加：スカラーを再推定（論文の方式）")
 _FUND_RATIO = Text("The paper's opening fund ratio", "当初の積立度合を論文の値に")
 _RETURNS_ONLY = Text("Valuations see only the path's returns", "財政検証にパスの運用実績だけを反映")
 _THAT_WITH = Text("  or: ", "　別案：")

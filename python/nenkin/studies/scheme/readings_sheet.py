@@ -33,14 +33,15 @@ SHEET = Sheet(
             "readings",
             Text("From the statute's method to the paper's", "法律どおりの方式から論文の方式まで"),
             (
-                Column("reading", Text("Reading", "解釈"), WORDS, width=48),
+                Column("reading", Text("Reading", "解釈"), WORDS, width=54),
                 *(Column(key, labelled(*labels), format) for key, (_, *labels, format) in FIGURES.items()),
             ),
             10,
             Text(
-                'The fixed horizon. Each "+" adds to the row above. Each "or" changes one thing in the paper\'s '
+                'The fixed horizon. Each "Add" builds on the row above. Each "or" changes one thing in the paper\'s '
                 "method, and is not adopted.",
-                "ロールオーバーなし。「＋」は直前の行への追加です。「別案」は論文の方式を1点だけ変えたもので、採用していません。",
+                "ロールオーバーなし。「追加」は直前の行に加えたものです。"
+                "「別案」は論文の方式を1点だけ変えたもので、採用していません。",
             ),
         ),
         Table(
@@ -50,7 +51,7 @@ SHEET = Sheet(
                 "物価、賃金、スライド調整だけで求めた2015年度の所得代替率",
             ),
             (
-                Column("step", Text("The yearly step", "1年分の変動の与え方"), WORDS, width=48),
+                Column("step", Text("The yearly step", "1年分の変動の与え方"), WORDS, width=54),
                 Column("inflation", labelled(Text("Inflation", "物価上昇率"), SD), "0.00%"),
                 Column("real_wage", labelled(Text("Real wage growth", "実質賃金上昇率"), SD), "0.00%"),
                 *(Column(name, labelled(_EARLY, label), "0.0%") for name, label in STATISTICS.items()),
