@@ -1,5 +1,6 @@
 """Files that hold several tables: each is found, listed and picked by its words."""
 
+import math
 import re
 import warnings
 
@@ -388,3 +389,13 @@ def test_each_generation_is_a_table_of_its_own(saved, text):
     path = saved(text)
     assert [rates_from_60(read_table(path, select=choice)) for choice in list_tables(path).select] == [Q, HALF]
     assert read_table(path, select=1951).years == ()
+
+
+@pytest.mark.parametrize("ages", [(95, 96, 97), (85, 90, 95)], ids=["single ages", "classes"])
+def test_a_blank_in_one_year_of_a_chosen_table_is_still_a_missing_rate(saved, ages):
+    rates = {("low", 2020): (0.1, 0.2, ""), ("low", 2021): (0.1, 0.2, 0.3), ("high", 2020): (0.2, 0.3, 0.4)}
+    lines = [
+        f"{name},{year},{age},{m}" for (name, year), each in rates.items() for age, m in zip(ages, each, strict=True)
+    ]
+    table = read_table(saved("\n".join(["variant,year,age,mx", *lines])), year=2020, select="low")
+    assert table.last_age == ages[-1] and math.isnan(table.m[-1, 0])

@@ -3,10 +3,20 @@
 import numpy as np
 
 from nenkin.arrays import Floats
+from nenkin.text import Text
 
 FEW_REACH = 105
 """No population yet has much more than one in a hundred reach this age."""
 _OLD, _FEW = 85, 0.01
+
+EXTINCT = Text(
+    "The oldest ages have no rate, as nobody was alive at them, so the table is closed at {age} with q = 1.",
+    "最高齢層は生存者がなく死亡率がないため、{age}歳の死亡率を1として表を閉じています。",
+)
+EXTINCT_IN_YEARS = Text(
+    "Years whose oldest ages have no rate, as nobody was alive at them: {count}. Each is closed there with q = 1.",
+    "最高齢層に生存者がなく死亡率のない年が{count}年分あります。それぞれ、その年齢の死亡率を1として閉じています。",
+)
 
 
 def closed_where_extinct(q: Floats, first_age: int, open_ended: bool) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from nenkin.arrays import Floats, Ints
 from nenkin.errors import InputError
-from nenkin.mortality.extinction import closed_where_extinct
+from nenkin.mortality.extinction import EXTINCT, EXTINCT_IN_YEARS, closed_where_extinct
 from nenkin.mortality.rates import m_from_q, q_from_m
 from nenkin.text import Text, listed
 
@@ -139,9 +139,9 @@ class MortalityTable:
         notes = []
         extinct = (np.isnan(self.q) & (self.completed == 1)).any(axis=0)
         if self.is_surface and extinct.any():
-            notes.append(_EXTINCT_IN_YEARS.format(count=int(extinct.sum())))
+            notes.append(EXTINCT_IN_YEARS.format(count=int(extinct.sum())))
         if self.extinct_age is not None:
-            notes.append(_EXTINCT.format(age=self.extinct_age))
+            notes.append(EXTINCT.format(age=self.extinct_age))
         elif self.closing_age > self.last_age:
             notes.append(_CLOSED.format(last=self.last_age, next=self.closing_age))
         elif self.open_ended:
@@ -240,14 +240,6 @@ def missing_rate(age: int, year: int | None) -> InputError:
 _CLOSED = Text(
     "The table ends at age {last} with q below 1, so it is closed with q = 1 at age {next}.",
     "最終年齢{last}歳の死亡率が1未満のため、{next}歳の死亡率を1として表を閉じています。",
-)
-_EXTINCT = Text(
-    "The oldest ages have no rate, as nobody was alive at them, so the table is closed at {age} with q = 1.",
-    "最高齢層は生存者がなく死亡率がないため、{age}歳の死亡率を1として表を閉じています。",
-)
-_EXTINCT_IN_YEARS = Text(
-    "Years whose oldest ages have no rate, as nobody was alive at them: {count}. Each is closed there with q = 1.",
-    "最高齢層に生存者がなく死亡率のない年が{count}年分あります。それぞれ、その年齢の死亡率を1として閉じています。",
 )
 _OPEN = Text(
     "The last row stands for ages {last} and over, so q = 1 at age {last}.",

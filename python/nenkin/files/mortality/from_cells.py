@@ -14,7 +14,7 @@ from nenkin.files.mortality.columns_to_tables.selection import choice_for, exact
 from nenkin.files.mortality.data import ListedTable, Reading, SeveralTablesError
 from nenkin.files.mortality.names import has_words
 from nenkin.files.mortality.options import ReadOptions
-from nenkin.files.mortality.tables_to_rates.entries import OverlapError, read_rates
+from nenkin.files.mortality.tables_to_rates.reading import OverlapError, read_rates
 from nenkin.text import Text, listed, same
 
 

@@ -15,8 +15,8 @@ _Meaning = TypeVar("_Meaning")
 
 _SEX_WORDS: dict[Sex, str] = {
     "total": r"男女(?:合?計|込み?)|both sexes|unisex",
-    "male": r"男[性子]?|\b(?:males?|men|man|miehet|männer|männlich|hommes?|mannen|hombres)\b",
-    "female": r"女[性子]?|\b(?:fem(?:al(?:es?)?)?|women|woman|naiset|frauen|weiblich|femmes?|vrouwen|mujeres)\b",
+    "male": r"男[性子]?|\b(?:males?|men|man|miehet)\b",
+    "female": r"女[性子]?|\b(?:femal(?:es?)?|women|woman|naiset)\b",
 }
 SEX_WORD = f"{_SEX_WORDS['male']}|{_SEX_WORDS['female']}"
 _TOTAL = re.compile(r"総数|総計|合計|^計$|^男女$|^全体$|^all$|\b(?:totals?|both|persons|yhteensä)\b")

@@ -147,7 +147,7 @@ def open_file(path: Path, options: ReadOptions) -> MortalityData:
         if isinstance(held, MortalityData):
             return replace(held, name=name)
         if isinstance(held, str):
-            from nenkin.files.mortality.xtbml import read_xtbml
+            from nenkin.files.mortality.xtbml.reading import read_xtbml
 
             reading = read_xtbml(held, options)
         else:
@@ -167,7 +167,7 @@ def tables_in(source: Path | Block, options: ReadOptions) -> list[ListedTable]:
         if isinstance(held, MortalityData):
             return [as_listed(held)]
         if isinstance(held, str):
-            from nenkin.files.mortality.xtbml import list_xtbml
+            from nenkin.files.mortality.xtbml.reading import list_xtbml
 
             return list_xtbml(held, options)
         return list_cells(held, options, sheets_are_titles=is_workbook(content))
