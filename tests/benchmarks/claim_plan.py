@@ -1,26 +1,46 @@
-"""The example couple's time, and the staged search against trying every plan.
+"""The example couple's time, the search against trying every plan, and the memory at the limit of paths.
 
-python -m tests.benchmarks.claim_plan
+python -m tests.benchmarks.claim_plan [--against PYTHON] [--memory] [GRID...]
+
+PYTHON has another release of nenkin installed, whose time on the same couple is measured in the same run.
 """
 
+import argparse
+import subprocess
+import sys
 import time
 
-from nenkin.studies.claim_plan import STUDY
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import ClientModel
-from nenkin.studies.outcome import run_study
 
-GRIDS = {
+NO_CARE = {"spending": 320, "nursing_care": False, "medical_sigma": 1.39, "medical_autocorrelation": 0.7}
+"""The example of a workbook of format 1."""
+HOUSEHOLDS = {
     "example couple, whole ages": ({}, 12),
     "wife as earner, whole ages": ({"sex": "female", "spouse_sex": "male", "spouse_birth": "1962-04-01"}, 12),
     "single, every month": ({"couple": False, "spending": 210, "initial_wealth": 1000}, 1),
     "single and wealthy, every month": ({"couple": False, "initial_wealth": 10_000}, 1),
 }
+GRIDS = HOUSEHOLDS | {f"{name}, no care": (NO_CARE | changes, step) for name, (changes, step) in HOUSEHOLDS.items()}
+RUN = """
+import resource, time
+from nenkin.studies.claim_plan import STUDY
+from nenkin.studies.outcome import run_study
+started = time.process_time()
+run_study(STUDY, STUDY.assumptions(**{changes}))
+print(time.process_time() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6)
+"""
 
 
 def timed(function):
     started = time.process_time()
     return function(), time.process_time() - started
+
+
+def run_apart(python, **changes):
+    """CPU seconds, and peak memory in GB on Linux."""
+    printed = subprocess.run([python, "-c", RUN.format(changes=changes)], capture_output=True, text=True, check=True)
+    return tuple(map(float, printed.stdout.split()))
 
 
 def compare(name, changes, step):
@@ -32,16 +52,26 @@ def compare(name, changes, step):
     best, more = timed(search.exhaustively)
     risk, value = (ours - exact for ours, exact in zip(search.score(found), search.score(best), strict=True))
     verdict = "the same plan" if found == best else f"another plan: risk {risk:+,.0f} yen, value {value:+,.0f} yen"
-    print(
-        f"{name}: {tried:,} of {len(search.tried):,} plans, {(seconds + more) / seconds:.0f} times as fast, {verdict}"
-    )
+    print(f"{name}: simulated {tried:,} of {len(search.tried):,} plans, {more / seconds:.0f} times as fast, {verdict}")
 
 
 def main():
-    _, seconds = timed(lambda: run_study(STUDY, ClaimPlanAssumptions()))
-    print(f"example couple: {seconds:.1f} CPU seconds")
-    for name, (changes, step) in GRIDS.items():
-        compare(name, changes, step)
+    parser = argparse.ArgumentParser()
+    parser.add_argument("grids", nargs="*", type=int, default=range(len(GRIDS)))
+    parser.add_argument("--against")
+    parser.add_argument("--memory", action="store_true")
+    asked = parser.parse_args()
+    example, no_care = (run_apart(sys.executable, **changes)[0] for changes in ({}, NO_CARE))
+    print(f"example couple: {example:.1f} CPU seconds; with no care, {no_care:.1f}")
+    if asked.against:
+        other = run_apart(asked.against)[0]
+        print(f"the other release: {other:.1f} CPU seconds; ratios {example / other:.2f} and {no_care / other:.2f}")
+    if asked.memory:
+        peak = run_apart(sys.executable, paths=50_000, birth="1981-06-01", spouse_birth="1981-12-01")[1]
+        print(f"50,000 paths for a couple of 45: {peak:.2f} GB")
+    for place in asked.grids:
+        name = list(GRIDS)[place]
+        compare(name, *GRIDS[name])
 
 
 if __name__ == "__main__":

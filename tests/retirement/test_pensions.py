@@ -3,8 +3,10 @@
 import datetime as dt
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from nenkin.retirement.pensions import Pensions
 from tests.support.clients import HUSBAND, WIFE, at, ledger_of
 
 ADDITION = 381_300
@@ -12,11 +14,14 @@ ADDITION = 381_300
 
 
 def own(member, claim, **settings):
-    return ledger_of(member, **settings).budget((claim,)).pensions[0]
+    return ledger_of(member, **settings).budget((claim,)).members[0].pensions
 
 
 def couple(his, hers, husband=HUSBAND, wife=WIFE):
-    return ledger_of(husband, wife).budget((his, hers)).pensions
+    """Each one's pensions, in their own rows."""
+    ledger = ledger_of(husband, wife)
+    members = ledger.budget((his, hers)).members
+    return [Pensions(*np.array(each.pensions)[:, ledger.rows_of(who)]) for who, each in enumerate(members)]
 
 
 def widowed_in(year):
@@ -62,7 +67,7 @@ def test_an_early_claim_reduces_the_special_pension_only_up_to_its_own_age():
     assert paid.basic[0, 1:] == pytest.approx(780_000 * 0.904)
 
 
-WORKER = replace(HUSBAND, birth=dt.date(1961, 12, 15), salary=7_200_000, works_until=12 * 68)
+WORKER = replace(HUSBAND, birth=dt.date(1961, 12, 15), insured_months=520, salary=7_200_000, works_until=12 * 68)
 A_MONTH_OF_WORK = 600_000 * 0.005481
 
 
@@ -133,7 +138,7 @@ def test_a_widow_under_65_has_her_addition_and_must_choose_one_pension():
 def test_a_death_during_deferral_leaves_up_to_five_years_with_no_increment(year, years_owed):
     """37条 and 92条. He is 65 at the end of 2028, and would claim in December 2038, when 75."""
     older_wife = replace(WIFE, birth=dt.date(1962, 12, 15))
-    unpaid = couple(at(75), at(65), wife=older_wife)[0].unpaid
+    unpaid = couple(at(75), at(65), wife=older_wife)[0].unpaid[0]
     assert unpaid[year - 2027] == pytest.approx(years_owed * 2_000_000)
 
 

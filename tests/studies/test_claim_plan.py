@@ -37,8 +37,8 @@ def run(**changes):
 
 
 @pytest.fixture(scope="module")
-def default():
-    return run_study(STUDY, ClaimPlanAssumptions())
+def default(default_outcome):
+    return default_outcome("claim-plan")
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +60,7 @@ def test_regression_snapshot_of_the_example_couple(default):
     headline = default.results.headline
     assert (headline["basic_age"], headline["earnings_age"]) == (65, 65)
     assert 70 <= headline["spouse_basic_age"] <= 72
-    assert headline["ruin"] == pytest.approx(0.074, abs=0.015)
+    assert headline["ruin"] == pytest.approx(0.115, abs=0.015)
 
 
 def test_the_winner_beats_the_usual_ages_on_paths_that_did_not_choose_it(default):
@@ -129,7 +129,7 @@ def test_it_does_not_matter_which_spouse_is_the_client():
 
 def test_local_rates_reach_the_premiums():
     model = ClientModel(ClaimPlanAssumptions(care_base=7_000, late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0)))
-    paid = model.ledger.budget(model.all_at(900)).levies[1]
+    paid = model.ledger.budget(model.all_at(900)).members[1].levies
     assert (paid.care[0, 20], paid.health[0, 20]) == pytest.approx((1.2 * 84_000, 60_000))
 
 

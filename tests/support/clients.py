@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from nenkin.law.parameters import law_of
 from nenkin.law.valuation2024 import CASES
-from nenkin.retirement.budget import Ledger
 from nenkin.retirement.client import Claim, Household, Member
+from nenkin.retirement.ledger import Ledger
 from nenkin.retirement.timeline import Timeline
 
 NO_REVISIONS = replace(CASES["past-30-years"], inflation=0.0, real_wage=0.0)

@@ -1,18 +1,20 @@
 """A plan's shortfall risk on simulated paths, and its expected value, which needs none."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from copy import copy
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from nenkin.arrays import Floats, Ints
+from nenkin.arrays import Bools, Floats, Ints
 from nenkin.household.defaults import MAN_YEN, medical_cost
-from nenkin.household.wealth import shortfall_risk, wealth
-from nenkin.household.world import Scenarios
-from nenkin.law.medical import medical_cap
-from nenkin.retirement.budget import Budget, Ledger
+from nenkin.household.sample import Estimate
+from nenkin.household.scenarios import Scenarios, joint_lifetimes
+from nenkin.household.wealth import ruin, shortfall_risk, wealth, year_weights
+from nenkin.retirement.batch import Sensitivity
+from nenkin.retirement.budget import CARE, MEDICAL, TAKE_HOME, read_medical_terms
 from nenkin.retirement.client import Plan
+from nenkin.retirement.ledger import Ledger
 
 
 class Score(NamedTuple):
@@ -21,60 +23,136 @@ class Score(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class Appraisal:
+    """One plan on an appraiser's scenarios, in yen."""
+
+    plan: Plan
+    risk_by_path: Floats
+    risk: Estimate
+    ruin: float
+    value: float
+    safe_spending: float
+
+
+@dataclass(eq=False)
 class Appraiser:
-    """Tries plans on one world, so that their differences are not noise."""
+    """Tries plans on the same scenarios, so that their differences are not noise. `net` is a plan's `Budget.net`."""
 
     ledger: Ledger
-    world: Scenarios
+    scenarios: Scenarios
     survival: Floats
-    """The chance that each member (rows) lives each year."""
+    """The probability that each member (rows) lives each year."""
+    in_care: Floats | Bools
+    """Whether each member is in nursing care, or the probability of it, by member, year and path."""
+
+    def __post_init__(self) -> None:
+        self.value_weights = self._value_weights()
+        self._cells = self._cells_of(self.scenarios.years_lived)
+        mean = np.array([medical_cost(career.year_end_age) for career in self.ledger.careers])
+        self._medical_costs = self.scenarios.medical_costs(MAN_YEN * self.ledger.household.medical_scale * mean)
+        self._years_in_care = [
+            (places, self._cells.take(places), each.take(places))
+            for each in self.in_care
+            for places in [np.flatnonzero(each)]
+        ]
+
+    def of(self, ledger: Ledger) -> "Appraiser":
+        """For another budget of the same people. What depends only on the states and the paths is shared."""
+        if ledger.states != self.ledger.states:
+            return replace(self, ledger=ledger)
+        other = copy(self)
+        other.ledger = ledger
+        return other
 
     def score(self, plan: Plan) -> Score:
-        budget = self.ledger.budget(plan)
-        risk = self.world.sample.mean(shortfall_risk(self.wealth(budget), self.world))
-        return Score(float(risk), self.present_value(budget.take_home))
+        net = self.ledger.budget(plan).net
+        return Score(self.risk(self.wealth(net)), self.present_value(net[TAKE_HOME]))
 
-    def wealth(self, budget: Budget) -> Floats:
-        flows = self.on_paths(budget.take_home - self.ledger.spending)
-        flows -= self.medical(budget)
-        return wealth(self.ledger.household.savings, flows, self.world)
+    def appraise(self, plan: Plan, ruin_target: float) -> Appraisal:
+        net, sample = self.ledger.budget(plan).net, self.scenarios.sample
+        flows = self._flows(net)
+        held = wealth(self.ledger.household.savings, flows, self.scenarios)
+        risk = shortfall_risk(held, self.scenarios)
+        probability = float(sample.mean(ruin(held, self.scenarios)))
+        safe = max(float(sample.quantiles(self._most_spending(flows), [ruin_target])[0]), 0.0)
+        return Appraisal(plan, risk, sample.estimate(risk), probability, self.present_value(net[TAKE_HOME]), safe)
 
-    def medical(self, budget: Budget) -> Floats:
+    def wealth(self, net: Floats) -> Floats:
+        return wealth(self.ledger.household.savings, self._flows(net), self.scenarios)
+
+    def risk(self, held: Floats) -> float:
+        return float(self.scenarios.sample.mean(shortfall_risk(held, self.scenarios)))
+
+    def medical(self, net: Floats) -> Floats:
         """Co-payments, whose share and cap depend on the income that the plan brings."""
-        paid = np.zeros(self._cells.shape)
-        for levied, cost in zip(budget.levies, self._medical_costs, strict=True):
-            share = self.on_paths(levied.copayment)
-            share *= cost
-            paid += share
-        return np.minimum(paid, self.on_paths(medical_cap(self.ledger.law, budget.levies[0].household_taxed)), out=paid)
+        *shares, cap = read_medical_terms(net[MEDICAL])
+        paid, *others = (self.on_paths(share, costs) for share, costs in zip(shares, self._medical_costs, strict=False))
+        for other in others:
+            paid += other
+        return np.minimum(paid, self.on_paths(cap), out=paid)
 
-    def on_paths(self, by_state: Floats) -> Floats:
+    def care(self, net: Floats) -> Floats:
+        paid = np.zeros(self._cells.shape)
+        self._add_care(paid, net[CARE])
+        return paid
+
+    def on_paths(self, by_state: Floats, times: Floats | None = None) -> Floats:
         """By year and path."""
-        return np.broadcast_to(by_state, self.ledger.spending.shape).take(self._cells, mode="clip")
+        amounts = np.broadcast_to(by_state, self.ledger.spending.shape).take(self._cells, mode="clip")
+        return amounts if times is None else np.multiply(amounts, times, out=amounts)
 
     def present_value(self, by_state: Floats) -> float:
-        return float((by_state * self._chance).sum(axis=0) @ self.world.discount)
+        return float((by_state * self.value_weights).sum())
 
-    @cached_property
-    def _cells(self) -> Ints:
-        return self._cells_of(self.world.years_lived)
+    def _value_weights(self) -> Floats:
+        """The probability of each state in each year, summed over every combination of deaths, and discounted."""
+        years_lived, probabilities = joint_lifetimes(self.survival)
+        cells = self._cells_of(years_lived)
+        weights = self._by_cell(cells.ravel(), np.broadcast_to(probabilities, cells.shape).ravel())
+        return weights.reshape(self.ledger.spending.shape) * self.scenarios.discount
+
+    def sensitivity(self, held: Floats, medical_terms: Floats) -> Sensitivity:
+        """The slope of the risk at the plan that leaves this wealth, by working back from the last year."""
+        scenarios = self.scenarios
+        slope = ((held < 0) & scenarios.anyone_alive) * -year_weights(scenarios)[:, None]
+        growth = 1 + scenarios.returns[1:] * (held[:-1] > 0)
+        for year in range(len(growth) - 1, -1, -1):
+            slope[year] += slope[year + 1] * growth[year]
+        counting = np.flatnonzero(slope)
+        cells, weights = self._cells.take(counting), (slope * scenarios.sample.weights).take(counting)
+        costs = np.array([each.take(counting) for each in self._medical_costs])
+        terms = np.column_stack(read_medical_terms(medical_terms))
+        bills = (np.minimum(each[: len(costs)] @ costs, each[-1]) for each in terms)
+        return Sensitivity(
+            self._by_cell(cells, weights),
+            np.array([-self._by_cell(cells, weights * each.take(counting)) for each in self.in_care]),
+            np.array([-self._by_cell(cells, weights * bill) for bill in bills]),
+        )
+
+    def _flows(self, net: Floats) -> Floats:
+        flows = self.on_paths(net[TAKE_HOME] - self.ledger.spending + self.ledger.receipts - self.ledger.outlays)
+        flows -= self.medical(net)
+        self._add_care(flows, -net[CARE])
+        return flows
+
+    def _most_spending(self, flows: Floats) -> Floats:
+        """The most that each path can spend a year and never run out: until it does, wealth is linear in spending."""
+        scenarios, household = self.scenarios, self.ledger.household
+        held, cost = np.full(scenarios.paths, float(household.savings)), np.zeros(scenarios.paths)
+        room = np.full(scenarios.paths, np.inf)
+        shares = self.on_paths(self.ledger.spending / household.spending)
+        for returns, flow, share, alive in zip(scenarios.returns, flows, shares, scenarios.anyone_alive, strict=True):
+            held, cost = held * (1 + returns) + flow, cost * (1 + returns) + share
+            room = np.minimum(room, np.divide(held, cost, out=room.copy(), where=alive))
+        return np.asarray(household.spending + room)
+
+    def _add_care(self, amounts: Floats, bills: Floats) -> None:
+        for own, (places, cells, probabilities) in zip(bills, self._years_in_care, strict=True):
+            amounts.reshape(-1)[places] += own.take(cells) * probabilities
+
+    def _by_cell(self, cells: Ints, weights: Floats) -> Floats:
+        return np.bincount(cells, weights, self.ledger.spending.size).astype(float)
 
     def _cells_of(self, years_lived: Ints) -> Ints:
-        years = self.world.years
+        years = self.scenarios.years
         return self.ledger.state(years_lived) * years + np.arange(years)[:, None]
-
-    @cached_property
-    def _chance(self) -> Floats:
-        """Of each state in each year, summed over every combination of deaths."""
-        deaths = -np.diff(self.survival, prepend=1, append=0)
-        cases = np.indices([deaths.shape[1]] * len(deaths)).reshape(len(deaths), -1)
-        cells = self._cells_of(cases)
-        weights = np.broadcast_to(np.take_along_axis(deaths, cases, axis=1).prod(axis=0), cells.shape)
-        chance = np.bincount(cells.ravel(), weights.ravel(), self.ledger.spending.size)
-        return chance.astype(float).reshape(self.ledger.spending.shape)
-
-    @cached_property
-    def _medical_costs(self) -> Floats:
-        mean = np.array([medical_cost(career.year_end_age) for career in self.ledger.careers])
-        scale = MAN_YEN * self.ledger.household.medical_scale
-        return scale * mean[:, :, None] * self.world.medical * self.world.alive

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.retirement.budget import Ledger
 from nenkin.retirement.client import Plan
+from nenkin.retirement.ledger import Ledger
 
 _A_YEN = 1.0
 

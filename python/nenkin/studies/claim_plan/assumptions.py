@@ -1,20 +1,23 @@
 """The client's own figures, then the settings that an adviser seldom changes."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+import numpy as np
 
 from nenkin.cells import Block
 from nenkin.errors import InputError
-from nenkin.household.defaults import estimates
 from nenkin.law.claiming import age_in_months
-from nenkin.law.parameters import Law, law_of
-from nenkin.law.valuation2024 import CASES
+from nenkin.law.parameters import Law, held_years, latest_year, law_of
+from nenkin.law.valuation2024 import CASES_AND_OPTIONS, VALUATION_YEAR
+from nenkin.retirement.care import CARE_AGES
+from nenkin.studies.claim_plan.conflicts import conflicts_of
 from nenkin.studies.claim_plan.people_inputs import PeopleInputs
-from nenkin.studies.declare import Choice, Grid, Mortality, Number, assume, assumed, fitted, units
-from nenkin.studies.mortality_input import unit_of_table
-from nenkin.text import Text
+from nenkin.studies.declare import Choice, Grid, Mortality, Number, Since, assume, assumed, fitted, units
+from nenkin.studies.mortality_input import selection_of_table, unit_of_table
+from nenkin.text import Text, listed
 
-_LAW = law_of()
 _REAL_RETURN = Number(units.RATE, -0.05, 0.1)
 _OVER_PRICES = assumed("over prices, after costs and tax.", "物価上昇率を上回る分（費用・税引後）。")
 _PARTS = (
@@ -25,27 +28,57 @@ _PARTS = (
 )
 _LATE_PARTS = (_PARTS[0], _PARTS[2])
 _FLAT_PARTS = (Text("A head", "均等割"), Text("A household", "平等割"))
-_NATIONAL = (*_LAW.figures["national_health"].value, *_LAW.figures["national_health_care"].value)
-_LATE = _LAW.figures["late_elderly"].value
-_LEVY_RATE, _LEVY_YEN = Number(units.RATE, 0, 0.2), Number(units.YEN, 0, 200_000)
-_WARDS = Text("The common rates of Tokyo's wards, FY2026.", "東京都特別区の令和8年度の基準保険料率。")
-_TOKYO = Text("Tokyo, FY2026.", "東京都の令和8年度の値。")
-_FROM_HOUSEHOLD = fitted("as in the household study.", "分析 household と同じ値。")
+_LEVY_RATE, _LEVY_YEN = Number(units.RATE, 0, 0.2, optional=True), Number(units.YEN, 0, 200_000, optional=True)
+_WARDS = Text(
+    "Blank for the common rates of Tokyo's wards in the law's year.",
+    "空欄なら、制度の年度の東京都特別区の基準保険料率。",
+)
+_TOKYO = Text("Blank for Tokyo's in the law's year.", "空欄なら、制度の年度の東京都の値。")
+_CONCENTRATION = assumed(
+    "a lognormal as concentrated and persistent as Ibuka and others (2016) find Japan's medical costs, at all ages.",
+    "Ibuka ほか（2016）による全年齢の医療費の集中度・持続性に合う対数正規分布。",
+)
+_CARE_BANDS = (
+    *(Text(f"{age} to {age + 4}", f"{age}～{age + 4}歳") for age in CARE_AGES[:-1]),
+    Text("95 and over", "95歳以上"),
+)
+_PREVALENCE = (
+    (0.019, 0.014),
+    (0.037, 0.033),
+    (0.072, 0.082),
+    (0.136, 0.186),
+    (0.244, 0.363),
+    (0.404, 0.563),
+    (0.593, 0.77),
+)
+_CARE_COST = Number(units.MAN_YEN_A_YEAR, 0, 2_000)
 _TABLE_ONLY = Text(
     "For the cash flow only. Blank for the average.", "キャッシュフロー表にのみ使用。空欄なら平均余命どおり。"
 )
 _DEATH_AGE = Number(units.AGE, 46, 105, whole=True, optional=True)
+# A cell's list of choices can hold no comma.
+_CASES = {key: replace(case.name, en=case.name.en.replace(",", ";")) for key, case in CASES_AND_OPTIONS.items()}
 _AREA_SCALES = {"1": 1.0, "2": 0.9, "3": 0.8}
 
 
 @dataclass(frozen=True)
 class ClaimPlanAssumptions(PeopleInputs):
+    law_year: int = assume(
+        latest_year(),
+        Text("Fiscal year of the law", "適用する制度の年度"),
+        Number(units.YEAR, 1900, 2200, whole=True),
+        Text(
+            "The latest held. A saved workbook keeps its own.",
+            "収録している最新の年度。保存したブックは当時の年度のまま。",
+        ),
+        section=Text("Settings: law, economy and lifetimes", "設定：制度・経済前提・寿命"),
+        since=Since(2, 2026),
+    )
     case: str = assume(
         "past-30-years",
         Text("Case of the 2024 valuation", "2024年財政検証のケース"),
-        Choice({key: case.name for key, case in CASES.items()}),
+        Choice(_CASES),
         assumed("the more cautious of the two central cases.", "中間の2ケースのうち慎重な方。"),
-        section=Text("Economy and lifetimes", "経済前提と寿命"),
     )
     share_return: float = assume(
         0.04, Text("Real return on shares", "株式の実質期待収益率"), _REAL_RETURN, _OVER_PRICES
@@ -69,6 +102,7 @@ class ClaimPlanAssumptions(PeopleInputs):
         ),
     )
     mortality_unit: str = unit_of_table()
+    mortality_select: str = selection_of_table(Since(2, ""))
     survivor_spending: float = assume(
         0.6,
         Text("A survivor's spending, as a share of the couple's", "一人になった後の生活費の割合"),
@@ -80,50 +114,81 @@ class ClaimPlanAssumptions(PeopleInputs):
         Text("Multiplier of medical costs", "医療費の倍率"),
         Number(units.FACTOR, 0, 5),
         Text("1 is MHLW's FY2014 cost a head, by age.", "1 は平成26年度国民医療費の年齢別1人当たり額。"),
+        section=Text("Settings: medical and nursing care", "設定：医療費・介護費"),
     )
     medical_sigma: float = assume(
-        estimates("unstated")["medical_sigma"],
+        1.53,
         Text("Standard deviation of the log medical cost", "対数医療費の標準偏差"),
         Number(units.PLAIN, 0, 3),
-        _FROM_HOUSEHOLD,
+        _CONCENTRATION,
     )
     medical_autocorrelation: float = assume(
-        estimates("unstated")["medical_autocorrelation"],
+        0.75,
         Text("Its correlation with the year before's", "対数医療費の1年間の自己相関"),
         Number(units.PLAIN, -1, 1),
-        _FROM_HOUSEHOLD,
+        _CONCENTRATION,
+    )
+    care_services: float = assume(
+        244,
+        Text("Insured services for one person in care", "要介護になったときの介護サービス費（10割）"),
+        _CARE_COST,
+        Text(
+            "MHLW, 介護給付費等実態統計: 203,100 yen a month in April 2023. The client pays 10 to 30%.",
+            "介護給付費等実態統計（令和5年4月審査分）の月20.31万円。自己負担はその1～3割。",
+        ),
+        since=Since(2, 244),
+    )
+    care_uninsured: float = assume(
+        84,
+        Text("Other costs of that care", "介護保険の対象外の費用（居住費・食費など）"),
+        _CARE_COST,
+        assumed(
+            "生命保険文化センター's 90,000 yen a month (2024), less a tenth of the services.",
+            "生命保険文化センター調査（2024年度）の月9万円から1割負担分を除いた額。",
+        ),
+        since=Since(2, 84),
+    )
+    care_prevalence: tuple[tuple[float, ...], ...] = assume(
+        _PREVALENCE,
+        Text("Share of people in nursing care", "要介護者の割合"),
+        Grid(Number(units.SHARE, 0, 1), _CARE_BANDS, (Text("Men", "男性"), Text("Women", "女性"))),
+        Text(
+            "Recipients at 要介護1 to 5 (MHLW, 介護給付費実態調査, November 2010) over the 2010 census.",
+            "要介護1～5の受給者数（介護給付費実態調査、平成22年11月審査分）を平成22年国勢調査の人口で割った値。",
+        ),
+        since=Since(2, _PREVALENCE),
     )
 
-    national_health_rates: tuple[float, ...] = assume(
-        tuple(part[0] for part in _NATIONAL),
+    national_health_rates: tuple[float | None, ...] = assume(
+        (None,) * len(_PARTS),
         Text("National Health Insurance: rate on income", "国民健康保険料の所得割率"),
         Grid(_LEVY_RATE, _PARTS),
         _WARDS,
-        section=Text("Local rates", "お住まいの地域の保険料率"),
+        section=Text("Settings: local rates", "設定：お住まいの地域の保険料率"),
     )
-    national_health_flat: tuple[tuple[float, ...], ...] = assume(
-        tuple(tuple(part[1:3]) for part in _NATIONAL),
+    national_health_flat: tuple[tuple[float | None, ...], ...] = assume(
+        ((None, None),) * len(_PARTS),
         Text("National Health Insurance: flat parts", "国民健康保険料の均等割額・平等割額"),
         Grid(_LEVY_YEN, _PARTS, _FLAT_PARTS),
         _WARDS,
     )
-    late_elderly_rates: tuple[float, ...] = assume(
-        tuple(part[0] for part in _LATE),
+    late_elderly_rates: tuple[float | None, ...] = assume(
+        (None,) * len(_LATE_PARTS),
         Text("Late-elderly premium: rate on income", "後期高齢者医療保険料の所得割率"),
         Grid(_LEVY_RATE, _LATE_PARTS),
         _TOKYO,
     )
-    late_elderly_flat: tuple[float, ...] = assume(
-        tuple(part[1] for part in _LATE),
+    late_elderly_flat: tuple[float | None, ...] = assume(
+        (None,) * len(_LATE_PARTS),
         Text("Late-elderly premium: a head", "後期高齢者医療保険料の均等割額"),
         Grid(_LEVY_YEN, _LATE_PARTS),
         _TOKYO,
     )
-    care_base: float = assume(
-        _LAW["care_base"],
+    care_base: float | None = assume(
+        None,
         Text("Base care premium, a month", "介護保険料の基準額（月額）"),
-        Number(units.YEN, 0, 20_000),
-        Text("National average, FY2024 to FY2026.", "第9期（令和6～8年度）の全国平均。"),
+        Number(units.YEN, 0, 20_000, optional=True),
+        Text("Blank for the national average in the law's year.", "空欄なら、制度の年度の全国平均。"),
     )
     area_class: str = assume(
         "1",
@@ -137,7 +202,14 @@ class ClaimPlanAssumptions(PeopleInputs):
         Text("Risks tie if equal when rounded to", "同順位とみなす不足リスクの刻み"),
         Number(units.Unit(units.MAN_YEN.label, "0.00##"), 0, 1000),
         assumed("a tie goes to the higher expected value.", "同順位なら期待手取り額の多い案を選ぶ。"),
-        section=Text("Search and tables", "探索と表示"),
+        section=Text("Settings: search and tables", "設定：探索と表示"),
+    )
+    ruin_target: float = assume(
+        0.05,
+        Text("Probability of running out, for safe spending", "安心して使える額の基準（貯蓄が尽きる確率）"),
+        Number(units.SHARE, 0.001, 0.5),
+        assumed("one in twenty.", "20回に1回。"),
+        since=Since(2, 0.05),
     )
     paths: int = assume(
         2000,
@@ -171,22 +243,59 @@ class ClaimPlanAssumptions(PeopleInputs):
     )
 
     def conflicts(self) -> Iterator[InputError]:
-        yield from super().conflicts()
+        if self.law_year not in (years := law_years()):
+            cause = Text(
+                "the law of FY{year} is not held for this study; it has {held}",
+                "{year}年度の制度は収録していません。この試算で使える年度は {held} です",
+            ).format(year=self.law_year, held=listed(map(str, years)))
+            yield InputError(cause.en, cause.ja, "law_year")
+            return
+        yield from conflicts_of(self, law_of(self.law_year))
         for prefix in self.prefixes:
-            name, now = prefix + "shown_death_age", age_in_months(self.member(prefix).birth, self.start) // 12
+            name, now = prefix + "shown_death_age", age_in_months(getattr(self, prefix + "birth"), self.start) // 12
             if (age := getattr(self, name)) is not None and age <= now:
                 yield InputError(
                     f"{age} is not above the age at the start, {now}", f"{age}歳は開始月の年齢（{now}歳）以下です", name
                 )
 
-    def law(self) -> Law:
-        rows = zip(self.national_health_rates, self.national_health_flat, _NATIONAL, strict=True)
-        national = [[rate, *flat, part[3]] for rate, flat, part in rows]
-        late = zip(self.late_elderly_rates, self.late_elderly_flat, _LATE, strict=True)
-        return _LAW.changed(
-            national_health=national[:-1],
-            national_health_care=national[-1:],
-            late_elderly=[[rate, flat, *part[2:]] for rate, flat, part in late],
-            care_base=self.care_base,
-            resident_tax_area=_AREA_SCALES[self.area_class],
+    def has_rates_of(self, year: int) -> bool:
+        """Whether some local rate was entered at that year's figure, where the chosen year's differs."""
+        return any(
+            entered == theirs != ours
+            for key, rows in self._local_rates.items()
+            for row in zip(rows, *(_rows(law_of(each), key) for each in (year, self.law_year)), strict=False)
+            for entered, theirs, ours in zip(*row, strict=False)
         )
+
+    def law(self) -> Law:
+        law = law_of(self.law_year)
+        rates = {key: list(map(_laid_over, rows, _rows(law, key))) for key, rows in self._local_rates.items()}
+        ((care_base,),) = rates.pop("care_base")
+        return law.changed(**rates, care_base=care_base, resident_tax_area=_AREA_SCALES[self.area_class])
+
+    @property
+    def _local_rates(self) -> dict[str, Sequence[Sequence[float | None]]]:
+        """As entered, by the figure of the law whose first columns they replace."""
+        national = [
+            (rate, *flat) for rate, flat in zip(self.national_health_rates, self.national_health_flat, strict=True)
+        ]
+        return {
+            "national_health": national[:-1],
+            "national_health_care": national[-1:],
+            "late_elderly": list(zip(self.late_elderly_rates, self.late_elderly_flat, strict=True)),
+            "care_base": [[self.care_base]],
+        }
+
+
+def law_years() -> list[int]:
+    """Pensions are revised as in the 2024 valuation, so the law must be no older."""
+    return [year for year in held_years() if year >= VALUATION_YEAR]
+
+
+def _rows(law: Law, key: str) -> list[list[float]]:
+    rows: list[list[float]] = np.atleast_2d(law.table(key)).tolist()
+    return rows
+
+
+def _laid_over(entered: Sequence[float | None], standard: Sequence[float]) -> list[float]:
+    return [own if own is not None else usual for own, usual in zip_longest(entered, standard)]

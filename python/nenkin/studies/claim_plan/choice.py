@@ -1,188 +1,153 @@
 """The tables that weigh one plan against another."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import product
-
-import numpy as np
+from collections.abc import Mapping
+from dataclasses import replace
 
 from nenkin.household.defaults import MAN_YEN
-from nenkin.household.sample import Estimate
-from nenkin.household.wealth import ruin, shortfall_risk
-from nenkin.law.break_even import break_even
-from nenkin.law.valuation2024 import CASES
-from nenkin.retirement.appraisal import Appraiser
-from nenkin.retirement.break_even import break_even_ages
-from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
-from nenkin.retirement.options import ClaimOptions
-from nenkin.retirement.pensions import awarded
-from nenkin.retirement.search import Search
-from nenkin.studies.claim_plan.choice_sheets import AGES, RANKED
+from nenkin.law.valuation2024 import CASES_AND_OPTIONS
+from nenkin.retirement.appraisal import Appraisal
+from nenkin.retirement.client import STANDARD, Claim, Plan
+from nenkin.retirement.pensions import awarded, is_backdated
+from nenkin.retirement.search import RUNNERS_UP, Search
+from nenkin.studies.claim_plan.choice_sheets import AGES
+from nenkin.studies.claim_plan.decision import Decision
+from nenkin.studies.claim_plan.grids import mapped
 from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import (
+    DC_WAYS,
     MEMBERS,
     PENSIONS,
     PREFIXES,
+    ROUND_AGE,
     age_in_full,
     age_words,
+    ages_in_full,
     by_column,
     month_words,
 )
 from nenkin.studies.declare import TableData
-from nenkin.text import Text, same
+from nenkin.studies.declare.kinds import YES_NO
+from nenkin.text import Text
 
-_ROUND_AGE = 70
+_RECOMMENDED = Text("Recommended", "おすすめ")
 _CLAIMED = Text(" (claimed)", "（請求済）")
+_BACKDATED = Text("now, with arrears", "今（さかのぼって）")
+_WHOSE = Text("{who}: {name}", "{who}：{name}")
 
 
-@dataclass(frozen=True)
-class AppraisedPlan:
-    """A plan on fresh paths, in yen."""
-
-    name: Text
-    plan: Plan
-    risk: Estimate
-    extra_risk: Estimate
-    """Over the recommended plan, path by path."""
-    ruin: float
-    value: float
-
-
-def judge(model: ClientModel, search: Search, best: Plan, fresh: Appraiser) -> list[AppraisedPlan]:
-    """The recommended plan first, claiming at 65 second, and the highest expected value last."""
+def compared(decision: Decision) -> dict[Text, Appraisal]:
+    """The recommended plan first, and claiming at 65 second."""
+    model, search = decision.model, decision.chosen.search
+    backdated = model.nearest((Claim(STANDARD, STANDARD),) * len(decision.plan))
     named = {
-        Text("Recommended", "おすすめ"): best,
+        _RECOMMENDED: decision.plan,
         Text("At 65, or as near as is open", "65歳（過ぎていれば今）で請求"): model.standard,
         Text("As early as possible", "できるだけ早く請求"): model.all_at(12 * AGES[0]),
-        Text("At 70", "70歳で請求"): model.all_at(12 * _ROUND_AGE),
-        Text("Best on the heat map", "ヒートマップ上の最良"): search.best(_mapped(search.whole_ages).values()),
-        Text("Highest take-home tried", "期待手取り額が最大（探索内）"): max(
-            search.tried, key=lambda p: search.score(p).value
-        ),
+        Text("At 70", "70歳で請求"): model.all_at(12 * ROUND_AGE),
+        Text("Best on the heat map", "ヒートマップ上の最良"): search.best(mapped(model).values()),
+        Text("Highest take-home tried", "期待手取り額が最大（探索内）"): search.most_valuable,
+        Text("Now, with arrears", "さかのぼって請求"): backdated if backdated != model.standard else None,
+        Text("Early, for too small a gain", "繰上げ（差が小さく見送り）"): decision.chosen.advice.declined,
+        Text("The client's own", "お客さまの案"): model.own_plan(),
     }
-    sample, judged, least = fresh.world.sample, [], None
-    for name, plan in named.items():
-        budget = model.ledger.budget(plan)
-        held = fresh.wealth(budget)
-        risk = shortfall_risk(held, fresh.world)
-        least = risk if least is None else least
-        chance = float(sample.mean(ruin(held, fresh.world)))
-        value = fresh.present_value(budget.take_home)
-        judged.append(AppraisedPlan(name, plan, sample.estimate(risk), sample.estimate(risk - least), chance, value))
-    return judged
+    return {name: model.appraise(plan) for name, plan in named.items() if plan}
 
 
-def recommended_table(model: ClientModel, best: Plan) -> TableData:
+def recommended_table(decision: Decision) -> TableData:
+    rows = []
+    for who, career in enumerate(decision.model.ledger.careers):
+        claim, member = decision.plan[who], career.member
+        for name, age, claimed, ages, at_65, amount in zip(
+            PENSIONS,
+            claim,
+            (member.basic_claimed, member.earnings_claimed),
+            decision.ranges[who],
+            awarded(career, Claim(STANDARD, STANDARD)),
+            awarded(career, claim),
+            strict=True,
+        ):
+            month = month_words(member.birth, age) + (_CLAIMED if age < career.age_now else "")
+            row = {
+                "pension": Text("{who}: {name}", "{who}の{name}").format(who=MEMBERS[who], name=name),
+                "claim_age": age_in_full(age),
+                "claim_month": _BACKDATED if is_backdated(career, claimed, age) else month,
+                "as_good": ages_in_full(ages) if len(ages) > 1 else None,
+                "at_65": round(at_65),
+                "amount": round(amount),
+            }
+            rows += [row] * bool(at_65)
+    return by_column(rows)
+
+
+def plans_table(decision: Decision, plans: Mapping[Text, Appraisal]) -> TableData:
     return by_column(
         {
-            "pension": Text("{who}: {name}", "{who}の{name}").format(who=who, name=name),
-            "claim_age": age_in_full(age),
-            "claim_month": month_words(career.member.birth, age) + (_CLAIMED if age < career.age_now else ""),
-            "at_65": round(at_65),
-            "amount": round(amount),
+            "plan": name,
+            **_ages(decision.model, each.plan),
+            **_measures(each),
+            "risk_error": each.risk.error / MAN_YEN,
+            "extra_risk_error": decision.extra_risk(each).error / MAN_YEN,
+            "as_good": YES_NO[decision.is_as_good(each)],
         }
-        for who, career, claim in zip(MEMBERS, model.ledger.careers, best, strict=False)
-        for name, age, at_65, amount in zip(
-            PENSIONS, claim, awarded(career, Claim(STANDARD, STANDARD)), awarded(career, claim), strict=True
-        )
-        if at_65
+        for name, each in plans.items()
     )
 
 
-def plans_table(model: ClientModel, judged: Sequence[AppraisedPlan]) -> TableData:
+def dc_table(decision: Decision) -> TableData:
+    if not decision.dc_ways:
+        return TableData({}, note=Text("No DC account was entered.", "確定拠出年金の入力はありません。"))
     return by_column(
         {
-            "plan": each.name,
-            **_ages(model, each.plan),
-            "risk": each.risk.value / MAN_YEN,
-            "risk_error": each.risk.error / MAN_YEN,
-            "extra_risk_error": each.extra_risk.error / MAN_YEN,
-            "ruin": each.ruin,
-            "value": each.value / MAN_YEN,
+            "way": _WHOSE.format(who=MEMBERS[who], name=DC_WAYS[key].name),
+            **_ages(each.model, each.advice.plan),
+            **_measures(each.appraisal),
+            "lump_sum_tax": each.model.ledger.resources[who].lump_sum_tax.sum() / MAN_YEN,
         }
-        for each in judged
+        for who, ways in decision.dc_ways.items()
+        for key, each in ways.items()
+    )
+
+
+def steps_table(decision: Decision) -> TableData:
+    work = Text("one more year of work", "あと1年長く働く")
+    cover = Text("{n} months of voluntary cover", "{n}か月任意加入する")
+    named = {_RECOMMENDED: decision.best} | {
+        _WHOSE.format(who=MEMBERS[who], name=cover.format(n=months) if months else work): appraisal
+        for who, months, appraisal in decision.steps
+    }
+    return by_column(
+        {"step": name, **_ages(decision.model, each.plan), **_measures(each)} for name, each in named.items()
     )
 
 
 def ranking_table(model: ClientModel, search: Search) -> TableData:
     table = by_column(
         {"rank": rank, **_ages(model, plan), **{k: v / MAN_YEN for k, v in search.score(plan)._asdict().items()}}
-        for rank, plan in enumerate(sorted(search.tried, key=search.rank)[:RANKED], 1)
+        for rank, plan in enumerate(sorted(search.tried, key=search.rank)[:RUNNERS_UP], 1)
     )
-    note = Text("It tried {tried:,} of {open:,} lawful plans.", "選べる{open:,}通りのうち{tried:,}通りを試しました。")
+    note = Text(
+        "It screened {screened:,} of {open:,} lawful plans.", "選べる{open:,}通りのうち{screened:,}通りを調べました。"
+    )
     lawful = math.prod(len(each.every()) for each in search.options)
-    return replace(table, note=note.format(tried=len(search.tried), open=lawful))
+    return replace(table, note=note.format(screened=len(search.screened), open=lawful))
 
 
-def cases_table(model: ClientModel, best: Plan, fresh: Appraiser) -> TableData:
+def cases_table(model: ClientModel, best: Plan) -> TableData:
     def row(key: str) -> dict[str, object]:
-        appraiser = replace(fresh, ledger=model.ledger_under(key))
-        return {"case": CASES[key].name} | {
+        appraiser = model.varied(case=key).fresh
+        return {"case": CASES_AND_OPTIONS[key].name} | {
             prefix + name: amount / MAN_YEN
             for prefix, plan in (("", best), ("standard_", model.standard))
             for name, amount in appraiser.score(plan)._asdict().items()
         }
 
-    return by_column(map(row, CASES))
+    return by_column(map(row, CASES_AND_OPTIONS))
 
 
-def heat_maps(model: ClientModel, search: Search) -> dict[str, TableData]:
-    scores = {ages: search.score(plan) for ages, plan in _mapped(search.whole_ages).items()}
-    standard = search.score(model.standard).value
-    rows = sorted({down for down, _ in scores})
-    labels = {
-        f"age_{across // 12}": age_words(across) if across % 12 else same(str(across // 12)) for _, across in scores
-    }
-    if model.ledger.is_couple:
-        note = Text("Each claims both pensions at one age.", "それぞれが基礎年金と厚生年金を同時に請求する場合です。")
-    else:
-        labels["age"] = Text("Basic, down; earnings-related, across", "縦：基礎年金、横：厚生年金")
-        note = Text("An early claim takes both pensions together.", "繰上げは両方の年金を同時に請求します。")
-
-    def table(amounts: dict[tuple[int, int], float]) -> TableData:
-        columns = {
-            f"age_{across // 12}": [amounts.get((down, across), math.nan) / MAN_YEN for down in rows]
-            for _, across in amounts
-        }
-        return TableData({"age": [age_words(down) for down in rows], **columns}, labels, note)
-
-    return {
-        "risk_map": table({ages: score.risk for ages, score in scores.items()}),
-        "value_map": table({ages: score.value - standard for ages, score in scores.items()}),
-    }
-
-
-def break_even_table(model: ClientModel, best: Plan) -> TableData:
-    def row(age: int) -> dict[str, object]:
-        ages: dict[str, object] = {"claim_age": age // 12}
-        for who, (prefix, options) in enumerate(zip(PREFIXES, model.options, strict=False)):
-            claim, standard, rule = options.claim(age, age), model.standard[who], model.ledger.careers[who].rule
-            found = (math.nan,) * 3
-            if claim != standard and _open_age(options, claim) == age:
-                starts = rule.start(np.sort([_open_age(options, standard), age]))
-                simple = break_even(
-                    (starts[0], starts[1]), (rule.factor(starts[0]), rule.factor(starts[1])), np.zeros(())
-                )
-                plans = with_claim(best, who, claim), with_claim(best, who, standard)
-                found = (float(simple), *break_even_ages(model.ledger, who, *plans))
-            ages |= {prefix + key: each for key, each in zip(("simple", "gross", "net"), found, strict=True)}
-        return ages
-
-    return by_column(row(12 * age) for age in AGES)
-
-
-def _mapped(whole_ages: Sequence[ClaimOptions]) -> dict[tuple[int, int], Plan]:
-    """The plans of the heat map, by the ages down and across."""
-    if len(whole_ages) == 1:
-        return {(claim.basic, claim.earnings): (claim,) for claim in whole_ages[0].every()}
-    first, second = whole_ages
-    plans = product(first.together(), second.together())
-    return {(_open_age(first, plan[0]), _open_age(second, plan[1])): plan for plan in plans}
-
-
-def _open_age(options: ClaimOptions, claim: Claim) -> int:
-    return claim.basic if len(options.basic) > 1 or len(options.earnings) == 1 else claim.earnings
+def _measures(appraisal: Appraisal) -> dict[str, object]:
+    amounts = {"risk": appraisal.risk.value, "value": appraisal.value, "safe_spending": appraisal.safe_spending}
+    return {"ruin": appraisal.ruin} | {key: yen / MAN_YEN for key, yen in amounts.items()}
 
 
 def _ages(model: ClientModel, plan: Plan) -> dict[str, object]:

@@ -1,10 +1,11 @@
 """The sheets that weigh one plan against another."""
 
 from nenkin.law.claiming import EARLIEST_AGE, ClaimingRule
+from nenkin.law.valuation2024 import CASES_AND_OPTIONS
+from nenkin.retirement.search import RUNNERS_UP
 from nenkin.studies.claim_plan.columns import (
     AGE,
     CHANCE,
-    FAN,
     GAIN,
     IN_MAN,
     MAN,
@@ -14,44 +15,22 @@ from nenkin.studies.claim_plan.columns import (
     by_member,
     for_each,
 )
-from nenkin.studies.declare import WORDS, Column, Prose, Sheet, Table, col
+from nenkin.studies.declare import WORDS, Column, Sheet, Table, col
 from nenkin.text import Text, same
 
 AGES = range(EARLIEST_AGE, ClaimingRule.for_birth().latest_age + 1)
-RANKED = 10
 _RISK_LABEL = Text("Shortfall risk", "不足リスク")
 _VALUE_LABEL = Text("Expected take-home", "期待手取り額")
-_RUIN_LABEL = Text("Chance that savings run out", "貯蓄が尽きる確率")
+_RUIN_LABEL = Text("Probability that savings run out", "貯蓄が尽きる確率")
+_SAFE = Column("safe_spending", Text("Safe spending", "安心して使える生活費"), WHOLE_MAN)
+_MEASURES = (
+    Column("risk", _RISK_LABEL, RISK),
+    Column("ruin", _RUIN_LABEL, CHANCE),
+    Column("value", _VALUE_LABEL, WHOLE_MAN),
+    _SAFE,
+)
 _PLAN = Column("plan", Text("Plan", "案"), WORDS, width=26)
 _CLAIM_COLUMNS = by_member(*(for_each(f"{key}_age", label, WORDS) for key, label in PARTS.items()))
-
-_SUMMARY = Sheet(
-    Text("Summary", "ご提案"),
-    Text("When to claim your pension", "年金をいつから受け取るか"),
-    (
-        Prose("findings", Text("What we found", "試算の結果"), 7),
-        Table(
-            "recommended",
-            Text("The recommended plan", "おすすめの案"),
-            (
-                Column("pension", Text("Pension", "年金"), WORDS, width=34),
-                Column("claim_age", Text("Claim at", "請求する年齢"), WORDS, width=19),
-                Column("claim_month", Text("In", "請求する月"), WORDS, width=16),
-                Column("at_65", Text("From 65", "65歳なら"), "#,##0", width=13),
-                Column("amount", Text("This plan", "この案なら"), "#,##0", width=13),
-                Column("change", Text("Change", "増減率"), "+0.0%;-0.0%;0.0%", col("amount") / col("at_65") - 1),
-            ),
-            4,
-            Text(
-                "Yen a year before tax, at FY2026 rates, with what work adds. Payment starts the month after a claim.",
-                "金額は年額（円）。税引前・2026年度の水準で、今後の就労による増加分を含みます。支給は請求の翌月分からです。",
-            ),
-        ),
-        FAN,
-        Prose("basis", Text("What this assumes", "この試算の前提"), 4),
-    ),
-    cover=True,
-)
 
 _PLANS = Sheet(
     Text("Plans", "案の比較"),
@@ -75,14 +54,20 @@ _PLANS = Sheet(
                 Column("ruin", _RUIN_LABEL, CHANCE),
                 Column("value", _VALUE_LABEL, WHOLE_MAN),
                 Column("gain", Text("Over the first", "おすすめとの差額"), GAIN, col("value") - col("value", "first")),
+                _SAFE,
+                Column("as_good", Text("As good", "同程度か"), WORDS, width=9),
             ),
-            6,
+            7,
             IN_MAN
             + Text(
                 " Shortfall risk is how far savings are below zero, averaged over the years and paths and discounted. "
-                "Expected take-home is the present value of pensions and wages after tax and premiums.",
+                "Expected take-home is the present value of all income after tax and premiums. Safe spending is "
+                "the yearly spending at which savings run out with the probability set in the assumptions. A plan is "
+                "as good if its extra risk is within two standard errors and its take-home within 1%.",
                 "不足リスクは、貯蓄残高がマイナスになる額を割り引いて、全期間・全パスで平均したものです。"
-                "期待手取り額は、年金と給与から税・社会保険料を引いた額の期待現在価値です。",
+                "期待手取り額は、収入から税・社会保険料を引いた額の期待現在価値です。安心して使える生活費は、"
+                "貯蓄が尽きる確率が前提で指定した値になる年額です。リスクの差が標準誤差の2倍以内で、期待手取り額の"
+                "不足が1%以内の案を「同程度」としています。",
             ),
         ),
         Table(
@@ -94,7 +79,7 @@ _PLANS = Sheet(
                 Column("risk", _RISK_LABEL, RISK),
                 Column("value", _VALUE_LABEL, MAN),
             ),
-            RANKED,
+            RUNNERS_UP,
             Text(
                 "On the search's own paths. Where risks all but tie, the higher take-home comes first.",
                 "探索に使ったパスでの値です。不足リスクがほぼ同じ場合は、期待手取り額の多い順です。",
@@ -111,12 +96,63 @@ _PLANS = Sheet(
                 Column("standard_value", Text("Take-home, at 65", "期待手取り額 65歳"), WHOLE_MAN),
                 Column("gain", Text("Gain", "差額"), GAIN, col("value") - col("standard_value")),
             ),
-            4,
+            len(CASES_AND_OPTIONS),
             Text(
                 "Only indexation differs: the plan and the real returns stay as they are. Zero growth leaves out the "
-                "sharp cut that would follow when the National Pension's reserve runs out.",
+                "sharp cut that would follow when the National Pension's reserve runs out. Aligned slides are an "
+                "option that the valuation costed, and not law.",
                 "年金額の改定だけを変えています。案と実質収益率は同じです。ゼロ成長ケースでは、国民年金の積立金が"
-                "なくなった後の大幅な給付低下を反映していません。",
+                "なくなった後の大幅な給付低下を反映していません。調整期間の一致は財政検証のオプション試算で、現行の制度ではありません。",
+            ),
+        ),
+    ),
+)
+
+
+_OPTIONS = Sheet(
+    Text("Other choices", "その他の選択"),
+    Text("The DC account, and working longer", "確定拠出年金の受け取り方と、長く働く効果"),
+    (
+        Table(
+            "dc",
+            Text(
+                "Each way of taking the DC account, with the best claiming ages for it",
+                "確定拠出年金の受け取り方別の最良の案",
+            ),
+            (
+                Column("way", Text("Taken", "受け取り方"), WORDS, width=34),
+                *_CLAIM_COLUMNS,
+                *_MEASURES,
+                Column("lump_sum_tax", Text("Tax on all lump sums", "退職金・一時金の税額"), MAN),
+            ),
+            0,
+            IN_MAN
+            + Text(
+                " Instalments are taxed, and raise premiums, as a pension. A lump sum shares its deduction with a "
+                "retirement lump sum for the same years.",
+                "年金で受け取ると、公的年金等として税・社会保険料がかかります。一時金の退職所得控除は、期間の重なる"
+                "退職金と調整されます。",
+            ),
+        ),
+        Table(
+            "steps",
+            Text("What else would change the result, with the same claims", "請求時期を変えずにできること"),
+            (
+                Column("step", Text("Step", "できること"), WORDS, width=34),
+                *_CLAIM_COLUMNS,
+                *_MEASURES,
+                Column(
+                    "gain",
+                    Text("Take-home over the first", "おすすめとの差額"),
+                    GAIN,
+                    col("value") - col("value", "first"),
+                ),
+            ),
+            4,
+            IN_MAN
+            + Text(
+                " Another year of work is at the same pay, and puts off a retirement lump sum without raising it.",
+                "長く働く場合は給与を同額とし、退職金は額を変えずに1年遅らせています。",
             ),
         ),
     ),
@@ -180,10 +216,11 @@ _BREAK_EVEN = Sheet(
     ),
 )
 
-CHOICE_SHEETS = (_SUMMARY, _PLANS, _MAPS, _BREAK_EVEN)
+CHOICE_SHEETS = (_PLANS, _OPTIONS, _MAPS, _BREAK_EVEN)
 HEADLINE = (
     *by_member(*(for_each(f"{key}_age", label, "0.00") for key, label in PARTS.items())),
     Column("risk", _RISK_LABEL, RISK),
     Column("ruin", _RUIN_LABEL, CHANCE),
     Column("gain", Text("Take-home over claiming at 65", "期待手取り額（65歳請求との差）"), GAIN),
+    _SAFE,
 )

@@ -6,7 +6,7 @@ from nenkin.text import Text
 
 MAN, WHOLE_MAN, RISK, CHANCE, AGE = "#,##0.0", "#,##0", "#,##0.00", "0.0%", "0.0"
 GAIN = "+#,##0.0;-#,##0.0;0.0"
-IN_MAN = Text("In ¥10,000 at FY2026 prices.", "単位は万円（2026年度価格）。")
+IN_MAN = Text("In ¥10,000 at today's prices.", "単位は万円（現在の物価水準）。")
 YEAR = Column("year", Text("Year", "年"), "0")
 PARTS = {"basic": Text("basic", "基礎"), "earnings": Text("earnings-related", "厚生")}
 
@@ -25,6 +25,21 @@ def by_member(*columns: tuple[Column, ...]) -> tuple[Column, ...]:
 
 
 AGE_COLUMNS = for_each("age", Text("age", "年齢"), "0")
+
+INCOME_AGAINST_SPENDING = Chart(
+    Text("Income by source, against spending with tax and premiums", "収入の内訳と支出（税・社会保険料を含む）"),
+    "stacked",
+    "client_age",
+    (
+        *(Series("by_source", key) for key in ("old_age", "wages", "survivor_and_supplement", "private", "other")),
+        Series("by_source", "outgo", line=True),
+    ),
+    Text(
+        "Client's age (average lifetimes; lump sums and one-off amounts left out)",
+        "本人の年齢（平均的な寿命の場合。退職金など一時的な収支を除く）",
+    ),
+    Text("¥10,000 a year", "万円／年"),
+)
 
 FAN = Chart(
     Text("Savings under the recommended plan, while anyone is alive", "おすすめの案での貯蓄残高の見通し（存命の場合）"),

@@ -1,7 +1,7 @@
 """The tables that follow the recommended plan through the years."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +9,8 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.household.defaults import MAN_YEN
 from nenkin.household.sample import Sample
-from nenkin.retirement.appraisal import Appraiser
-from nenkin.retirement.client import Plan
-from nenkin.studies.claim_plan.future_sheets import LEVIES, PERCENTILES
+from nenkin.retirement.client import Claim, Plan
+from nenkin.studies.claim_plan.future_sheets import LEVIES, OTHER_INCOME, PERCENTILES
 from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import MEMBERS, PREFIXES, by_column
 from nenkin.studies.declare import TableData
@@ -22,7 +21,7 @@ _LEAST_ALIVE = 0.05
 """Percentiles stop where too few paths are left to give them."""
 
 
-class Bereavement(NamedTuple):
+class SurvivorYear(NamedTuple):
     """The survivor's second year alone, in yen."""
 
     dies: int
@@ -32,23 +31,25 @@ class Bereavement(NamedTuple):
     wages: float
     own_pension: float
     survivor_pension: float
+    other_income: float
     levies: float
     spending: float
     standard_take_home: float
 
     @property
     def take_home(self) -> float:
-        return self.wages + self.own_pension + self.survivor_pension - self.levies
+        return self.wages + self.own_pension + self.survivor_pension + self.other_income - self.levies
 
 
-def wealth_table(model: ClientModel, best: Plan, plain: Appraiser) -> TableData:
-    world, ledger = plain.world, model.ledger
-    held, standard = (plain.wealth(ledger.budget(plan)) / MAN_YEN for plan in (best, model.standard))
+def wealth_table(model: ClientModel, best: Plan) -> TableData:
+    plain, ledger = model.plain(), model.ledger
+    scenarios = plain.scenarios
+    held, standard = (plain.wealth(ledger.budget(plan).net) / MAN_YEN for plan in (best, model.standard))
     alive = 1 - (1 - plain.survival).prod(axis=0)
 
     def row(year: int) -> dict[str, object]:
-        paths = world.anyone_alive[year]
-        living = Sample(world.sample.weights[paths] / world.sample.weights[paths].sum())
+        paths = scenarios.anyone_alive[year]
+        living = Sample(scenarios.sample.weights[paths] / scenarios.sample.weights[paths].sum())
         levels = living.quantiles(held[year, paths], [level / 100 for level in PERCENTILES])
         return {
             "year": model.given.start.year + year,
@@ -61,12 +62,13 @@ def wealth_table(model: ClientModel, best: Plan, plain: Appraiser) -> TableData:
     return by_column(map(row, np.flatnonzero(alive >= _LEAST_ALIVE).tolist()))
 
 
-def bereavements(model: ClientModel, best: Plan) -> Iterator[Bereavement]:
+def bereavements(model: ClientModel, best: Plan) -> Iterator[SurvivorYear]:
     ledger = model.ledger
     if not ledger.is_couple:
         return
     budget, standard = ledger.budget(best), ledger.budget(model.standard)
-    levies = budget.gross - budget.take_home
+    named = [budget.income(source) for source in ("wages", "old_age", "survivor_pension")]
+    second = (*named, budget.gross - sum(named), budget.gross - budget.take_home, ledger.spending, standard.take_home)
     for dies, (dead, survivor) in enumerate((ledger.careers, ledger.careers[::-1])):
         for age in _DEATH_AGES:
             year = _death_year(model, dies, age)
@@ -74,17 +76,16 @@ def bereavements(model: ClientModel, best: Plan) -> Iterator[Bereavement]:
                 continue
             lived = np.where(np.arange(2) == dies, year, model.timeline.years)
             state = ledger.state(lived[:, None])[year, 0]
-            second = (budget.wages, budget.old_age, budget.survivor, levies, ledger.spending, standard.take_home)
-            yield Bereavement(
+            yield SurvivorYear(
                 dies,
                 age,
                 (survivor.age_now + 12 * year) // 12,
-                budget.unpaid[state, year],
+                budget.income("unpaid")[state, year],
                 *(amounts[state, year + 1] for amounts in second),
             )
 
 
-def survivor_table(deaths: list[Bereavement]) -> TableData:
+def survivor_table(deaths: list[SurvivorYear]) -> TableData:
     if not deaths:
         return TableData({}, note=Text("This sheet is for a couple only.", "この表はご夫婦の場合のみ作成します。"))
     return by_column(
@@ -106,44 +107,70 @@ def cash_flow_tables(model: ClientModel, best: Plan) -> dict[str, TableData]:
     def on_path(by_state: Floats) -> Floats:
         return path.on_paths(by_state)[shown, 0] / MAN_YEN
 
-    closing = path.wealth(budget)[:, 0] / MAN_YEN
+    def of_all(amounts: Iterable[Floats]) -> Floats:
+        return sum(map(on_path, amounts), nil)
+
+    closing = path.wealth(budget.net)[:, 0] / MAN_YEN
     opening = np.append(given.initial_wealth, closing)[shown]
+    nil = 0 * opening
     year = {"year": (given.start.year + np.arange(model.timeline.years))[shown]}
-    members = list(enumerate(zip(PREFIXES, ledger.careers, budget.pensions, budget.levies, strict=False)))
+    members = list(zip(PREFIXES, ledger.careers, budget.members, path.scenarios.alive, strict=False))
     when = year | {
-        prefix + "age": np.where(path.world.alive[who, :, 0], career.year_end_age, np.nan)[shown]
-        for who, (prefix, career, _, _) in members
+        prefix + "age": np.where(alive[:, 0], career.year_end_age, np.nan)[shown]
+        for prefix, career, _, alive in members
     }
     # A single person's spouse columns hold nil, so that the totals can still be formulas.
-    pensions = dict.fromkeys(("spouse_basic", "spouse_earnings"), 0 * opening) | {
-        prefix + part: on_path(ledger.spread(who, getattr(own, part)))
-        for who, (prefix, _, own, _) in members
-        for part in ("basic", "earnings")
+    pensions = dict.fromkeys(("spouse_basic", "spouse_earnings"), nil) | {
+        prefix + part: on_path(getattr(own.pensions, part)) for prefix, _, own, _ in members for part in Claim._fields
     }
-    levies = {"spouse_" + key: 0 * opening for key in LEVIES} | {
-        prefix + key: on_path(getattr(levied, key)) for _, (prefix, _, _, levied) in members for key in LEVIES
+    pensions |= {
+        key: of_all(getattr(own.pensions, key) for own in budget.members) for key in ("addition", "transfer_addition")
     }
-    others = {
-        "wages": on_path(budget.wages),
-        "addition": on_path(
-            np.sum([ledger.spread(who, own.addition) for who, own in enumerate(budget.pensions)], axis=0)
-        ),
-        "survivor_pension": on_path(budget.survivor),
-        "unpaid": on_path(budget.unpaid),
+    income = {key: on_path(budget.income(key)) for key in budget.members[0].income} | {
+        "bequeathed": on_path(budget.bequeathed)
     }
+    other = {key: income[key] for key in OTHER_INCOME}
+    levies = {"spouse_" + key: nil for key in LEVIES} | {
+        prefix + key: on_path(getattr(own.levies, key)) for prefix, _, own, _ in members for key in LEVIES
+    }
+    levies["national_pension"] = of_all(own.levies.national_pension for own in budget.members)
+    levies["one_off_tax"] = of_all(own.one_off_tax for own in budget.members)
     savings = {
         "opening": opening,
         "income": on_path(budget.gross),
         "levies": on_path(budget.gross - budget.take_home),
         "spending": on_path(ledger.spending),
-        "medical": path.medical(budget)[shown, 0] / MAN_YEN,
-        "investment": np.maximum(opening, 0) * path.world.returns[shown, 0],
+        "medical": path.medical(budget.net)[shown, 0] / MAN_YEN,
+        "care": path.care(budget.net)[shown, 0] / MAN_YEN,
+        "receipts": on_path(ledger.receipts),
+        "outlays": on_path(ledger.outlays),
+        "investment": np.maximum(opening, 0) * path.scenarios.returns[shown, 0],
     }
+    received, paid = (on_path(ledger.dated(sign, with_one_offs=False)) for sign in (1, -1))
+    outgo = sum((savings[key] for key in ("levies", "spending", "medical", "care")), paid - levies["one_off_tax"])
+    by_source = {
+        "client_age": ledger.careers[0].year_end_age[shown],
+        "wages": income["wages"],
+        "old_age": income["old_age"],
+        "survivor_and_supplement": income["survivor_pension"] + income["supplement"],
+        "private": income["company_pension"] + income["dc_instalments"] + income["private_pension"],
+        "other": income["other_income"] + received + of_all(_left_for_a_term(model)),
+        "outgo": outgo,
+    }
+    public = {key: income[key] for key in ("wages", "survivor_pension", "supplement", "unpaid", "arrears")}
     return {
-        "income": TableData({**when, **pensions, **others}),
+        "income": TableData({**when, **pensions, **public, "other": sum(other.values(), nil)}),
+        "other_income": TableData({**when, **other}),
         "levies": TableData({**year, **levies}),
         "cash_flow": TableData({**when, **savings}),
+        "by_source": TableData(by_source),
     }
+
+
+def _left_for_a_term(model: ClientModel) -> Iterator[Floats]:
+    """What a dead member's pensions still pay."""
+    for own, alive in zip(model.ledger.resources, model.ledger.alive, strict=True):
+        yield (own.bequeathed - own.lump_sums) * ~alive
 
 
 def _death_year(model: ClientModel, who: int, age: int) -> int:

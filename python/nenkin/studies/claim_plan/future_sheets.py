@@ -6,6 +6,7 @@ from nenkin.studies.claim_plan.columns import (
     FAN,
     GAIN,
     IN_MAN,
+    INCOME_AGAINST_SPENDING,
     MAN,
     PARTS,
     WHOLE_MAN,
@@ -14,7 +15,6 @@ from nenkin.studies.claim_plan.columns import (
     for_each,
 )
 from nenkin.studies.declare import WORDS, Column, Sheet, Table, col, running_total
-from nenkin.studies.declare.formulas import Formula
 from nenkin.text import Text, same
 
 PERCENTILES = (5, 25, 50, 75, 95)
@@ -26,11 +26,36 @@ LEVIES = {
     "care": Text("care", "介護"),
     "employee": Text("as employee", "勤務先の保険料"),
 }
-_LEVY_COLUMNS = by_member(*(for_each(key, label, MAN) for key, label in LEVIES.items()))
+_LEVY_COLUMNS = (
+    *by_member(*(for_each(key, label, MAN) for key, label in LEVIES.items())),
+    Column("national_pension", Text("National Pension", "国民年金保険料"), MAN),
+    Column("one_off_tax", Text("On lump sums and arrears", "一時金・遡及分の税等"), MAN),
+)
+OTHER_INCOME = {
+    "lump_sums": Text("Lump sums", "退職金・DC一時金"),
+    "company_pension": Text("Company pensions", "企業年金"),
+    "dc_instalments": Text("DC instalments", "DC年金"),
+    "private_pension": Text("Private pensions", "個人年金"),
+    "other_income": Text("Rent and other", "家賃など"),
+    "bequeathed": Text("Left by a spouse", "遺族給付"),
+}
+_INCOME_COLUMNS = (
+    Column("wages", Text("Wages", "給与"), MAN),
+    *by_member(*(for_each(key, label, MAN) for key, label in PARTS.items())),
+    Column("addition", Text("Spouse's addition", "加給年金"), MAN),
+    Column("transfer_addition", Text("Transfer addition", "振替加算"), MAN),
+    Column("survivor_pension", Text("Survivor's pension", "遺族厚生年金"), MAN),
+    Column("supplement", Text("Low-income supplement", "支援給付金"), MAN),
+    Column("unpaid", Text("Unpaid pension", "未支給年金"), MAN),
+    Column("arrears", Text("Arrears", "遡及分"), MAN),
+    Column("other", Text("Other income", "その他の収入"), MAN),
+)
+_OTHER_COLUMNS = tuple(Column(key, label, MAN) for key, label in OTHER_INCOME.items())
 
 
-def _total(first: str, *others: str) -> Formula:
-    return sum(map(col, others), col(first))
+def _totalled(first: Column, *others: Column) -> tuple[Column, ...]:
+    total = sum((col(each.key) for each in others), col(first.key))
+    return first, *others, Column("total", Text("Total", "合計"), first.format, total)
 
 
 _WEALTH = Sheet(
@@ -74,12 +99,13 @@ _SURVIVOR = Sheet(
                 Column("wages", Text("Wages", "給与"), MAN),
                 Column("own_pension", Text("Own pensions", "自分の年金"), MAN),
                 Column("survivor_pension", Text("Survivor's pension", "遺族厚生年金"), MAN),
+                Column("other_income", Text("Other income", "その他の収入"), MAN),
                 Column("levies", Text("Tax and premiums", "税・社会保険料"), MAN),
                 Column(
                     "take_home",
                     Text("Take-home", "手取り"),
                     MAN,
-                    col("wages") + col("own_pension") + col("survivor_pension") - col("levies"),
+                    col("wages") + col("own_pension") + col("survivor_pension") + col("other_income") - col("levies"),
                 ),
                 Column("spending", Text("Spending", "生活費"), MAN),
                 Column(
@@ -114,32 +140,61 @@ _INCOME = Sheet(
         Table(
             "income",
             Text("Income before tax", "収入（税引前）"),
-            (
-                YEAR,
-                *AGE_COLUMNS,
-                Column("wages", Text("Wages", "給与"), MAN),
-                *by_member(*(for_each(key, label, MAN) for key, label in PARTS.items())),
-                Column("addition", Text("Spouse's addition", "加給年金"), MAN),
-                Column("survivor_pension", Text("Survivor's pension", "遺族厚生年金"), MAN),
-                Column("unpaid", Text("Unpaid pension", "未支給年金"), MAN),
-                Column(
-                    "total",
-                    Text("Total", "合計"),
-                    MAN,
-                    _total(
-                        "wages",
-                        "basic",
-                        "earnings",
-                        "spouse_basic",
-                        "spouse_earnings",
-                        "addition",
-                        "survivor_pension",
-                        "unpaid",
-                    ),
-                ),
-            ),
+            (YEAR, *AGE_COLUMNS, *_totalled(*_INCOME_COLUMNS)),
             _YEARS_SHOWN,
             IN_MAN,
+        ),
+    ),
+)
+
+_OTHER_INCOME = Sheet(
+    Text("Other income", "その他の収入"),
+    _YEAR_BY_YEAR,
+    (
+        Table(
+            "other_income",
+            Text("Income from outside the public pension, before tax", "公的年金・給与以外の収入（税引前）"),
+            (YEAR, *AGE_COLUMNS, *_totalled(*_OTHER_COLUMNS)),
+            _YEARS_SHOWN,
+            IN_MAN
+            + Text(
+                " Company and private pensions are fixed in yen, so they buy less each year. After a death, lump sums "
+                "and pensions for a term are paid to the heirs as scheduled, free of income tax.",
+                "企業年金・個人年金は金額が固定のため、実質額は年々減ります。亡くなった後の一時金と確定年金は、"
+                "予定どおりの時期に、所得税なしで遺族に支払われるものとしています。",
+            ),
+        ),
+    ),
+)
+
+_BY_SOURCE = Sheet(
+    Text("Income and spending", "収入と支出"),
+    _YEAR_BY_YEAR,
+    (
+        INCOME_AGAINST_SPENDING,
+        Table(
+            "by_source",
+            Text("Recurring income and spending", "毎年の収入と支出"),
+            (
+                Column("client_age", Text("Client's age", "本人の年齢"), "0"),
+                *_totalled(
+                    Column("old_age", Text("Old-age pensions", "老齢年金"), WHOLE_MAN),
+                    Column("wages", Text("Wages", "給与"), WHOLE_MAN),
+                    Column("survivor_and_supplement", Text("Survivor's, supplement", "遺族年金・給付金"), WHOLE_MAN),
+                    Column("private", Text("Company, DC, private", "企業・個人年金"), WHOLE_MAN),
+                    Column("other", Text("Other", "その他"), WHOLE_MAN),
+                ),
+                Column("outgo", Text("Spending", "支出"), WHOLE_MAN),
+                Column("gap", Text("Income less spending", "収支"), "+#,##0;-#,##0;0", col("total") - col("outgo")),
+            ),
+            _YEARS_SHOWN,
+            IN_MAN
+            + Text(
+                " Spending includes tax, premiums, medical bills, the mean cost of nursing care at each age, and "
+                "amounts between two ages. Lump sums, arrears and one-off amounts are on the cash flow.",
+                "支出は、税・社会保険料、医療費、年齢別の平均的な介護費、期間の決まった支出を含みます。退職金・遡及分・"
+                "一時的な収支はキャッシュフロー表をご覧ください。",
+            ),
         ),
     ),
 )
@@ -151,11 +206,7 @@ _LEVIES = Sheet(
         Table(
             "levies",
             Text("Tax and premiums", "税・社会保険料"),
-            (
-                YEAR,
-                *_LEVY_COLUMNS,
-                Column("total", Text("Total", "合計"), MAN, _total(*(column.key for column in _LEVY_COLUMNS))),
-            ),
+            (YEAR, *_totalled(*_LEVY_COLUMNS)),
             _YEARS_SHOWN,
             IN_MAN
             + Text(
@@ -183,12 +234,21 @@ _CASH_FLOW = Sheet(
                 Column("take_home", Text("Take-home", "手取り"), MAN, col("income") - col("levies")),
                 Column("spending", Text("Spending", "生活費"), MAN),
                 Column("medical", Text("Medical bills", "医療費"), MAN),
+                Column("care", Text("Nursing care", "介護費"), MAN),
+                Column("receipts", Text("Other receipts", "臨時収入など"), MAN),
+                Column("outlays", Text("Other payments", "臨時支出など"), MAN),
                 Column("investment", Text("Real return", "実質運用益"), MAN),
                 Column(
                     "change",
                     Text("Change", "増減"),
                     GAIN,
-                    col("take_home") - col("spending") - col("medical") + col("investment"),
+                    col("take_home")
+                    - col("spending")
+                    - col("medical")
+                    - col("care")
+                    + col("receipts")
+                    - col("outlays")
+                    + col("investment"),
                 ),
                 Column(
                     "closing",
@@ -201,12 +261,12 @@ _CASH_FLOW = Sheet(
             IN_MAN
             + Text(
                 " A year is twelve months from the month in which the plan starts, and ages are at its end. Returns, "
-                "medical costs and lifetimes are average, unless the assumptions give an age at death.",
-                "各年は試算の開始月からの12か月で、年齢はその末日時点です。運用成績・医療費・寿命が平均どおりの場合"
+                "medical and care costs and lifetimes are average, unless the assumptions give an age at death.",
+                "各年は試算の開始月からの12か月で、年齢はその末日時点です。運用成績・医療費・介護費・寿命が平均どおりの場合"
                 "（前提で死亡年齢を指定した場合はその年齢まで）を示しています。",
             ),
         ),
     ),
 )
 
-FUTURE_SHEETS = (_WEALTH, _SURVIVOR, _CASH_FLOW, _INCOME, _LEVIES)
+FUTURE_SHEETS = (_WEALTH, _SURVIVOR, _BY_SOURCE, _CASH_FLOW, _INCOME, _OTHER_INCOME, _LEVIES)

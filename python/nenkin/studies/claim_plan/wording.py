@@ -2,18 +2,36 @@
 
 import datetime as dt
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from nenkin.household.defaults import MAN_YEN
 from nenkin.law.claiming import month_reaching
 from nenkin.studies.declare import TableData
-from nenkin.text import Text
+from nenkin.text import Text, same
 
 MEMBERS = (Text("Client", "本人"), Text("Spouse", "配偶者"))
 PENSIONS = (Text("basic pension", "老齢基礎年金"), Text("earnings-related pension", "老齢厚生年金"))
 PREFIXES = ("", "spouse_")
 """Of each member's assumptions and columns."""
+WHOSE = (Text("Your", "ご本人の"), Text("Your spouse's", "配偶者の方の"))
+ROUND_AGE = 70
+NOTHING = same("")
+NEGLIGIBLE = 0.001
+"""A probability."""
 # Not the calendar module's, which follow the machine's language.
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+class DcWay(NamedTuple):
+    name: Text
+    lump_share: float
+
+
+DC_WAYS = {
+    "lump-sum": DcWay(Text("as a lump sum", "一時金"), 1.0),
+    "half": DcWay(Text("half and half", "一時金と年金を半分ずつ"), 0.5),
+    "instalments": DcWay(Text("in instalments", "年金"), 0.0),
+}
 
 
 def age_words(months: int) -> Text:
@@ -26,6 +44,12 @@ def age_in_full(months: int) -> Text:
     years, rest = divmod(months, 12)
     short = age_words(months)
     return Text(f"{years} years {rest} month{'s' * (rest > 1)}", short.ja) if rest else short
+
+
+def ages_in_full(ages: range) -> Text:
+    if len(ages) == 1:
+        return age_in_full(ages[0])
+    return Text("{first} to {last}", "{first}～{last}").format(first=age_words(ages[0]), last=age_words(ages[-1]))
 
 
 def month_words(birth: dt.date, age: int) -> Text:
@@ -41,6 +65,17 @@ def money(yen: float) -> Text:
     """To the nearest 10,000 yen."""
     man = round(yen / MAN_YEN)
     return Text(f"¥{man * MAN_YEN:,}", f"{man:,}万円")
+
+
+def probability_words(probability: float) -> Text:
+    if probability < NEGLIGIBLE:
+        return Text("under 0.1%", "0.1%未満")
+    return Text("over 99.9%", "99.9%超") if probability > 1 - NEGLIGIBLE else same(f"{probability:.1%}")
+
+
+def joined(parts: Iterable[Text], english: str = " and ", japanese: str = "、") -> Text:
+    parts = list(parts)
+    return Text(english.join(each.en for each in parts), japanese.join(each.ja for each in parts))
 
 
 def by_column(records: Iterable[Mapping[str, object]]) -> TableData:

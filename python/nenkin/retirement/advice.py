@@ -1,0 +1,91 @@
+"""From the best plan on the search's paths to what an adviser can stand behind."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, product, takewhile
+from typing import NamedTuple
+
+from nenkin.arrays import Floats
+from nenkin.household.sample import Estimate, Sample
+from nenkin.household.wealth import shortfall_risk
+from nenkin.retirement.appraisal import Appraisal
+from nenkin.retirement.batch import PlanBatch
+from nenkin.retirement.client import Claim, Plan, with_claim
+from nenkin.retirement.search import Search
+
+MATERIAL = 0.01
+"""Of the expected value; and, as a probability, of running out."""
+_STANDARD_ERRORS = 2
+
+
+class Advice(NamedTuple):
+    search: Search
+    """Over the options from which the plan was chosen."""
+    plan: Plan
+    declined: Plan | None
+    """A plan with an early claim that ranks higher, but not by enough."""
+
+
+def advise(search: Search, best: Plan, appraise: Callable[[Plan], Appraisal], sample: Sample) -> Advice:
+    """An early claim cannot be undone, so each must clearly beat the best plan without it, on fresh paths."""
+    for who, options in enumerate(search.options):
+        if options.is_early(best[who]) and options.without_early() != options:
+            rest = search.without_early(who)
+            waiting = rest.in_stages()
+            if not is_clearly_better(appraise(best), appraise(waiting), sample, search.appraiser.scenarios.years):
+                return advise(rest, waiting, appraise, sample)._replace(declined=best)
+    return Advice(search, best, None)
+
+
+def is_clearly_better(one: Appraisal, other: Appraisal, sample: Sample, years: int) -> bool:
+    """Safer by more than sampling error and by a material amount, or no riskier and worth materially more."""
+    saved = sample.estimate(other.risk_by_path - one.risk_by_path)
+    noise, material = _STANDARD_ERRORS * saved.error, MATERIAL * other.value
+    if saved.value > noise and (saved.value * years >= material or other.ruin - one.ruin >= MATERIAL):
+        return True
+    return saved.value >= -noise and one.value - other.value >= material
+
+
+def is_as_good(extra_risk: Estimate, share_of_value: float, tie: float) -> bool:
+    """Than the best: its risk ties or is within sampling error, and its value is not materially lower."""
+    return extra_risk.value <= max(_STANDARD_ERRORS * extra_risk.error, tie) and share_of_value >= 1 - MATERIAL
+
+
+def ages_as_good(search: Search, best: Plan) -> list[tuple[range, ...]]:
+    """For each member and pension, the unbroken run of ages that do as well as the best's, the rest staying put.
+
+    The run does not cross between early claims and others, or between backdated claims and others.
+    """
+    appraiser, sample = search.appraiser, search.appraiser.scenarios.sample
+    lines = {
+        key: list(_outwards(search, best, *key)) for key in product(range(len(best)), range(len(best[0])), (-1, 1))
+    }
+    places = {plan: place for place, plan in enumerate(dict.fromkeys(chain([best], *lines.values())))}
+    batch = PlanBatch(appraiser.ledger, list(places))
+    values = batch.values(appraiser.value_weights)
+
+    def risks(plan: Plan) -> Floats:
+        return shortfall_risk(appraiser.wealth(batch.net(places[plan])), appraiser.scenarios)
+
+    least = risks(best)
+
+    def holds(plan: Plan) -> bool:
+        return is_as_good(sample.estimate(risks(plan) - least), values[places[plan]] / values[0], search.tie)
+
+    def ages(who: int, part: int) -> range:
+        first, last = ([best, *takewhile(holds, lines[who, part, way])][-1][who][part] for way in (-1, 1))
+        return range(first, last + 1)
+
+    return [tuple(ages(who, part) for part in range(len(claim))) for who, claim in enumerate(best)]
+
+
+def _outwards(search: Search, best: Plan, who: int, part: int, way: int) -> Iterator[Plan]:
+    options, claim = search.options[who], best[who]
+    together = claim.basic < options.together_before
+    step = (way, 0) if together or not part else (0, way)
+
+    def kind(claim: Claim) -> tuple[bool, bool]:
+        return options.is_early(claim), claim[part] < options.now
+
+    while (moved := options.moved(claim, *step)) != claim and kind(moved) == kind(claim):
+        claim = moved
+        yield with_claim(best, who, claim)
