@@ -37,7 +37,7 @@ def test_the_shipped_unstated_parameters_fit_better_than_their_neighbours():
     assert set(shipped) == set(household.RANGES)
 
     def cost(**changes):
-        return np.sum(household.misses({**shipped, "seeds": 1, **changes}) ** 2)
+        return np.sum(household.misses({**shipped, "seeds": 1, "paths": 5000, **changes}) ** 2)
 
     least = cost()
     assert cost(widow_keeps_increment=True) > least

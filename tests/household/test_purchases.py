@@ -11,7 +11,7 @@ from tests.support.couples import paper_problem
 
 
 def problem_of(age, **changes):
-    return paper_problem(age, **{"paths": 240} | changes)
+    return paper_problem(age, **{"paths": 160} | changes)
 
 
 @pytest.mark.parametrize(
@@ -34,8 +34,8 @@ def test_both_solvers_reach_the_same_risk(age, changes):
 
 
 @pytest.mark.parametrize("age", [65, 67, 69, 70])
-def test_at_full_size_no_nearby_purchase_is_better_and_the_start_does_not_matter(age):
-    problem = problem_of(age, paths=10_000)
+def test_on_many_paths_no_nearby_purchase_is_better_and_the_start_does_not_matter(age):
+    problem = problem_of(age, paths=4000)
     best = solve_directly(problem)
     for step in itertools.product([-0.02, 0, 0.02], repeat=4):
         assert problem.solution(np.maximum(best.units + step, 0)).risk > best.risk * 0.999

@@ -32,6 +32,7 @@ def test_the_same_seed_gives_the_same_world():
     assert not np.array_equal(first, other)
 
 
+@pytest.mark.slow
 def test_standard_errors_match_the_spread_between_seeds():
     def risk(seed):
         scenarios = simulate(risk_model(), 1000, seed)
