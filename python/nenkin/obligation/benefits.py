@@ -45,7 +45,7 @@ class MultipleTable:
     def earning_period(self, service: Floats) -> Floats:
         """The part of so much service that ends when its multiple is first reached."""
         row = np.searchsorted(self._highest, self.at(service)).clip(max=len(self.service) - 1)
-        return np.minimum(service, self.service[row])
+        return np.asarray(np.minimum(service, self.service[row]))
 
     def attributed(self, service: Floats, years: Ints, corrected: bool) -> tuple[Floats, Floats]:
         """Of the multiple on leaving in so many years, the formula's parts for past service and the coming year."""
