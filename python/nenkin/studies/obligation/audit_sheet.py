@@ -129,9 +129,9 @@ _PENSION = Table(
         _figure("reached", "Not forfeited", "失権しない確率", starting(1, _REACHED)),
         _figure("guaranteed", "1 if guaranteed", "保証期間なら1", format="0"),
         _figure("spouse", "Spouse alive", "配偶者の生存確率"),
-        _figure("instalment", "Instalment", "1回の支払額", format="#,##0.00####"),
+        _figure("instalment", "Instalment", "1回の支払額", format="#,##0.0000"),
         _SPOT,
-        _figure("value", "Present value", "現価", col("instalment") * _PAID * _DISCOUNT, "#,##0.00####"),
+        _figure("value", "Present value", "現価", col("instalment") * _PAID * _DISCOUNT, "#,##0.0000"),
     ),
     20,
     Text(
@@ -146,7 +146,7 @@ _CHECK = Table(
     (
         Column("id", Text("Id", "番号"), WORDS),
         _money("benefits", "Total of table 3", "表3の合計", total("audit_benefits.value")),
-        _figure("pension", "Total of table 4", "表4の合計", total("audit_pension.value"), "#,##0.00####"),
+        _figure("pension", "Total of table 4", "表4の合計", total("audit_pension.value"), "#,##0.0000"),
         _money("obligation", "Obligation by this sheet", "このシートの退職給付債務"),
         _money("reported", "Obligation reported", "報告した退職給付債務"),
         _figure("ratio", "Their ratio", "両者の比", col("obligation") / col("reported"), "0.000000%"),

@@ -1,5 +1,6 @@
 """The study's conclusions in words, and what a signer should know about the data."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ from nenkin.studies.obligation.columns import METHODS
 from nenkin.studies.obligation.description import sentences
 from nenkin.studies.obligation.model import PlanModel
 from nenkin.studies.obligation.movement import ASSUMPTIONS, EXPECTED, EXPERIENCE, Movement
-from nenkin.text import Text, listed
+from nenkin.text import LANGS, Text, listed
 
 _UNITS = {
     1000: Text("thousands of yen", "千円"),
@@ -36,7 +37,7 @@ def column(table: TableData, key: str) -> list[Any]:
 
 def findings(model: PlanModel, tables: Mapping[str, TableData], moved: Movement | None) -> list[Text]:
     summary = {key: column(tables["summary"], key)[0] for key in tables["summary"].columns}
-    found = [sentences(_headline(model, summary)), *_warnings(model, moved)]
+    found = []
     if summary["obligation"] > 0:
         found += [sentences(_methods(model, tables, summary["obligation"])), sentences(_longevity(model, tables))]
     if moved:
@@ -50,7 +51,9 @@ def findings(model: PlanModel, tables: Mapping[str, TableData], moved: Movement 
         found.append(
             words.format(opening=moved.amounts["opening"], **{key: moved.total(part) for key, part in parts.items()})
         )
-    return found
+    # A line may break after a hyphen, which would part a figure from its sign.
+    found = [Text(*(re.sub(r"-(?=\d)", "−", each[lang]) for lang in LANGS)) for each in found]
+    return [sentences(_headline(model, summary)), *_warnings(model, moved), *found]
 
 
 def _headline(model: PlanModel, summary: Mapping[str, Any]) -> Iterator[Text]:
@@ -109,7 +112,7 @@ def _warnings(model: PlanModel, moved: Movement | None) -> Iterator[Text]:
 def _methods(model: PlanModel, tables: Mapping[str, TableData], obligation: float) -> Iterator[Text]:
     sensitivities = column(tables["sensitivities"], "obligation")
     yield Text(
-        "A discount rate 0.5% higher changes it by {up:+.1%}, and one 0.5% lower by {down:+.1%}.",
+        "A discount rate 0.5% higher changes the obligation by {up:+.1%}, and one 0.5% lower by {down:+.1%}.",
         "割引率が0.5%上がると債務は {up:+.1%}、0.5%下がると {down:+.1%} 変わります。",
     ).format(up=sensitivities[2] / obligation - 1, down=sensitivities[3] / obligation - 1)
     if model.valuation.is_active.any():

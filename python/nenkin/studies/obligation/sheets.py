@@ -153,7 +153,7 @@ _LONGEVITY = (
         ),
         3,
         Text(
-            "About improvement for ever. Trend is the model's uncertainty in future rates, which no size of plan "
+            "Centred on improvement for ever. Trend is the model's uncertainty in future rates, which no size of plan "
             "removes. Chance is in who dies when, at known rates; it falls with the root of the number of members.",
             "改善が無期限に続く場合を中心とした分布です。トレンドリスクは将来の死亡率の不確実性で、人数が多くても"
             "減りません。偶然変動は死亡率が既知でも生じる個々の死亡時期のばらつきで、人数の平方根に反比例します。",
