@@ -97,13 +97,13 @@ def driver_conflicts(build: Callable[[], MeanReverting]) -> Iterator[InputError]
     except InputError as error:
         yield error.about("correlations", error.index)
         return
-    spread = np.sqrt(np.diag(drivers.covariance(50)))
+    sd = np.sqrt(np.diag(drivers.covariance(50)))
     for row, most in enumerate((0.1, 0.1, 1.5, 0.6)):
-        if spread[row] > most:
+        if sd[row] > most:
             yield InputError(
                 f"with its speed of reversion and the multiplier, this gives {DRIVERS[row].en.lower()} a standard "
-                f"deviation of {spread[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
-                f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {spread[row]:.0%} になります"
+                f"deviation of {sd[row]:.0%} in 50 years; the most is {most:.0%}. Lower it, or raise the speed",
+                f"回帰率と倍率を考慮すると、50年後の{DRIVERS[row].ja}の標準偏差が {sd[row]:.0%} になります"
                 f"（上限 {most:.0%}）。ボラティリティを下げるか回帰率を上げてください",
                 "volatility",
                 (row, 0),

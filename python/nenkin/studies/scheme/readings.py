@@ -76,7 +76,7 @@ def _runs(
 
 
 def _small_model(plan: Tabulation, steps: Mapping[str, Floats]) -> TableData:
-    rates = [simulation.spread(small_model.replacement_in_2015(plan, each)) for each in steps.values()]
+    rates = [simulation.summary_statistics(small_model.replacement_in_2015(plan, each)) for each in steps.values()]
     inflation, real_wage = np.transpose([each.std(axis=(0, 2)) for each in steps.values()])
     columns = {
         name: [VALUES[f"fixed.replacement.{small_model.YEAR}.{name}"], *(rate[name] for rate in rates)]

@@ -67,7 +67,7 @@ def run(given: SchemeAssumptions, progress: Progress) -> Results:
     tables |= reading_tables(given, some)
 
     figures = {name: simulation.by_id(each) for name, each in runs.items()} | {
-        "lever": {key: simulation.spread(rates[-1] - base[-1]) for key, rates in remedied.items()},
+        "lever": {key: simulation.summary_statistics(rates[-1] - base[-1]) for key, rates in remedied.items()},
         "official": _base_case(course),
     }
     computed = {".".join(("scheme", *path)): value for path, value in leaves(figures)}

@@ -37,7 +37,7 @@ STARTS = (Text("Assumed reserve", "前提の積立金"), Text("Paper's ratio", "
 END_YEAR = Text("End of the slide", "マクロ経済スライド終了年度")
 _PATH_SHARE = Text("Share of paths", "パスの割合")
 _SIMULATED = 46
-_SPREAD = {"mean": MEAN, "median": MEDIAN, "sd": SD} | {f"p{level}": percentile(level) for level in (5, 10, 95)}
+_SUMMARY_LABELS = {"mean": MEAN, "median": MEDIAN, "sd": SD} | {f"p{level}": percentile(level) for level in (5, 10, 95)}
 
 STATISTICS: dict[str, dict[str, tuple[Text, str]]] = {
     "end_year": {
@@ -47,13 +47,13 @@ STATISTICS: dict[str, dict[str, tuple[Text, str]]] = {
         "never": (Text("Probability that it goes on past 2050", "2050年度までに終了しない確率"), "0.0%"),
     },
     "replacement": {
-        **{name: (label, "0.0%") for name, label in _SPREAD.items()},
+        **{name: (label, "0.0%") for name, label in _SUMMARY_LABELS.items()},
         "ge52": (Text("Probability of 52% or more", "52%以上となる確率"), "0.0%"),
         "lt50": (Text("Probability of under 50%", "50%未満となる確率"), "0.0%"),
         "lt48": (Text("Probability of under 48%", "48%未満となる確率"), "0.0%"),
         "error": (Text("Standard error of the mean", "平均の標準誤差"), "0.00%"),
     },
-    "fund_ratio": {name: (label, "0.0") for name, label in _SPREAD.items()},
+    "fund_ratio": {name: (label, "0.0") for name, label in _SUMMARY_LABELS.items()},
 }
 _SUBJECTS = {"end_year": Text("End year", "終了年度"), "replacement": REPLACEMENT, "fund_ratio": FUND_RATIO}
 
@@ -150,9 +150,9 @@ _REMEDIES = Sheet(
             (
                 *_REMEDY,
                 _SIZE,
-                *(Column(name, _SPREAD[name], "0.0%") for name in ("mean", "p5", "p95")),
+                *(Column(name, _SUMMARY_LABELS[name], "0.0%") for name in ("mean", "p5", "p95")),
                 *(
-                    Column(f"printed_{name}", _SPREAD[name] + Text(", printed", "（論文）"), "0.0%")
+                    Column(f"printed_{name}", _SUMMARY_LABELS[name] + Text(", printed", "（論文）"), "0.0%")
                     for name in ("mean", "p5", "p95")
                 ),
                 Column("relative", Text("Mean, as a share of the rate", "平均（相対的な増加率）"), "0.0%"),

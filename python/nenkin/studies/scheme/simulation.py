@@ -47,7 +47,7 @@ def end_statistics(run: Projection) -> dict[str, float]:
     }
 
 
-def spread(values: Floats) -> dict[str, float]:
+def summary_statistics(values: Floats) -> dict[str, float]:
     levels = {"median": 50, "p5": 5, "p10": 10, "p95": 95}
     percentiles = np.percentile(values, list(levels.values())).tolist()
     return {"mean": values.mean(), "sd": values.std(), **dict(zip(levels, percentiles, strict=True))}
@@ -59,10 +59,10 @@ def statistics(run: Projection, year: int) -> dict[str, dict[str, float]]:
     events = {"ge52": rate >= 0.52, "lt50": rate < 0.5, "lt48": rate < 0.48}
     return {
         "end_year": end_statistics(run) if year == LAST_YEAR else {},
-        "replacement": spread(rate)
+        "replacement": summary_statistics(rate)
         | {name: float(paths.mean()) for name, paths in events.items()}
         | {"error": rate.std(ddof=1) / np.sqrt(len(rate))},
-        "fund_ratio": spread(run.at("fund_ratio", year)),
+        "fund_ratio": summary_statistics(run.at("fund_ratio", year)),
     }
 
 
@@ -125,7 +125,7 @@ def _life_at_65(q: Floats, shocks: Floats) -> Floats:
 def remedy_tables(
     years: Ints, base: Floats, remedied: Mapping[str, Floats], sizes: Mapping[str, float]
 ) -> dict[str, TableData]:
-    gains = [spread(rates[-1] - base[-1]) for rates in remedied.values()]
+    gains = [summary_statistics(rates[-1] - base[-1]) for rates in remedied.values()]
     summary: dict[str, list[object]] = {
         "remedy": [remedy.label for remedy in REMEDIES.values()],
         "unit": [remedy.unit for remedy in REMEDIES.values()],
