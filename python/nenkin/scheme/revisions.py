@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -107,6 +108,10 @@ class Indicators:
     """Where the replacement rate is over take-home pay itself."""
     new_pay: NewPay | None = None
 
+    @cached_property
+    def uncut(self) -> Revision:
+        return revise(self.net_wage, self.cpi, 0.0, rule=self.rule)
+
     def cut(self, carried: Carried) -> Revision:
         """The revision with the whole of the year's slide."""
         if self.existing_slide is None:
@@ -138,7 +143,7 @@ class Index:
 
     def revised(self, by: Indicators, depth: Floats) -> "Index":
         """A year on. `depth` is how much of the slide's cut each path takes, from 0 to 1."""
-        uncut = revise(by.net_wage, by.cpi, 0.0, rule=by.rule)
+        uncut = by.uncut
         cut = by.cut(self.carried) if depth.any() else uncut
         new = (1 + uncut.new + depth * (cut.new - uncut.new)) * by.adjustment
         existing = (1 + uncut.existing + depth * (cut.existing - uncut.existing)) * by.adjustment

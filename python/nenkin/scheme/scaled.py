@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.law.indexation import Carried, base_revisions
+from nenkin.law.indexation import Carried
 from nenkin.scheme.payments import PensionsInPayment
 from nenkin.scheme.revisions import LAGS, Index, Indicators
 from nenkin.scheme.stopping import PensionPart, YearlyCut
@@ -42,7 +42,7 @@ class ScaledPensions(PensionsInPayment):
             new = present_value(weights[_ALL_NEW, :near], self.younger[:near], growth[_ALL_NEW])
             new += present_value(weights[:, near:split], self.younger[near:], growth)
             existing = present_value(weights[_ALL_EXISTING, split:], self.amounts, growth[_ALL_EXISTING])
-            self.values[outgo] = np.stack([new, existing])
+            self.values[outgo] = np.array([new, existing])
         return np.asarray(np.einsum("kp,kp->p", self.values[outgo], self.scale))
 
 
@@ -52,8 +52,8 @@ class ScaledCut(YearlyCut):
     def at(self, share: Floats | float) -> ScaledPensions:
         """The `values` of its index are brought into line only when it is adopted."""
         by, index = self._by, self.pensions.revised
-        uncut = (1 + np.stack(base_revisions(by.net_wage, by.cpi, by.rule))) * by.adjustment
-        cut = 1 + np.stack([index.new, index.existing])
+        uncut = (1 + np.array(by.uncut[:2])) * by.adjustment
+        cut = 1 + np.array([index.new, index.existing])
         factors = cut + (1 - share) * (uncut - cut)
         change, carried = factors / cut, Carried(*(each * share for each in index.carried))
         index = replace(
@@ -67,7 +67,7 @@ class ScaledCut(YearlyCut):
         younger, rows = year.everyone[: 2 * age], year.rows.benefits[year.step]
         amounts = (year.people[age:] * index.values[age:, None]).reshape(-1, younger.shape[-1])
         self._totals = rows[:, : 2 * age] @ younger, rows[:, 2 * age :] @ amounts
-        scale = np.stack([index.values[0], np.ones_like(index.level)])
+        scale = np.array([index.values[0], np.ones_like(index.level)])
         return ScaledPensions(index, amounts, self._paid(scale), amounts, younger, {}, scale)
 
     def _adopt(self, pensions: PensionsInPayment) -> None:

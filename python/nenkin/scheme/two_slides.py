@@ -1,5 +1,6 @@
 """A slide for each part of the pension: ended by its own scheme's balance, or aligned, and perhaps started again."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -46,8 +47,8 @@ class TwoSlides:
         if slide.alignment and slide.alignment.least_gap is None:
             earnings.aligned.fill(slide.alignment.first_year)
         apart, joining = earnings.aligned > now, earnings.aligned == now
-        basic.reopen(joining)
-        earnings.reopen(joining)
+        for part in (basic, earnings) if joining.any() else ():
+            part.reopen(joining)
         other = finance.replacement_earnings * earnings.index.level
         first, second = quickest_cut(year, by, basic), quickest_cut(year, for_earnings(year, by), earnings)
 
@@ -55,8 +56,8 @@ class TwoSlides:
             end_when(partial(self._pooled_surplus, year), [first, second], trims, ~apart)
             end_when(partial(year.national_surplus, self.weights), [first], trims, apart)
         end_at_floor(first, slide.floor, finance.replacement_basic, other)
-        if tested and not (slide.transition and now <= slide.transition.last_year):
-            end_when(partial(self._employees_surplus, year, first), [second], trims, apart)
+        if tested and second.sliding.any() and not (slide.transition and now <= slide.transition.last_year):
+            end_when(self._employees_surplus(year, first), [second], trims, apart)
         end_at_floor(second, slide.floor, finance.replacement_earnings, finance.replacement_basic * basic.index.level)
 
         if tested and (now - basis.base_year) % slide.valuation_interval == 0:
@@ -70,13 +71,12 @@ class TwoSlides:
     def _pooled_surplus(self, year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) -> Floats:
         return year.national_surplus(self.weights, basic) + year.employees_surplus(self.weights, basic, earnings)
 
-    def _employees_surplus(self, year: Year, basic: YearlyCut, earnings: PensionsInPayment) -> Floats:
-        """If the basic slide goes on until the National Pension's outgo meets its assets."""
+    def _employees_surplus(self, year: Year, basic: YearlyCut) -> Callable[[PensionsInPayment], Floats]:
+        """For any earnings-related pensions, if the basic slide goes on until the National Pension balances."""
         row = year.step - year.plan.steps[0]
         left = np.interp(self._national_cover(year, basic), self.relief.national[row], self.relief.employees[row])
-        return year.employees_surplus(
-            self.weights, basic.pensions, earnings, np.where(np.isinf(basic.part.end), left, 1)
-        )
+        left = np.where(np.isinf(basic.part.end), left, 1)
+        return partial(year.employees_surplus, self.weights, basic.pensions, basic_left=left)
 
     def _national_cover(self, year: Year, basic: YearlyCut) -> Floats:
         assets, liabilities = year.national_balance(self.weights, basic.pensions)
@@ -89,14 +89,14 @@ class TwoSlides:
         pooled = self._pooled_surplus(year, *both) < -MATERIAL * (national + employees)
         own = year.national_surplus(self.weights, basic.pensions) < -MATERIAL * national
         basic.part.restart(np.where(apart, own, pooled), following)
-        own = self._employees_surplus(year, basic, earnings.pensions) < -MATERIAL * employees
+        own = self._employees_surplus(year, basic)(earnings.pensions) < -MATERIAL * employees
         earnings.part.restart(np.where(apart, own, pooled), following)
 
     def _gap(self, year: Year, basic: YearlyCut, earnings: YearlyCut) -> Floats:
         """The years by which this valuation expects the basic slide to outlast the earnings-related one."""
         relief, row, now = self.relief, year.step - year.plan.steps[0], year.plan.years[year.step]
         transition = year.plan.basis.slide.transition
-        surplus = self._employees_surplus(year, basic, earnings.pensions)
+        surplus = self._employees_surplus(year, basic)(earnings.pensions)
         cover = 1 + surplus / year.liability(self.weights, "earnings_outgo", earnings.pensions)
         basic_end = np.interp(self._national_cover(year, basic), relief.national[row], relief.ends)
         earnings_end = np.interp(cover, relief.earnings[row], relief.ends)

@@ -67,7 +67,10 @@ class Weights:
 def group_growth(new: Floats, existing: Floats) -> Floats:
     """Growth to each year ahead in each group, by path, from the factors of the next `LAGS` revisions."""
     factors: Floats = np.where(_IS_NEW, new[:, None], existing[:, None])
-    return factors.cumprod(axis=0).reshape(-1, new.shape[-1])
+    # Along so short an axis, this is several times as fast as `cumprod`.
+    for ahead in range(1, LAGS):
+        factors[ahead] *= factors[ahead - 1]
+    return factors.reshape(-1, new.shape[-1])
 
 
 def present_value(weights: Floats, amounts: Floats, growth: Floats) -> Floats:
