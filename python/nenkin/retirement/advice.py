@@ -45,9 +45,9 @@ def is_clearly_better(one: Appraisal, other: Appraisal, sample: Sample, years: i
     return saved.value >= -noise and one.value - other.value >= material
 
 
-def is_as_good(extra_risk: Estimate, share_of_value: float, tie: float) -> bool:
-    """Than the best: its risk ties or is within sampling error, and its value is not materially lower."""
-    return extra_risk.value <= max(_STANDARD_ERRORS * extra_risk.error, tie) and share_of_value >= 1 - MATERIAL
+def is_as_good(extra_risk: Estimate, value_lost: float, pension_value: float, tie: float) -> bool:
+    """As the best: its risk ties or is within sampling error, and it loses no material part of the pension at stake."""
+    return extra_risk.value <= max(_STANDARD_ERRORS * extra_risk.error, tie) and value_lost <= MATERIAL * pension_value
 
 
 def ages_as_good(search: Search, best: Plan) -> list[tuple[range, ...]]:
@@ -66,12 +66,15 @@ def ages_as_good(search: Search, best: Plan) -> list[tuple[range, ...]]:
     def risks(plan: Plan) -> Floats:
         return shortfall_risk(appraiser.wealth(batch.net(places[plan])), appraiser.scenarios)
 
-    least = risks(best)
-
-    def holds(plan: Plan) -> bool:
-        return is_as_good(sample.estimate(risks(plan) - least), values[places[plan]] / values[0], search.tie)
+    least, members = risks(best), appraiser.ledger.budget(best).members
 
     def ages(who: int, part: int) -> range:
+        at_stake = appraiser.present_value(getattr(members[who].pensions, Claim._fields[part]))
+
+        def holds(plan: Plan) -> bool:
+            lost = values[0] - values[places[plan]]
+            return is_as_good(sample.estimate(risks(plan) - least), lost, at_stake, search.tie)
+
         first, last = ([best, *takewhile(holds, lines[who, part, way])][-1][who][part] for way in (-1, 1))
         return range(first, last + 1)
 

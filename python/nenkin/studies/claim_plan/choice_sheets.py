@@ -30,7 +30,7 @@ _MEASURES = (
     _SAFE,
 )
 _PLAN = Column("plan", Text("Plan", "案"), WORDS, width=26)
-_CLAIM_COLUMNS = by_member(*(for_each(f"{key}_age", label, WORDS) for key, label in PARTS.items()))
+_CLAIM_COLUMNS = by_member(*(for_each(f"{key}_age", label, WORDS, width=14) for key, label in PARTS.items()))
 
 _PLANS = Sheet(
     Text("Plans", "案の比較"),
@@ -55,7 +55,7 @@ _PLANS = Sheet(
                 Column("value", _VALUE_LABEL, WHOLE_MAN),
                 Column("gain", Text("Over the first", "おすすめとの差額"), GAIN, col("value") - col("value", "first")),
                 _SAFE,
-                Column("as_good", Text("As good", "同程度か"), WORDS, width=9),
+                Column("as_good", Text("As good", "同程度か"), WORDS, width=12),
             ),
             7,
             IN_MAN
@@ -63,11 +63,12 @@ _PLANS = Sheet(
                 " Shortfall risk is how far savings are below zero, averaged over the years and paths and discounted. "
                 "Expected take-home is the present value of all income after tax and premiums. Safe spending is "
                 "the yearly spending at which savings run out with the probability set in the assumptions. A plan is "
-                "as good if its extra risk is within two standard errors and its take-home within 1%.",
+                "as good if its extra risk is within two standard errors and it loses under 1% of the old-age "
+                "pensions' value.",
                 "不足リスクは、貯蓄残高がマイナスになる額を割り引いて、全期間・全パスで平均したものです。"
                 "期待手取り額は、収入から税・社会保険料を引いた額の期待現在価値です。安心して使える生活費は、"
                 "貯蓄が尽きる確率が前提で指定した値になる年額です。リスクの差が標準誤差の2倍以内で、期待手取り額の"
-                "不足が1%以内の案を「同程度」としています。",
+                "不足が老齢年金の価値の1%以内の案を「同程度」としています。",
             ),
         ),
         Table(

@@ -11,11 +11,11 @@ YEAR = Column("year", Text("Year", "年"), "0")
 PARTS = {"basic": Text("basic", "基礎"), "earnings": Text("earnings-related", "厚生")}
 
 
-def for_each(key: str, label: Text, number_format: str) -> tuple[Column, ...]:
+def for_each(key: str, label: Text, number_format: str, width: float | None = None) -> tuple[Column, ...]:
     """That column for each member."""
     words = Text("{who}: {label}", "{who} {label}")
     return tuple(
-        Column(prefix + key, words.format(who=who, label=label), number_format)
+        Column(prefix + key, words.format(who=who, label=label), number_format, width=width)
         for prefix, who in zip(PREFIXES, MEMBERS, strict=True)
     )
 

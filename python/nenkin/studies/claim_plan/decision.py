@@ -69,7 +69,8 @@ class Decision:
         return self.model.fresh.scenarios.sample.estimate(other.risk_by_path - self.best.risk_by_path)
 
     def is_as_good(self, other: Appraisal) -> bool:
-        return is_as_good(self.extra_risk(other), other.value / self.best.value, self.chosen.search.tie)
+        pensions = self.model.fresh.present_value(self.model.ledger.budget(self.plan).income("old_age"))
+        return is_as_good(self.extra_risk(other), self.best.value - other.value, pensions, self.chosen.search.tie)
 
     @cached_property
     def steps(self) -> list[Step]:

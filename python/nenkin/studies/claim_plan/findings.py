@@ -12,9 +12,11 @@ from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.remarks import remarks, standard_words
 from nenkin.studies.claim_plan.wording import (
     DC_WAYS,
+    LIKELY,
     NEGLIGIBLE,
     NOTHING,
     WHOSE,
+    WORRYING,
     age_in_full,
     joined,
     money,
@@ -22,8 +24,6 @@ from nenkin.studies.claim_plan.wording import (
 )
 from nenkin.text import Text
 
-_LIKELY, _WORRYING = 0.5, 0.2
-"""Probabilities of running out."""
 _WORTH_MENTIONING = 50 * MAN_YEN
 _SUBJECTS = (Text("you", ""), Text("your spouse", "配偶者の方が"))
 _CLAIMANTS = (Text("you claim ", "ご本人は"), Text("your spouse claims ", "配偶者の方は"))
@@ -49,7 +49,7 @@ def findings(decision: Decision, compared: Sequence[Appraisal], deaths: Sequence
 
 
 def _running_out(decision: Decision, compared: Sequence[Appraisal]) -> Iterator[Text]:
-    if (least := min(each.ruin for each in compared)) >= _LIKELY:
+    if (least := min(each.ruin for each in compared)) >= LIKELY:
         words = Text(
             "At this spending, savings are likely to run out whenever the pensions are claimed: the probability is "
             "{least} under the safest plan that we compared. Spending less or working longer matters more than the "
@@ -70,8 +70,8 @@ def _recommendation(decision: Decision) -> Text:
     words = Text("We recommend that {claims}.", "おすすめは、{claims}請求する案です。")
     if any(len(ages) > 1 for member in decision.ranges for ages in member):
         words += Text(
-            " Moving any one claim within its range makes no clear difference.",
-            "どれか1つの請求をこの範囲で動かしても、はっきりした差はありません。",
+            " Moving a claim within its range, with the rest as in the table, makes no clear difference.",
+            "この範囲なら、下の表の時期から1つを動かしても、はっきりした差はありません。",
         )
     return words.format(claims=_claims(model, decision.plan, decision.ranges))
 
@@ -125,6 +125,8 @@ def _dc_accounts(decision: Decision) -> Iterator[Text]:
                 "{whose}確定拠出年金は、ご指定どおり{chosen}で受け取ります。",
             )
         words += Text("Taking it {other} instead {effect}", "{other}にすると、{effect}")
+        if decision.is_as_good(ways[other].appraisal):
+            words += Text(" The difference is small.", "差はわずかです。")
         effect = _effect(ways[other].appraisal, ways[chosen].appraisal)
         sentences.append(
             words.format(whose=WHOSE[who], chosen=DC_WAYS[chosen].name, other=DC_WAYS[other].name, effect=effect)
@@ -206,7 +208,7 @@ def _spending(decision: Decision) -> Text:
             "No level of spending keeps that probability to {target:.3g}%, because of the other payments.",
             "生活費以外の支出があるため、生活費を減らしてもこの確率を{target:.3g}%には抑えられません。",
         )
-    if _WORRYING <= best.ruin < _LIKELY:
+    if WORRYING <= best.ruin < LIKELY:
         words += Text(
             " Consider spending less or working longer.", "生活費の見直しや、働く期間を延ばすこともご検討ください。"
         )
@@ -216,15 +218,17 @@ def _spending(decision: Decision) -> Text:
 
 
 def _longer_work(decision: Decision) -> Iterator[Text]:
-    words = Text(
-        " If {who} one more year, you can spend {more} a year more, or the probability becomes {ruin}.",
-        "{who}あと1年働くと、使える生活費は年{more}増えます（生活費が同じなら確率は{ruin}）。",
-    )
     workers = (Text("you work", "ご本人が"), Text("your spouse works", "配偶者の方が"))
     for who, months_of_cover, longer in decision.steps:
         if not months_of_cover:
             more = money(max(longer.safe_spending - decision.best.safe_spending, 0))
-            yield words.format(who=workers[who], more=more, ruin=probability_words(longer.ruin))
+            words = Text(
+                " If {who} one more year, you can spend {more} a year more",
+                "{who}あと1年働くと、使える生活費は年{more}増えます",
+            )
+            if (ruin := probability_words(longer.ruin)) != probability_words(decision.best.ruin):
+                words += Text(", or the probability becomes {ruin}", "（生活費が同じなら確率は{ruin}）")
+            yield (words + Text(".", "。")).format(who=workers[who], more=more, ruin=ruin)
 
 
 def _declined(decision: Decision) -> Iterator[Text]:

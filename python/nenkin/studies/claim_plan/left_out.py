@@ -6,7 +6,7 @@ from nenkin.law.additions import transfer_addition
 from nenkin.retirement.career import COMPULSORY_UNTIL, Career
 from nenkin.retirement.client import STANDARD, Plan
 from nenkin.studies.claim_plan.model import ClientModel
-from nenkin.studies.claim_plan.wording import joined
+from nenkin.studies.claim_plan.wording import SUPPLEMENT_THAT_MATTERS, WORRYING, joined
 from nenkin.text import Text
 
 _FOR_EVERYONE = (
@@ -34,15 +34,16 @@ def _of_household(model: ClientModel, plan: Plan) -> Iterator[Text]:
     budget = model.ledger.budget(plan)
     if not model.given.nursing_care:
         yield Text("the cost of nursing care", "介護費用")
-    if not budget.members[0].levies.household_taxed[0].all():
+    if model.appraise(plan).ruin >= WORRYING:
+        yield Text("public assistance", "生活保護")
+    if not budget.members[0].levies.household_taxed[0, -1]:
         yield Text(
-            "public assistance and other help for untaxed households",
-            "生活保護、介護施設の補足給付など非課税世帯への支援",
+            "other help for untaxed households, as with a care home's board", "介護施設の補足給付など非課税世帯への支援"
         )
-    if budget.income("supplement").any():
+    if model.fresh.present_value(budget.income("supplement")) >= SUPPLEMENT_THAT_MATTERS:
         yield Text("the supplement's testing of the year before's income", "支援給付金が前年の所得で判定されること")
-    if any(each.levies.national_pension.any() for each in budget.members):
-        yield Text("exemption from National Pension premiums", "国民年金保険料の免除")
+    if any(each.national_pension.any() for each in model.ledger.resources):
+        yield Text("付加年金, and exemption from National Pension premiums", "付加年金、国民年金保険料の免除")
 
 
 def _of_member(model: ClientModel, career: Career) -> Iterator[Text]:
@@ -61,9 +62,9 @@ def _of_member(model: ClientModel, career: Career) -> Iterator[Text]:
             "共済・厚生年金基金の独自の給付",
         ),
         (
-            member.basic and member.insured_months < law["long_service"] and not is_covered,
-            "the National Pension's 付加年金, widow's pension and death grant",
-            "付加年金・寡婦年金・死亡一時金",
+            is_couple and member.basic and member.earnings < member.basic and not member.female and now < STANDARD,
+            "the National Pension's widow's pension and death grant",
+            "寡婦年金・死亡一時金",
         ),
         (
             max(career.earnings_age, now) < STANDARD and career.months_insured_at(STANDARD) >= _VERY_LONG_SERVICE,

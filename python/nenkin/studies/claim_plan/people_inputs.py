@@ -152,8 +152,8 @@ class PeopleInputs(Assumptions):
         Rows(
             (
                 _WHAT,
-                (Text("From client's age", "開始（本人の年齢）"), _AN_AGE),
-                (Text("Until client's age", "終了（本人の年齢）"), _AN_AGE),
+                (Text("From age", "開始年齢"), _AN_AGE),
+                (Text("Until age", "終了年齢"), _AN_AGE),
                 (_IN, _YEARLY),
                 (_OUT, _YEARLY),
                 (Text("Fixed in yen", "金額が固定"), Flag()),
@@ -161,9 +161,9 @@ class PeopleInputs(Assumptions):
             room=8,
         ),
         Text(
-            "Blank ages mean from now and for life. A mortgage is fixed in yen; other amounts rise with prices. They "
-            "go on while anyone is alive, and what comes in is after tax.",
-            "年齢が空欄なら、今から・生涯。住宅ローンは「金額が固定」を「はい」に。それ以外は物価に連動します。"
+            "Ages are the client's, and blanks mean from now and for life. A mortgage is fixed in yen; other amounts "
+            "rise with prices. They go on while anyone is alive, and what comes in is after tax.",
+            "年齢は本人のもので、空欄なら今から・生涯。住宅ローンは「金額が固定」を「はい」に。それ以外は物価に連動します。"
             "どなたかが存命の間は続くものとし、収入は税引後の額です。",
         ),
         since=Since(2, ()),

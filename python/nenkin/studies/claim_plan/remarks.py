@@ -7,18 +7,19 @@ import numpy as np
 
 from nenkin.household.defaults import MAN_YEN
 from nenkin.retirement.break_even import break_even_ages
-from nenkin.retirement.client import STANDARD, Plan, with_claim
+from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
+from nenkin.retirement.pensions import awarded
 from nenkin.studies.claim_plan.future import SurvivorYear
 from nenkin.studies.claim_plan.model import ClientModel
-from nenkin.studies.claim_plan.wording import NOTHING, ROUND_AGE, WHOSE, joined, money
+from nenkin.studies.claim_plan.wording import NOTHING, ROUND_AGE, SUPPLEMENT_THAT_MATTERS, WHOSE, joined, money
 from nenkin.text import Text
 
 _TYPICAL_DEATH_AGE = 80
 _EXEMPT_YEARS_THAT_MATTER = 3
-_SUPPLEMENT_THAT_MATTERS = 3 * MAN_YEN
 
 
 def remarks(model: ClientModel, plan: Plan, deaths: Sequence[SurvivorYear]) -> Iterator[Text]:
+    yield from _arrears(model, plan)
     yield from _break_even(model, plan)
     if kept_or_lost := [*_supplement(model, plan), *_addition(model, plan), *_exemption(model, plan)]:
         yield joined(kept_or_lost, " ", "")
@@ -29,7 +30,24 @@ def standard_words(model: ClientModel, members: Sequence[int]) -> Text:
     late = {model.ledger.careers[who].age_now > STANDARD for who in members}
     if len(late) > 1:
         return Text("at 65 (or now, if older)", "65歳で（過ぎている方は今すぐ）")
+    if any(model.ledger.careers[who].backdated_age for who in members):
+        return Text("now with no arrears", "さかのぼらずに今すぐ")
     return Text("now", "今すぐ") if True in late else Text("at 65", "65歳で")
+
+
+def _arrears(model: ClientModel, plan: Plan) -> Iterator[Text]:
+    for whose, career, own, claim, now in zip(
+        WHOSE, model.ledger.careers, model.ledger.budget(plan).members, plan, model.standard, strict=False
+    ):
+        if arrears := own.pensions.arrears[0, 0]:
+            words = Text(
+                "{whose} arrears are {arrears}, and the pension is then {less} a year lower for life than with none. "
+                "They are taxed in the years that they are for, so returns and premiums for those years are revised.",
+                "{whose}年金は{arrears}をまとめて受け取れますが、さかのぼらない場合より生涯にわたり年{less}少なくなります。"
+                "過去の各年の所得になるため、税の修正申告や保険料の追加納付が必要になることがあります。",
+            )
+            less = sum(awarded(career, Claim(*map(max, claim, now)))) - sum(awarded(career, claim))
+            yield words.format(whose=whose, arrears=money(arrears), less=money(less))
 
 
 def _break_even(model: ClientModel, plan: Plan) -> Iterator[Text]:
@@ -40,8 +58,9 @@ def _break_even(model: ClientModel, plan: Plan) -> Iterator[Text]:
             continue
         if plan[who].basic < standard.basic:
             words = Text(
-                "{whose} early claim stays ahead of claiming {when} until about age {net}{gross}. ",
-                "{whose}繰上げは、{net}歳ごろ{gross}までは{when}請求するより手取りの累計が多くなります。",
+                "{whose} early claim stays ahead of claiming {when} until about age {net}{gross}. It cannot be "
+                "undone. ",
+                "{whose}繰上げは、{net}歳ごろ{gross}までは{when}請求するより手取りの累計が多くなります。繰上げは取り消せません。",
             )
         else:
             words = Text(
@@ -61,20 +80,20 @@ def _supplement(model: ClientModel, plan: Plan) -> Iterator[Text]:
         model.fresh.present_value(model.ledger.budget(each).income("supplement"))
         for each in (plan, model.standard, model.all_at(12 * ROUND_AGE))
     )
-    if usual - kept >= _SUPPLEMENT_THAT_MATTERS:
+    if usual - kept >= SUPPLEMENT_THAT_MATTERS:
         words = Text(
             "The plan gives up about {lost} of the low-income supplement (年金生活者支援給付金). That is allowed "
             "for above.",
             "この案では年金生活者支援給付金を約{lost}受け取れなくなりますが、上の結果はそれを織り込んだものです。",
         )
         yield words.format(lost=money(usual - kept))
-    elif kept >= _SUPPLEMENT_THAT_MATTERS:
+    elif kept >= SUPPLEMENT_THAT_MATTERS:
         words = Text(
             "The plan brings the low-income supplement (年金生活者支援給付金), worth about {kept} in all, which must "
             "be applied for.",
             "この案では年金生活者支援給付金（生涯で約{kept}）を受け取れます。別に請求が必要です。",
         )
-        if kept - late >= _SUPPLEMENT_THAT_MATTERS:
+        if kept - late >= SUPPLEMENT_THAT_MATTERS:
             words += Text(
                 " Waiting until {age} would forfeit {lost} of it.",
                 "{age}歳まで繰り下げると、そのうち{lost}を失います。",

@@ -16,8 +16,9 @@ PREFIXES = ("", "spouse_")
 WHOSE = (Text("Your", "ご本人の"), Text("Your spouse's", "配偶者の方の"))
 ROUND_AGE = 70
 NOTHING = same("")
-NEGLIGIBLE = 0.001
-"""A probability."""
+NEGLIGIBLE, WORRYING, LIKELY = 0.001, 0.2, 0.5
+"""Probabilities of running out."""
+SUPPLEMENT_THAT_MATTERS = 3 * MAN_YEN
 # Not the calendar module's, which follow the machine's language.
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -29,8 +30,8 @@ class DcWay(NamedTuple):
 
 DC_WAYS = {
     "lump-sum": DcWay(Text("as a lump sum", "一時金"), 1.0),
-    "half": DcWay(Text("half and half", "一時金と年金を半分ずつ"), 0.5),
-    "instalments": DcWay(Text("in instalments", "年金"), 0.0),
+    "half": DcWay(Text("half and half", "一時金と年金の半々"), 0.5),
+    "instalments": DcWay(Text("in instalments", "年金形式"), 0.0),
 }
 
 
