@@ -11,6 +11,7 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.errors import InputError
 from nenkin.mortality.lee_carter import first_component, normalised
+from nenkin.mortality.lee_carter_trend import drift_and_covariance
 from nenkin.mortality.models.bilinear import LeeCarterDesign, RenshawHabermanDesign
 from nenkin.mortality.models.design import ModelDesign, ModelTerms
 from nenkin.mortality.models.experience import Experience
@@ -27,6 +28,7 @@ _NEAR = 0.05
 _RUNAWAY = 50.0
 """No real log rate is this far from 0: the maximum lies at infinity."""
 _SINGULAR = 1e-12
+_NOISE_DRAWS = 50
 
 
 class NoConvergence(InputError):
@@ -96,10 +98,21 @@ class ModelFit:
 
     def sampled_terms(self, count: int, generator: np.random.Generator) -> ModelTerms:
         """Draws from the estimates' asymptotic normal distribution, widened by any overdispersion."""
+        errors = self._system.errors(count, generator)
+        return self.design.terms(self.theta + math.sqrt(max(self.dispersion, 1.0)) * errors)
+
+    @cached_property
+    def index_noise(self) -> Floats:
+        """What the chance variation of deaths adds to the covariance of the k's yearly changes."""
+        errors = self._system.errors(_NOISE_DRAWS, np.random.default_rng(0))
+        departures = self.design.terms(self.theta + errors).k - self.terms.k
+        return np.asarray(np.mean([drift_and_covariance(self.data.years, each)[1] for each in departures], axis=0))
+
+    @cached_property
+    def _system(self) -> "_ConstrainedSystem":
         variance = self.data.evaluate(self.design.predictor(self.theta))[2]
         information = self.design.information(self.design.derivatives(self.theta), variance, {})
-        errors = _ConstrainedSystem(self.design, self.theta, information).errors(count, generator)
-        return self.design.terms(self.theta + math.sqrt(max(self.dispersion, 1.0)) * errors)
+        return _ConstrainedSystem(self.design, self.theta, information)
 
 
 class _ConstrainedSystem:

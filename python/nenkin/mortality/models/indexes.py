@@ -6,24 +6,32 @@ from nenkin.arrays import Floats, Ints
 from nenkin.mortality.lee_carter_trend import drift_and_covariance
 
 _MOST_PERSISTENT = 0.999
+_LEAST_SIGNAL = 0.25
+"""The share of the variance of k's changes that is kept however few the deaths, as the rest is only an estimate."""
 
 
 def period_shocks(
-    years: Ints, k: Floats, horizon: int, paths: int, generator: np.random.Generator, parameter_error: bool
+    years: Ints, k: Floats, noise: Floats | None, horizon: int, paths: int, generator: np.random.Generator
 ) -> Floats:
     """Departures of a random walk from its estimated drift, by path, index and year ahead.
 
-    They come from the yearly shocks and the error in the drift. With `parameter_error` each path also has its own
-    scale, which makes them Student's t as an estimated variance requires.
+    They come from the yearly shocks and the error in the drift. Where the parameters' errors are simulated too,
+    `noise` is what those add to the covariance of k's changes. It is taken out, so as not to count twice, and each path
+    has its own scale, which makes the departures Student's t as an estimated variance requires.
     """
     values, vectors = np.linalg.eigh(drift_and_covariance(years, k)[1])
+    root = vectors * np.sqrt(np.maximum(values, 0.0))
+    if noise is not None:
+        inverse = np.linalg.pinv(root)
+        shares, directions = np.linalg.eigh(inverse @ noise @ inverse.T)
+        root = root @ directions * np.sqrt(np.clip(1 - shares, _LEAST_SIGNAL, 1.0))
     # Ordered and signed so that one seed moves the first index of two populations the same way.
-    factor = np.linalg.qr((vectors * np.sqrt(np.maximum(values, 0.0))).T).R.T
+    factor = np.linalg.qr(root.T).R.T
     factor *= np.where(factor.diagonal() < 0, -1.0, 1.0)
     drifts = generator.standard_normal((paths, len(k), 1)) / np.sqrt(years[-1] - years[0])
     scales = _scale_errors(len(years) - 2, paths, generator)[:, None, None]
     steps = drifts + generator.standard_normal((horizon, paths, len(k))).transpose(1, 2, 0)
-    return np.asarray((factor @ steps).cumsum(axis=2) * (scales if parameter_error else 1.0))
+    return np.asarray((factor @ steps).cumsum(axis=2) * (1.0 if noise is None else scales))
 
 
 def future_cohorts(

@@ -87,7 +87,8 @@ def _scenarios(
     drift = (terms.k[..., -1:] - terms.k[..., :1]) / (fitted_years[-1] - fitted_years[0])
     k = _interpolated(terms.k, fitted_years, years) + drift * ahead + np.zeros((paths, 1, 1))
     if for_period and ahead[-1]:
-        k[..., ahead > 0] += period_shocks(fitted_years, fit.terms.k[0], ahead[-1], paths, for_period, parameter_error)
+        noise = fit.index_noise if parameter_error else None
+        k[..., ahead > 0] += period_shocks(fitted_years, fit.terms.k[0], noise, ahead[-1], paths, for_period)
 
     cohorts = np.arange(years[0] - ages[-1], years[-1] - ages[0] + 1)
     g = _cohort_effects(fit, terms.g, cohorts, paths, for_cohort, parameter_error)
