@@ -42,7 +42,8 @@ class RenshawHabermanDesign(ModelDesign):
 
     _TIME_SCALE = 0.005
     """τ's yearly step, which makes it about as large as k without its trend."""
-    _FIRST_ANGLES = (-0.3, 0.7, 0.3, 1.5, -0.1)
+    _STARTS = ((-0.3, 1.0), (0.7, 1.0), (-0.1, -1.0), (0.3, 1.0), (-0.03, 0.1))
+    """φ, and w as a multiple of Lee-Carter's. The likelihood may have a maximum on either side of φ = 0."""
 
     @cached_property
     def _time(self) -> Floats:
@@ -72,14 +73,14 @@ class RenshawHabermanDesign(ModelDesign):
         )
 
     def starts(self, lee_carter: ModelTerms) -> list[Floats]:
-        """Near Lee-Carter's rates, with φ on each side of 0, since the likelihood may have a maximum on either."""
+        """Vectors made from a Lee-Carter fit, the likeliest first."""
         level = lee_carter.b.mean()
         b, k = lee_carter.b[0, 0] / level, lee_carter.k[0, 0] * level
         trend = k @ self._time / (self._time @ self._time)
         slope = trend * self._TIME_SCALE
         a, g = lee_carter.a[0] + slope * self._age_trend(), slope * (self.cohorts - self.cohorts.mean())
         return [
-            np.concatenate([a, k - trend * self._time, g, (b - 1) * trend, [angle]]) for angle in self._FIRST_ANGLES
+            np.concatenate([a, k - trend * self._time, g, (b - 1) * trend * w, [angle]]) for angle, w in self._STARTS
         ]
 
     def _age_trend(self) -> Floats:

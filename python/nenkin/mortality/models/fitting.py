@@ -17,7 +17,7 @@ from nenkin.mortality.models.design import ModelDesign, ModelTerms
 from nenkin.mortality.models.experience import Experience
 from nenkin.mortality.models.family import MODELS, MortalityModel
 
-_MAX_STEPS = 100
+_MAX_STEPS = 150
 _TRIAL_STEPS = 8
 _SAME_LOSS = 0.01
 _MAX_HALVINGS = 30
