@@ -41,6 +41,8 @@ class Awards:
         deferrable_from = np.maximum(earnings_age, STANDARD_AGE)
         earnings, basic, bequeathed = _reached(earnings_age), _reached(basic_age), np.ones(born.shape)
         for delay, share in enumerate(claiming.deferring, start=1):
+            if not share:
+                continue
             factor = rule.factor(12 * (STANDARD_AGE + delay)) * (wait_gain(STANDARD_AGE + delay) if wait_gain else 1)
             earnings += phase * share * (factor * _reached(deferrable_from + delay) - _reached(deferrable_from))
             basic += phase * share * (factor * _reached(basic_age + delay) - _reached(basic_age))
