@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 import zipfile
 from pathlib import Path
 
@@ -116,6 +117,7 @@ FILES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FILES)
 def test_no_reader_fails_in_any_other_way(saved, kind):
     contents, examples = FILES[kind]
@@ -154,6 +156,7 @@ def in_sheet(old, new):
         (in_sheet(b"<worksheet", b'<!DOCTYPE x [<!ENTITY a "a">]><worksheet'), "entities"),
         (in_sheet(b"</sheetData>", b'</sheetData><mergeCells><mergeCell ref="A1:XFD99999"/></mergeCells>'), "cells"),
         (lambda: XLSX[:-40], "damaged"),
+        (lambda: repacked(XLSX, lambda name, xml: re.sub(rb"<sheet .*?/>", b"", xml)), "damaged"),
         (lambda: b"%PDF-1.4\n\x01\x02", "neither text nor an Excel workbook"),
     ],
 )

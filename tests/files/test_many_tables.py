@@ -353,6 +353,7 @@ NAMES = [
 ]
 
 
+@pytest.mark.slow
 @given(st.lists(st.sampled_from(NAMES), min_size=2, max_size=6), st.booleans())
 def test_every_listed_choice_picks_its_own_table(names, stacked):
     columns = [[0.01 * number, 1] for number in range(1, len(names) + 1)]
@@ -391,7 +392,8 @@ def test_each_generation_is_a_table_of_its_own(saved, text):
     assert read_table(path, select=1951).years == ()
 
 
-@pytest.mark.parametrize("ages", [(95, 96, 97), (85, 90, 95)], ids=["single ages", "classes"])
+@pytest.mark.filterwarnings("ignore:.*stops before old age")
+@pytest.mark.parametrize("ages", [(85, 86, 87), (85, 90, 95)], ids=["single ages", "classes"])
 def test_a_blank_in_one_year_of_a_chosen_table_is_still_a_missing_rate(saved, ages):
     rates = {("low", 2020): (0.1, 0.2, ""), ("low", 2021): (0.1, 0.2, 0.3), ("high", 2020): (0.2, 0.3, 0.4)}
     lines = [

@@ -23,6 +23,7 @@ def rows(path):
     return list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
+@pytest.mark.slow
 def test_the_japanese_mortality_database(folder):
     path = folder / "jmd" / "Mx_1x1.txt"
     lines = [line.split() for line in path.read_text().splitlines()[3:]]

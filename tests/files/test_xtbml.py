@@ -83,6 +83,7 @@ def test_japans_standard_tables_of_2007(soa_tables, number):
     assert read_table(path).q[:, 0].tolist() == [float(cell.text) for cell in ElementTree.parse(path).iter("Y")]
 
 
+@pytest.mark.slow
 def test_every_file_of_the_society_is_read_or_refused_with_a_reason(soa_tables):
     """A snapshot of the counts that docs/data.md gives."""
     counts = Counter()

@@ -56,6 +56,8 @@ def _blocks(sheets: _Sheets) -> list[Block]:
                 rows.extend([[]] * (number - 1 - len(rows)))
                 rows.append(row)
         blocks.append(Block(rows, name))
+    if not blocks:
+        raise damaged_workbook()
     return blocks
 
 

@@ -135,6 +135,6 @@ _SHEET_LEFT_OUT = Text(
     "シート「{sheet}」は読み込めないため使っていません（{cause}）。",
 )
 _READ_AMONG_OTHERS = Text(
-    "The source seems to hold several tables ({every}), and {read} is what was read. To choose one, give select.",
+    "The source seems to hold several tables ({every}). What was read is {read}. To choose one, give select.",
     "複数の表（{every}）があるとみられ、そのうち {read} を読み込みました。1つを選ぶには select を指定してください。",
 )
