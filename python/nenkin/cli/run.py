@@ -1,9 +1,9 @@
 """`nenkin run` and `nenkin new`."""
 
-import io
 import json
 import sys
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +12,7 @@ import typer
 from nenkin import studies
 from nenkin.cli import terminal
 from nenkin.errors import InputError
-from nenkin.files.atomic import write_bytes
+from nenkin.files.atomic import replacing, write_bytes
 from nenkin.text import Lang
 from nenkin.workbook.jobs import Job, prepare, refuse_overwriting
 
@@ -105,12 +105,11 @@ def _report_path(job: Job, out: Path | None, one_of_many: bool) -> Path:
 
 def _write_json(content: object, path: Path | None) -> None:
     # Pure ASCII, so that no console's code page can spoil it.
-    # Not `dumps`, which first lists every token: a table may have a million records.
-    buffer = io.StringIO()
-    json.dump(content, buffer, indent=1, allow_nan=False)
-    text = buffer.getvalue() + "\n"
+    # Written as it is made: a table may have a million records.
+    pieces = chain(json.JSONEncoder(indent=1, allow_nan=False).iterencode(content), ["\n"])
     if path:
-        write_bytes(path, text.encode())
+        with replacing(path) as draft, draft.open("w", encoding="ascii", newline="") as file:
+            file.writelines(pieces)
         terminal.tell_written(path)
     else:
-        sys.stdout.write(text)
+        sys.stdout.writelines(pieces)
