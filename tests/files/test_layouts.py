@@ -229,7 +229,7 @@ def test_a_select_table_by_age_at_issue_is_not_read_as_by_attained_age(saved):
             read_table(path, select=select)
 
 
-@pytest.mark.parametrize("heading", ["経過契約件数", "延べ人数", "経過人数", "Person-years", "Exposed to risk"])
+@pytest.mark.parametrize("heading", ["経過契約件数", "延べ人数", "エクスポージャー", "Person-years", "Exposed to risk"])
 def test_a_plans_own_counts_may_skip_an_age(saved, heading):
     path = saved(f"年齢,死亡数,{heading}\n100,3,9\n101,2,5\n102,1,2\n104,1,0.5\n")
     np.testing.assert_array_equal(open_data(path, measure="exposure").series[None, None].values, [9, 5, 2, np.nan, 0.5])

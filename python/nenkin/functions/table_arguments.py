@@ -34,13 +34,16 @@ def mortality(value: object, name: str = "table") -> MortalityTable:
     value = only_cell(value)
     if is_range(value):
         rows = cells(value, name)
-        cacheable = set(map(type, chain.from_iterable(rows))) <= _DISTINCT_AS_KEYS
-        table = _parsed(rows) if cacheable else _parsed.__wrapped__(rows)
+        table = _parsed(rows) if can_be_key(rows) else _parsed.__wrapped__(rows)
     else:
         table = _resolved(value)
     if isinstance(table, InputError):
         raise table.about(name, table.index)
     return table
+
+
+def can_be_key(rows: Cells) -> bool:
+    return set(map(type, chain.from_iterable(rows))) <= _DISTINCT_AS_KEYS
 
 
 def improvement_scale(value: object) -> ImprovementScale:

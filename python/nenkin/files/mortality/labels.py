@@ -49,7 +49,7 @@ _MEASURE_WORDS = {
     "rate": r"\brates?\b|^mortality$",
     "deaths": r"死亡者?数|\bdeaths\b",
     "exposure": r"exposure|^(?:\w+ )?population(?: \w+)?$|人口(?! ?(?:[千\d]|動態))|person years"
-    r"|exposed to risk|経過(?:契約(?:件数)?|人数|件数)|延べ?(?:人数|人員)",
+    r"|エクスポージャー?|exposed to risk|経過(?:契約(?:件数)?|人数|件数)|延べ?(?:人数|人員)",
 }
 _SYMBOLS = {
     **dict.fromkeys(["q", "qx", "qy", "qxt"], "q"),
