@@ -78,7 +78,7 @@ def test_more_children_or_shorter_lives_raise_the_rate(outcome):
     assert min(high_fertility, high_mortality) > medium > max(low_fertility, low_mortality)
 
 
-def test_the_assumptions_give_the_same_reforms_as_the_official_comparison(outcome):
+def test_the_reforms_sheet_agrees_with_the_official_comparison(outcome):
     assert outcome.tables["reforms"]["replacement"][1:5] == pytest.approx(outcome.tables["options"]["replacement"][4:8])
 
 

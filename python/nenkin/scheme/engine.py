@@ -17,6 +17,7 @@ from nenkin.scheme.valuation import Weights
 from nenkin.scheme.year import AmountsAHead
 
 _BY_PATH = ("basic_end", "earnings_end", "restarted", "aligned")
+_RELIEVED = ("flat", "levy", "benefits", "early_service", "national_levy", "national_outgo")
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +81,7 @@ class Engine:
         series: dict[str, Floats] = {}
         years = walk(self.plan, self.rows, Stopping() if ends else self.stopping, shocks, basic, earnings)
         for at, year in enumerate(years):
-            lines = record(*year)
+            lines = record(*year, keep)
             series = series or {name: np.empty((len(self.years), paths)) for name in (lines if keep is None else keep)}
             for name, values in series.items():
                 values[at] = lines[name]
@@ -92,7 +93,10 @@ class Engine:
         last = int(plan.years[plan.horizons[-1]])
         family = self if last == self.years[-1] else Engine(plan.basis, max(last, int(self.years[-1])))
         ends = family.years[::-1].astype(float)
-        courses = family.project((ends, ends))
+        # Only a conditional alignment asks what the earnings-related slide would do.
+        conditional = (terms := plan.basis.slide.alignment) and terms.least_gap is not None
+        imposed = ends, ends if conditional else plan.basis.base_year
+        courses = family._block(no_shocks(len(ends), len(ends)), _RELIEVED, imposed)
         steps, later = np.array(plan.steps)[:, None], np.array(family.plan.steps)
         midyear, year_end = family.plan.discount()
         running = midyear[later] * ((later > steps) & (later < plan.horizons[:, None]))

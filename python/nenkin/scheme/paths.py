@@ -1,6 +1,6 @@
 """Projects a block of paths forward, one fiscal year at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -79,15 +79,17 @@ def _indicators(year: Year, net_wage: Floats, insured: list[Floats], new_service
     return by if new_service is None else replace(by, new_pay=NewPay(new_service[step], year.wage_index))
 
 
-def record(year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) -> dict[str, Floats]:
-    """Everything that a projection can report for the year, by name."""
+def record(
+    year: Year, basic: PensionsInPayment, earnings: PensionsInPayment, keep: Collection[str] | None
+) -> dict[str, Floats]:
+    """Everything that a projection can report for the year, by name, but of the accounts only what is kept."""
     finance = year.plan.basis.finance
     paid = year.benefits(basic, earnings)
     replacement_basic = finance.replacement_basic * basic.revised.level
     replacement_earnings = finance.replacement_earnings * earnings.revised.level
     return {
-        **_lines(year.employees(paid), ""),
-        **_lines(year.national(basic), "national_"),
+        **_lines(year.employees(paid), "", keep),
+        **_lines(year.national(basic), "national_", keep),
         **paid,
         **{name: year.totals[name] for name in COUNTS},
         "payroll": year.totals["payroll"] * year.wage_index,
@@ -105,5 +107,5 @@ def record(year: Year, basic: PensionsInPayment, earnings: PensionsInPayment) ->
     }
 
 
-def _lines(account: Account, prefix: str) -> dict[str, Floats]:
-    return {prefix + name: getattr(account, name) for name in _ACCOUNT}
+def _lines(account: Account, prefix: str, keep: Collection[str] | None) -> dict[str, Floats]:
+    return {prefix + name: getattr(account, name) for name in _ACCOUNT if keep is None or prefix + name in keep}

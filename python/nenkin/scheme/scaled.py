@@ -66,7 +66,7 @@ class ScaledCut(YearlyCut):
         year, age = self._year, self._by.method.existing_from
         younger, rows = year.everyone[: 2 * age], year.rows.benefits[year.step]
         amounts = (year.people[age:] * index.values[age:, None]).reshape(-1, younger.shape[-1])
-        self._totals = rows[:, : 2 * age] @ younger, rows[:, 2 * age :] @ amounts
+        self._totals = year.younger_benefits, rows[:, 2 * age :] @ amounts
         scale = np.array([index.values[0], np.ones_like(index.level)])
         return ScaledPensions(index, amounts, self._paid(scale), amounts, younger, {}, scale)
 

@@ -88,6 +88,12 @@ class Year:
     def totals(self) -> dict[str, Floats]:
         return dict(zip(_TOTALS, self.rows.totals[self.step] @ self.everyone, strict=True))
 
+    @cached_property
+    def younger_benefits(self) -> Floats:
+        """Each of `BENEFITS` by path, below the age of existing awards and for an index of 1."""
+        younger = slice(2 * self.plan.basis.slide.method.existing_from)
+        return self.rows.benefits[self.step, :, younger] @ self.everyone[younger]
+
     def pensions(self, index: Index) -> PensionsInPayment:
         def under(values: Floats) -> tuple[Floats, dict[str, Floats]]:
             amounts = (self.people * values[:, None]).reshape(self.everyone.shape)

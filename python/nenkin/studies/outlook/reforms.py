@@ -27,16 +27,18 @@ class PolicyResult(NamedTuple):
 class SamePaths:
     """Runs each basis once on one set of shocks."""
 
-    def __init__(self, given: OutlookAssumptions, shocks: Floats, as_assumed: PolicyResult) -> None:
-        self.given, self._shocks, self._known = given, shocks, {given.basis(): as_assumed}
+    def __init__(self, given: OutlookAssumptions, shocks: Floats, simulator: Simulator, paths: PathOutcomes) -> None:
+        """`simulator` and `paths` are those of the assumptions as they stand."""
+        self.given, self._shocks = given, shocks
+        self.simulators, self._paths = {given.basis(): simulator}, {given.basis(): paths}
         note = Text("On the first {paths:,} paths.", "先頭の{paths:,}パスによる。")
         self.note = note.format(paths=shocks.shape[-1])
 
     def under(self, basis: Basis) -> PolicyResult:
-        if basis not in self._known:
-            simulator = Simulator(basis)
-            self._known[basis] = PolicyResult(simulator.expected, simulator.simulated(in_blocks(self._shocks)))
-        return self._known[basis]
+        if basis not in self.simulators:
+            self.simulators[basis] = Simulator(basis)
+            self._paths[basis] = self.simulators[basis].simulated(in_blocks(self._shocks))
+        return PolicyResult(self.simulators[basis].expected, self._paths[basis])
 
 
 def readings_table(same: SamePaths) -> TableData:

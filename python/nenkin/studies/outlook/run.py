@@ -13,7 +13,8 @@ from nenkin.studies.outlook.assumptions import OutlookAssumptions
 from nenkin.studies.outlook.findings import findings
 from nenkin.studies.outlook.outcomes import Simulator
 from nenkin.studies.outlook.projection import projection_tables
-from nenkin.studies.outlook.reforms import PolicyResult, SamePaths, levers_table, readings_table, reform_tables
+from nenkin.studies.outlook.reforms import SamePaths, levers_table, readings_table, reform_tables
+from nenkin.studies.outlook.scenarios import project_scenarios
 from nenkin.studies.outlook.simulation import headline, simulation_tables
 from nenkin.text import Text
 
@@ -26,9 +27,9 @@ SOURCE = Text(
 
 
 def run(given: OutlookAssumptions, progress: Progress) -> Results:
-    progress(0.0, Text("Projecting the official cases", "公表ケースの見通しを計算中"))
+    progress(0.0, Text("Projecting with no shocks", "決定論の見通しを計算中"))
     simulator = Simulator(given.basis())
-    tables = official.official_tables() | projection_tables(simulator)
+    tables = projection_tables(simulator)
 
     expected, paths = simulator.expected, simulator.simulated(_reported(given, progress))
     tables |= simulation_tables(expected, paths, given.restart_slides)
@@ -36,12 +37,15 @@ def run(given: OutlookAssumptions, progress: Progress) -> Results:
     progress(0.45, Text("Trying the reforms and levers", "制度改正と措置の効果を計算中"))
     shocks = np.concatenate(list(given.shocks(min(given.paths, given.analysis_paths))), axis=-1)
     first = paths.first(given.analysis_paths)
-    same = SamePaths(given, shocks, PolicyResult(expected, first))
+    same = SamePaths(given, shocks, simulator, first)
     tables |= {"readings": readings_table(same), **reform_tables(same), "levers": levers_table(same)}
-    progress(0.75, Text("Sharing out the risk", "リスクの要因を分解中"))
+    progress(0.7, Text("Sharing out the risk", "リスクの要因を分解中"))
     tables["drivers"] = driver_shares(
         lambda drawn: simulator.simulated(in_blocks(drawn)).replacement[-1], shocks, first.replacement[-1]
     )
+    progress(0.9, Text("Projecting the official cases", "公表ケースの見通しを計算中"))
+    project_scenarios(same.simulators)
+    tables |= official.official_tables()
 
     return Results(
         tables,

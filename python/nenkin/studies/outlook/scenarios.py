@@ -1,19 +1,18 @@
 """The valuation's cases, variants and options as they stand, and the model's figures for them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.law.valuation2024 import CASES, CASES_AND_OPTIONS, VALUATION_YEAR
 from nenkin.scheme.basis import Basis
-from nenkin.scheme.cases2024 import case_basis, monthly_a_head, with_act_2025, with_aligned_slides, with_extension
+from nenkin.scheme.cases2024 import monthly_a_head, with_act_2025
 from nenkin.scheme.revisions import slide_rate
-from nenkin.studies.outlook.assumptions import ALIGNMENT_GAP, COVERAGE, REFORM_NAMES
+from nenkin.studies.outlook.assumptions import COVERAGE, REFORM_NAMES, OutlookAssumptions
 from nenkin.studies.outlook.outcomes import HORIZON, YEARS, Simulator
 from nenkin.text import Text
 
@@ -23,41 +22,42 @@ CASE_SCENARIOS = {"high-growth": "high_growth", "growth": "growth", PAST: "past3
 
 class OfficialScenario(NamedTuple):
     name: Text
-    basis: Callable[[], Basis]
+    changes: Mapping[str, Any]
+    """To the default assumptions."""
+    higher_cap: bool = False
+    """Has the Act's cap on pay, without the rest of the Act."""
 
+    def basis(self) -> Basis:
+        basis = OutlookAssumptions(**self.changes).basis()
+        if not self.higher_cap:
+            return basis
+        return replace(basis, cover=replace(basis.cover, pay_factor=with_act_2025(basis, 0).cover.pay_factor))
 
-def _case(key: str) -> OfficialScenario:
-    return OfficialScenario(CASES[key].name, lambda: case_basis(key))
-
-
-def _higher_cap(basis: Basis) -> Basis:
-    return replace(basis, cover=replace(basis.cover, pay_factor=with_act_2025(basis, 0).cover.pay_factor))
+    def within(self, case: str) -> "OfficialScenario":
+        return self._replace(
+            name=CASES[case].name + Text(": ", "・") + self.name, changes={**self.changes, "case": case}
+        )
 
 
 OPTIONS = {
-    "high_fertility": OfficialScenario(Text("High fertility", "出生高位"), lambda: case_basis(PAST, "high")),
-    "low_fertility": OfficialScenario(Text("Low fertility", "出生低位"), lambda: case_basis(PAST, "low")),
-    "high_mortality": OfficialScenario(
-        Text("High mortality", "死亡高位"), lambda: case_basis(PAST, death_rates="high")
-    ),
-    "low_mortality": OfficialScenario(Text("Low mortality", "死亡低位"), lambda: case_basis(PAST, death_rates="low")),
-    "aligned": OfficialScenario(REFORM_NAMES["align_slides"], lambda: with_aligned_slides(case_basis(PAST))),
-    "some_more_cover": OfficialScenario(COVERAGE["2.0m"], lambda: with_extension(case_basis(PAST), "2.0m")),
-    "wider_cover": OfficialScenario(COVERAGE["8.6m"], lambda: with_extension(case_basis(PAST), "8.6m")),
-    "act_2025": OfficialScenario(REFORM_NAMES["act_2025"], lambda: with_act_2025(case_basis(PAST), ALIGNMENT_GAP)),
+    "high_fertility": OfficialScenario(Text("High fertility", "出生高位"), {"fertility": "high"}),
+    "low_fertility": OfficialScenario(Text("Low fertility", "出生低位"), {"fertility": "low"}),
+    "high_mortality": OfficialScenario(Text("High mortality", "死亡高位"), {"death_rates": "high"}),
+    "low_mortality": OfficialScenario(Text("Low mortality", "死亡低位"), {"death_rates": "low"}),
+    "aligned": OfficialScenario(REFORM_NAMES["align_slides"], {"align_slides": True}),
+    "some_more_cover": OfficialScenario(COVERAGE["2.0m"], {"coverage": "2.0m"}),
+    "wider_cover": OfficialScenario(COVERAGE["8.6m"], {"coverage": "8.6m"}),
+    "act_2025": OfficialScenario(REFORM_NAMES["act_2025"], {"act_2025": True}),
     "low_fertility_cap": OfficialScenario(
         Text("Low fertility, cap on pay of 750,000 yen", "出生低位・標準報酬月額の上限75万円"),
-        lambda: _higher_cap(case_basis(PAST, "low")),
+        {"fertility": "low"},
+        higher_cap=True,
     ),
 }
-"""Each a change to the case of the past 30 years."""
 SCENARIOS = {
-    **{name: _case(key) for key, name in CASE_SCENARIOS.items()},
-    **{key: each._replace(name=CASES[PAST].name + Text(": ", "・") + each.name) for key, each in OPTIONS.items()},
-    "high_growth_aligned": OfficialScenario(
-        CASES["high-growth"].name + Text(": ", "・") + REFORM_NAMES["align_slides"],
-        lambda: with_aligned_slides(case_basis("high-growth")),
-    ),
+    **{name: OfficialScenario(CASES[key].name, {"case": key}) for key, name in CASE_SCENARIOS.items()},
+    **{key: option.within(PAST) for key, option in OPTIONS.items()},
+    "high_growth_aligned": OPTIONS["aligned"].within("high-growth"),
 }
 PUBLISHED = {name: CASES[key] for key, name in CASE_SCENARIOS.items()} | {
     "aligned": CASES_AND_OPTIONS[PAST + "-aligned"]
@@ -70,10 +70,20 @@ class ModelFigures(NamedTuple):
     yearly: dict[str, Floats]
 
 
-@cache
+_KNOWN: dict[str, ModelFigures] = {}
+
+
+def project_scenarios(prepared: Mapping[Basis, Simulator]) -> None:
+    """Works out every scenario's figures, using any simulator that a run has already prepared."""
+    for key in SCENARIOS.keys() - _KNOWN.keys():
+        basis = SCENARIOS[key].basis()
+        simulator = prepared.get(basis) or Simulator(basis)
+        _KNOWN[key] = ModelFigures(_final(simulator), _yearly(simulator))
+
+
 def model_figures(scenario: str) -> ModelFigures:
-    simulator = Simulator(SCENARIOS[scenario].basis())
-    return ModelFigures(_final(simulator), _yearly(simulator))
+    project_scenarios({})
+    return _KNOWN[scenario]
 
 
 def _final(simulator: Simulator) -> dict[str, float | None]:
