@@ -1,11 +1,18 @@
+from pathlib import Path
+from statistics import NormalDist
+
 import numpy as np
 import pytest
 
 from nenkin.errors import InputError
-from nenkin.studies.claim_plan import STUDY
+from nenkin.studies.claim_plan import STUDY, basis
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.outcome import run_study
+from nenkin.workbook.reading import read_entry
+from nenkin.workbook.saved import SavedWorkbook
+from tests.support.command import nenkin
+from tests.support.editing import blank, cells, saved
 
 NO_RECORD = {"spouse_earnings_pension": 0, "spouse_insured_months": 0}
 HER_CLAIMS_MADE = {
@@ -66,6 +73,59 @@ def test_regression_snapshot_of_the_example_couple(default):
 def test_the_winner_beats_the_usual_ages_on_paths_that_did_not_choose_it(default):
     plans = default.tables["plans"]
     assert all(plans["extra_risk"][row] > 5 * plans["extra_risk_error"][row] for row in (1, 2, 3))
+
+
+def test_an_early_claim_for_a_small_gain_is_shown_but_not_recommended(default):
+    plans = default.tables["plans"]
+    assert default.tables["ranking"]["basic_age"][0].en.startswith("64")
+    assert [plans["basic_age"][row].en[:2] for row in (0, -1)] == ["65", "64"]
+    assert 0 < plans["gain"][-1] < 0.01 * plans["value"][0]
+    assert "We do not recommend it" in findings(default)
+
+
+def test_the_advice_is_a_range_and_the_usual_ages_are_not_as_good(default):
+    assert "the basic pension between" in findings(default)
+    assert [each.en for each in default.tables["plans"]["as_good"][:4]] == ["yes", "no", "no", "no"]
+
+
+def test_a_safer_plan_and_another_year_of_work_allow_more_spending(default):
+    plans, steps = default.tables["plans"], default.tables["steps"]
+    assert plans["safe_spending"][0] > plans["safe_spending"][1] > plans["safe_spending"][3]
+    assert steps["safe_spending"][1] > steps["safe_spending"][0] == plans["safe_spending"][0]
+
+
+def test_a_workbook_of_format_1_has_nothing_new_and_keeps_its_result():
+    """Snapshots from the first release, in yen. Only National Pension premiums after an early death differ."""
+    path = Path(__file__).parents[1] / "workbook/released/format-1/claim-plan.xlsx"
+    given = read_entry(SavedWorkbook(path)).assumptions()
+    assert (given.law_year, given.nursing_care, given.medical_sigma) == (2026, False, 1.39)
+    model = ClientModel(ClaimPlanAssumptions(spending=320, nursing_care=False, paid_months=0, spouse_paid_months=0))
+    assert model.search().score(model.standard).value == pytest.approx(69_818_074, abs=100)
+
+
+def test_the_spread_of_medical_costs_gives_the_top_tenth_three_fifths():
+    """Ibuka and others (2016). The top tenth of a lognormal holds the share Φ(σ - 1.28)."""
+    normal = NormalDist()
+    assert normal.cdf(ClaimPlanAssumptions().medical_sigma - normal.inv_cdf(0.9)) == pytest.approx(0.6, abs=0.005)
+
+
+@pytest.mark.parametrize("typed", ["2028年2月", "R10.2", "65歳", "2028-02-20"])
+def test_a_claim_is_a_month_or_an_age(typed):
+    model = ClientModel(ClaimPlanAssumptions(basic_claimed=typed, own_earnings_claim=typed))
+    assert model.options[0].basic == (780,)
+    assert model.own_plan()[0] == (780, 780)
+
+
+def test_an_earlier_law_brings_its_own_local_rates_and_says_that_there_is_a_later_one():
+    model = ClientModel(ClaimPlanAssumptions(law_year=2025))
+    assert model.law.table("late_elderly")[0, :2] == pytest.approx([0.0967, 47_300])
+    assert [each.en[:34] for each in basis.notices(model)] == ["The law of FY2026 is available; se"]
+    assert not list(basis.notices(ClientModel(ClaimPlanAssumptions())))
+
+
+def test_local_rates_left_from_another_year_are_pointed_out():
+    model = ClientModel(ClaimPlanAssumptions(late_elderly_flat=(47_300, None)))
+    assert "figures of FY2025" in basis.paragraphs(model)[-2].en
 
 
 @pytest.mark.parametrize("name", CLIENTS)
@@ -146,6 +206,31 @@ def test_local_rates_reach_the_premiums():
         ({"birth": "1952-04-01"}, "basic_claimed", "deferral ended at 70"),
         ({"basic_claimed": "2020-01-01"}, "basic_claimed", "at age 56"),
         ({"basic_claimed": "2025-03-01", "earnings_claimed": "2028-03-01"}, "earnings_claimed", "together"),
+        ({"law_year": 2027}, "law_year", "FY2027 is not held"),
+        ({"law_year": 2018}, "law_year", "FY2018 is not held"),
+        ({"survivor_pension": 900_000}, "survivor_pension", "no spouse"),
+        ({"spouse_survivor_pension": 900_000}, "spouse_survivor_pension", "no spouse"),
+        ({"couple": False, "widow_addition": True}, "widow_addition", "a woman's survivor's pension"),
+        ({"couple": False, "survivor_pension": 9e5, "earnings_claimed": "70歳"}, "earnings_claimed", "rules out"),
+        ({"lump_sum": 2000}, "service_years", "depends on it"),
+        ({"lump_sum": 2000, "service_years": 55}, "service_years", "before age 15"),
+        ({"company_pension": 72}, "company_pension", "万円"),
+        ({"company_pension": 7e5, "company_pension_years": 0}, "company_pension_years", "outside"),
+        (
+            {"company_pension": 7e5, "company_pension_from": 55, "company_pension_years": 5},
+            "company_pension_years",
+            "end at 60",
+        ),
+        ({"private_pension": 7e5, "private_pension_from": 85}, "private_pension_from", "50 to 80"),
+        ({"dc_balance": 500, "dc_age": 60}, "dc_age", "has passed"),
+        ({"other_income": 100, "other_income_until": 60}, "other_income_until", "before the plan starts"),
+        ({"voluntary_months": 12}, "voluntary_months", "the 0 months"),
+        ({"paid_months": 470, "exempt_months": 20}, "exempt_months", "more than 480"),
+        ({"own_basic_claim": "65歳6か月"}, "own_basic_claim", "no increment"),
+        ({"own_basic_claim": "64歳", "own_earnings_claim": "70歳"}, "own_earnings_claim", "together"),
+        ({"one_offs": [("Car", "2020-01", None, 200)]}, "one_offs", "before the plan starts"),
+        ({"one_offs": [("Car", "2030-01", None, None)]}, "one_offs", "no amount"),
+        ({"recurring": [("Loan", 70, 68, None, 90, True)]}, "recurring", "ends before it starts"),
         ({"shown_death_age": 63}, "shown_death_age", "not above"),
     ],
 )
@@ -155,3 +240,15 @@ def test_bad_input_names_the_entry_and_the_cause(changes, argument, words):
     problem = caught.value.problems[0]
     assert problem.argument == argument
     assert words in problem.cause.en
+
+
+@pytest.mark.slow
+def test_contradictions_in_a_workbook_name_their_cells(tmp_path):
+    book = blank("claim-plan", "ja")
+    row = cells(book, "in_recurring")[1]
+    for cell, value in zip(row, ("ローン", 70, 68, None, 90), strict=False):
+        cell.value = value
+    ran = nenkin("run", saved(book, tmp_path / "client.xlsx", survivor_pension="90万円"), "--json", "-")
+    assert ran.status == 2
+    for cell in (cells(book, "in_survivor_pension"), row[2]):
+        assert f"!{cell.coordinate}（" in ran.err

@@ -62,3 +62,54 @@ def test_the_tables_add_up_and_the_pages_are_whole(name):
         paragraphs = report(name).results.prose[block.key]
         assert 0 < len(paragraphs) <= block.paragraphs
         assert not any(mark in each.en + each.ja for each in paragraphs for mark in ("{", "nan ", "None"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("basic-only widow", "年金生活者支援給付金"),
+        ("retiring employee", "Your DC account is best taken"),
+        (
+            "retiring employee",
+            "Your own plan, that you claim the basic pension at 65 and the earnings-related pension at 68",
+        ),
+        ("director who works to 75", "If you work one more year"),
+        ("late claimant in poor health", "with arrears from age 66 years 5 months"),
+        ("single with too little", "It cannot be undone"),
+    ],
+)
+def test_the_page_says_what_matters_to_that_client(name, words):
+    assert words in said(name)
+
+
+@pytest.mark.slow
+def test_running_out_under_every_plan_is_said_first():
+    assert [name for name in HOUSEHOLDS if said(name).startswith("At this spending")] == ["single with too little"]
+
+
+@pytest.mark.slow
+def test_only_what_could_touch_the_client_is_named_as_left_out():
+    for words, touched, untouched in (
+        ("public assistance", "single with too little", "director who works to 75"),
+        ("振替加算", "basic-only widow", "widow with a survivor's pension"),
+        ("other lump sums", "retiring employee", "self-employed couple"),
+    ):
+        assert words in said(touched, "left_out")
+        assert words not in said(untouched, "left_out")
+
+
+@pytest.mark.slow
+def test_the_recommended_way_of_taking_the_dc_account_is_the_best_of_the_three():
+    """The director's pay puts instalments in a high band, and ten years part his two lump sums."""
+    tables = report("director who works to 75").tables
+    assert tables["dc"]["value"] == sorted(tables["dc"]["value"], reverse=True)
+    assert tables["plans"]["value"][0] == tables["dc"]["value"][0]
+
+
+@pytest.mark.slow
+def test_a_single_woman_with_enough_savings_is_not_told_to_wait_away_her_supplement():
+    given = ClaimPlanAssumptions(**HOUSEHOLDS["basic-only widow"] | {"initial_wealth": 9000, "paths": 100})
+    outcome = run_study(STUDY, given)
+    assert outcome.results.headline["basic_age"] < 68
+    assert "Waiting until 70 would forfeit" in " ".join(each.en for each in outcome.results.prose["findings"])

@@ -158,12 +158,13 @@ class Life(SimpleNamespace):
         return (self.at_65 < month <= until) * spouse_addition(LAW, self.birth) * NEW_AWARDS(month)
 
     def survivors(self, month, own):
-        awarded, added = self.survivor_pension, self.given.widow_addition
+        awarded, added = self.survivor_pension * self.earnings_index(month), self.given.widow_addition
         if self.bereaved(month) and self.claims_survivors() and (self.female or month > self.born + SIXTY):
             death = self.spouse.dies
-            awarded, added = 0.75 * self.spouse.record(death)[0], self.female and self.spouse.months(death) >= 240
+            awarded = 0.75 * self.spouse.record(death)[0] * self.spouse.earnings_index(month)
+            added = self.female and self.spouse.months(death) >= 240
         addition = transitional_widow_addition(LAW, self.birth) if month > self.at_65 else 635_500
-        amount = awarded * self.earnings_index(month) + added * addition * NEW_AWARDS(month)
+        amount = awarded + added * addition * NEW_AWARDS(month)
         return max(max(amount, 2 / 3 * amount + own / 2) - own, 0) if month > self.at_65 else amount
 
     def public(self, month):

@@ -55,8 +55,9 @@ class Bereavement:
     @cached_property
     def _awarded(self) -> Floats:
         own = self.own
-        plain = own.member.survivor_pension if self.spouse is None else survivor_pension(own.law, self._deceased)
-        return plain * own.earnings_index + self._widow_addition
+        if self.spouse is None:
+            return own.member.survivor_pension * own.earnings_index + self._widow_addition
+        return survivor_pension(own.law, self._deceased) * self.spouse.earnings_index + self._widow_addition
 
     @cached_property
     def _deceased(self) -> Floats:

@@ -16,6 +16,7 @@ _FOR_EVERYONE = (
 )
 _VERY_LONG_SERVICE = 12 * 44
 _DEEMED_MONTHS = 300
+_QUALIFYING_SHARE = 25 / 40
 _HIGH_WAGES = 6_600_000
 
 
@@ -80,6 +81,11 @@ def _of_member(model: ClientModel, career: Career) -> Iterator[Text]:
             is_couple and is_covered and member.insured_months < _DEEMED_MONTHS,
             "the larger survivor's pension on a death in service",
             "在職中に亡くなった場合の遺族厚生年金（300月みなし）",
+        ),
+        (
+            is_couple and member.earnings and member.basic < career.full_basic * _QUALIFYING_SHARE,
+            "the 25 years of cover that a survivor's pension needs",
+            "遺族厚生年金に必要な25年の受給資格期間",
         ),
         (
             is_couple and wages >= law["dependence_wages"],
