@@ -44,10 +44,12 @@ STUDY = Study(
     printed=PRINTED,
     comparison_note=Text(
         "The basis is fitted to table 12's current column, so the test is in the changes from that column and in table "
-        "14. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions. The paper's neutral increment "
-        "falls from A1 to A5 and ours does not: its figures imply that a lower increment also saves on many who "
-        'already defer. The sheet "Readings" shows the effect of that, and of the statute\'s rule for the wait.',
-        "基礎率は表12の現状の列に合わせているため、検証の対象は現状からの増減と表14です。A1～A4の受給開始割合と"
+        "14. It is no blind check: the rule for the wait, which the paper does not state, was chosen with those in "
+        "view. The take-up of A1 to A4 and the increments of B1 to B5 are our assumptions. The paper's neutral "
+        "increment falls from A1 to A5 and ours does not: its figures imply that a lower increment also "
+        'saves on many who already defer. The sheet "Readings" shows the effect of that, and of the statute\'s rule.',
+        "基礎率は表12の現状の列に合わせているため、検証の対象は現状からの増減と表14です。ただし、論文に記載のない"
+        "待機期間中の改定方法はこれらを見たうえで選んだため、独立な検証ではありません。A1～A4の受給開始割合と"
         "B1～B5の増額率は独自の仮定です。論文の中立となる増額率はA1からA5にかけて低下しますが、本モデルでは低下しません。"
         "論文の値は、現状でも多くの人が繰り下げており、増額率の引下げがその給付も減らすことを示唆します。"
         "その影響と、待機期間中の改定を法律どおりとした場合の結果は、シート「論文の解釈」にあります。",

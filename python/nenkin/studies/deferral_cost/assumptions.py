@@ -89,9 +89,9 @@ class DeferralCostAssumptions(Assumptions):
         True,
         Text("A deferred pension follows wages until it is claimed", "繰下げ待機中の年金額を受給開始まで賃金で改定"),
         Flag(),
-        paper(
-            "section 5.5, as we read it; under the statute it follows prices from 68",
-            "5.5節の解釈（法律上は68歳から物価で改定）",
+        assumed(
+            "the paper does not say; chosen with its tables 12 and 14 in view. By statute it follows prices from 68",
+            "論文に記載がなく、表12・表14を見たうえで選択（法律上は68歳から物価で改定）",
         ),
         since=Since(2, False),
     )

@@ -26,12 +26,13 @@ def reading_tables(given: DeferralCostAssumptions, baselines: Mapping[str, Basel
         return {mix: baseline.line(given.shares(mix)) for mix in SHOWN_MIXES}
 
     paper = baselines[given.case].with_claiming(new_award_at_claim=True)
+    statute = paper.with_claiming(new_award_at_claim=False)
     rows = {
-        _STATUTE: lines(paper.with_claiming(new_award_at_claim=False)),
+        _STATUTE: lines(statute),
+        _LONGER: lines(statute.lengthened(LONGER)),
+        _WIDOWS: lines(statute.with_claiming(widow_inherits_increment=True)),
         _PAPER: lines(paper),
         _NO_CATCH_UP: lines(Baseline.of(replace(paper.basis, slide=replace(paper.basis.slide, catch_up=0)))),
-        _LONGER: lines(paper.lengthened(LONGER)),
-        _WIDOWS: lines(paper.with_claiming(widow_inherits_increment=True)),
     }
     late = paper.with_claiming(phase_years=1).line(EVERYONE_AT[70])
     for share in _ALREADY_SHARES:

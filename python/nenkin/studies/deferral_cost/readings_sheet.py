@@ -37,9 +37,9 @@ SHEET = Sheet(
             ),
             8,
             Text(
-                'Changes in present value, in trillions of yen. Each "or" changes one thing in the paper\'s reading, '
-                "and is not adopted.",
-                "現価の増減（兆円）。「別案」は論文の解釈を1点だけ変えたもので、採用していません。",
+                'Changes in present value, in trillions of yen. Each "or" changes one thing in the reading that it '
+                "is listed under, and is not adopted.",
+                "現価の増減（兆円）。「別案」はその上の解釈を1点だけ変えたもので、採用していません。",
             ),
         ),
         Table(

@@ -138,7 +138,16 @@ _FURTHER = (
         Text("Survivor reform", "遺族年金の変更"),
         Text("If the survivor's pension got the increment too", "遺族年金を増額後の年金額から計算する場合"),
         (
-            risk_table("table15", titled("table", 15, _RISKS)),
+            risk_table(
+                "table15",
+                titled("table", 15, _RISKS),
+                Text(
+                    "The reform gives the increment to all of a widow's income. Unless the assumptions let her keep it "
+                    "on her own pension, as the law does, the gain over table 9 includes that too.",
+                    "制度変更後は、夫の死亡後の妻の収入全体を増額します。前提で妻の老齢基礎年金の増額を続ける（法令どおり）"
+                    "としていない場合、表9との差にはその増額の効果も含まれます。",
+                ),
+            ),
             *charts_of(*_FIGURE16),
             *by_increment(17, 7).blocks,
         ),

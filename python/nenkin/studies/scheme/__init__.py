@@ -51,11 +51,13 @@ STUDY = Study(
     printed=PRINTED,
     comparison_note=Text(
         "The paper's model and its age data are not published, so this runs its equations on another model of the "
-        "same scheme, fitted to none of these figures. Its rate of 2015 is higher and varies more than its equations "
+        "same scheme, fitted to none of these figures. It is no blind check, as the equations were read with them in "
+        "view. The paper's rate of 2015 is higher and varies more than its equations "
         "give: both appear to need about twice its printed volatility of prices and wages. Its fund ratios start from "
         '6.9 against the official 5.2. The sheet "Readings" shows the effect of each.',
         "論文のモデルと年齢別データは公表されていないため、論文の式を同じ制度の別のモデルで計算しており、ここに挙げた"
-        "値には合わせていません。論文の2015年度の所得代替率は、論文の式から得られる値より平均も標準偏差も大きく、"
+        "値には合わせていません。ただし、式の解釈はこれらの値を見たうえで行ったため、独立な検証ではありません。"
+        "論文の2015年度の所得代替率は、論文の式から得られる値より平均も標準偏差も大きく、"
         "どちらも物価と賃金について記載の約2倍のボラティリティが必要とみられます。論文の当初の積立度合は6.9"
         "（政府試算は5.2）です。それぞれの影響はシート「論文の解釈」にあります。",
     ),

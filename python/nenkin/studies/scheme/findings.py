@@ -9,8 +9,21 @@ from nenkin.studies.finances.drivers import DRIVERS
 from nenkin.studies.scheme.readings import PAPER_ROW, STATUTE_ROW
 from nenkin.text import Text, listed
 
+_METHODS = {
+    "paper": Text(
+        "These results follow the paper's equations, not the Act. Its equation 9 spares future service from the slide, "
+        "so each shock needs a deeper cut, and later earnings-related pensions are higher than the rate shown implies.",
+        "以上は法律ではなく論文の式による結果です。論文の(9)式では将来の加入期間に調整が及ばないため、同じ変動に対して"
+        "より深い調整が必要になり、後の世代の報酬比例部分は表示の所得代替率が示す水準を上回ります。",
+    ),
+    "statute": Text(
+        "These results follow the statute's method, not the paper's equations.",
+        "以上は論文の式ではなく、法律どおりの方式による結果です。",
+    ),
+}
 
-def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> list[Text]:
+
+def findings(method: str, computed: Mapping[str, float], tables: Mapping[str, TableData]) -> list[Text]:
     def column(table: str, key: str) -> list[Any]:
         return list(tables[table].columns.get(key, ()))
 
@@ -38,13 +51,12 @@ def findings(computed: Mapping[str, float], tables: Mapping[str, TableData]) -> 
     statute, paper = (column("readings", "final_mean")[row] for row in (STATUTE_ROW, PAPER_ROW))
     statute_sd, paper_sd = (column("readings", "final_sd")[row] for row in (STATUTE_ROW, PAPER_ROW))
     sentences.append(
-        Text(
-            "On the paths of the readings, the paper's equations give a mean of {paper:.1%} and a standard deviation "
-            "of {paper_sd:.1%}, and the statute {statute:.1%} and {statute_sd:.1%}. The paper's equation 9 spares "
-            "future service from the slide, so each shock needs a deeper cut.",
+        _METHODS[method]
+        + Text(
+            " On the paths of the readings, the paper's equations give a mean of {paper:.1%} and a standard deviation "
+            "of {paper_sd:.1%}, and the statute {statute:.1%} and {statute_sd:.1%}.",
             "解釈の比較に用いたパスでは、論文の式で平均{paper:.1%}、標準偏差{paper_sd:.1%}、法律どおりの方式で"
-            "平均{statute:.1%}、標準偏差{statute_sd:.1%}です。論文の(9)式では将来の加入期間に調整が及ばないため、"
-            "同じ変動に対してより深い調整が必要になります。",
+            "平均{statute:.1%}、標準偏差{statute_sd:.1%}です。",
         ).format(paper=paper, paper_sd=paper_sd, statute=statute, statute_sd=statute_sd)
     )
     if (unfinished := computed["scheme.fixed.end_year.never"]) >= 0.01:

@@ -73,7 +73,7 @@ def run(given: SchemeAssumptions, progress: Progress) -> Results:
     computed = {".".join(("scheme", *path)): value for path, value in leaves(figures)}
     return Results(
         tables,
-        {"findings": findings(computed, tables)},
+        {"findings": findings(given.method, computed, tables)},
         computed,
         sources=[SOURCE],
         headline=_headline(tables["appendix_table1"]),
