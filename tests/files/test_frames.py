@@ -1,6 +1,7 @@
 """A DataFrame, a Series or a dict is a table."""
 
 import io
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ from nenkin.files import open_data
 from nenkin.files.mortality.tables import table_block
 from tests.files.layouts import HALF, Q, annuity_due
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*does not say what its numbers are")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(does not say what its numbers are|index has no name)")
 
 AGES = [60, 61, 62, 63]
 BY_AGE = dict(zip(AGES, Q, strict=True))
@@ -45,6 +46,11 @@ SURFACES = {
     "two levels with no names": WIDE.stack(),
     "pivoted": LONG.pivot(index="age", columns="year"),
     "dict of years": WIDE.to_dict(),
+    "records": LONG.to_dict("records"),
+    "years as periods": WIDE.set_axis(pd.period_range("2020", periods=2, freq="Y"), axis="columns"),
+    "years as dates": WIDE.set_axis(pd.to_datetime(["2020-12-31", "2021-12-31"]), axis="columns"),
+    "long, with periods": LONG.assign(year=pd.PeriodIndex(LONG.year.astype(str), freq="Y")),
+    "an empty column between": WIDE.assign(gap=np.nan)[[2020, "gap", 2021]],
     "dict of Series": dict(WIDE.items()),
 }
 
@@ -91,6 +97,7 @@ def test_unless_the_rates_show_that_they_start_at_birth():
         ({60: 0.1, 61: "abc"}, "age 61"),
         (pd.Series([0.1, pd.NA, 1], index=[60, 61, 62], dtype="Float64"), "no rate for age 61"),
         ({"age": [60, 61], "qx": [0.1]}, "differ in length"),
+        ({"Sheet1": WIDE}, "for each sheet"),
         ({}, "no ages"),
         (pd.DataFrame(), "no ages"),
     ],
@@ -120,3 +127,12 @@ def test_a_study_takes_each_of_them():
     for table in (by_age, pd.Series(by_age), pd.DataFrame({2020: by_age}), read_table(by_age)):
         result = nenkin.run("annuity", base_table=table, years=[2020])
         assert result.tables["table1"].static.tolist() == [expected]
+
+
+def test_row_numbers_that_may_not_be_ages_are_taken_with_a_warning():
+    with pytest.warns(UserWarning, match="its 4 to 7 are taken for ages"):
+        read_table(SEXES[SEXES.sex == "male"].qx)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        for table in (WIDE, pd.Series(BY_AGE), SEXES[SEXES.sex == "male"], SEXES[4:].set_index("age").qx):
+            assert annuity_pv(table, 60, 0, 2020) > 1

@@ -57,6 +57,8 @@ def test_a_unit_that_is_the_tables(saved, title):
         ("Age,px", [[1 - q for q in Q]]),
         ("Age,1000qx", [PER_MILLE]),
         ("Age,qx × 1000", [PER_MILLE]),
+        ("年齢,死亡率×1000", [PER_MILLE]),
+        ("年齢,死亡率（対千）", [PER_MILLE]),
         ("Age,100000 qx", [[100 * q for q in PER_MILLE]]),
         ("年齢(x),予定死亡率（‰）,予定脱退率,昇給指数", [PER_MILLE, LOW, [1, 1.1, 1.2, 1.3]]),
         ("Alter,Sterbewahrscheinlichkeit", [Q]),
@@ -186,6 +188,7 @@ def test_counted_ages_never_slip(saved, text, message):
 @pytest.mark.parametrize("rates", [Q, np.array(Q), [[q] for q in Q], [Q]])
 def test_a_formula_counts_ages_too(rates):
     assert nenkin.mortality_table(rates, first_age=60)[1:] == [[60 + n, q] for n, q in enumerate(Q)]
+    assert read_table(rates, first_age=60).q[:, 0].tolist() == Q
 
 
 @pytest.mark.parametrize(
@@ -248,3 +251,32 @@ def test_one_row_with_no_line_end(saved):
 
 def test_ages_after_their_rates(saved):
     assert read_table(saved("Plan,Age\n0.1,60\n1,61")).q[:, 0].tolist() == [0.1, 1]
+
+
+@pytest.mark.parametrize(
+    ("note", "first"),
+    [
+        ("（注）死亡率は千分率。", 0.0005),
+        ("Note: rates are per 1000", 0.0005),
+        ("注）予定利率は単位％", 0.5),
+        ("Source: a 5 per cent sample", 0.5),
+    ],
+)
+def test_a_unit_in_a_note(saved, note, first):
+    assert read_table(saved("年齢,死亡率\n" + body([0.5, 0.6, 0.7]) + note)).q[0, 0] == first
+
+
+@pytest.mark.parametrize(
+    ("heading", "column", "measure"),
+    [("生存率", [0.9, 0.8, 0.5], "p"), ("生存率", [1, 0.9, 0.72, 0.36], "l"), ("Deaths per 1000", PER_MILLE[:3], "q")],
+)
+def test_a_heading_of_two_meanings_asks_which(saved, heading, column, measure):
+    path = saved(f"Age,{heading}\n" + body(column))
+    with pytest.raises(InputError, match=f'measure="{measure}"'):
+        read_table(path)
+    assert read_table(path, measure=measure).q[:, 0] == pytest.approx(Q[:3])
+
+
+def test_commutation_columns_are_no_rates():
+    with pytest.raises(InputError, match="no column of rates"):
+        read_table(nenkin.commutation_table(list(enumerate(Q, 60)), 0.05, radix=1))

@@ -42,6 +42,10 @@ def mortality(value: object, name: str = "table") -> MortalityTable:
     return table
 
 
+def _is_records(value: object) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], Mapping)
+
+
 def can_be_key(rows: Cells) -> bool:
     return set(map(type, chain.from_iterable(rows))) <= _DISTINCT_AS_KEYS
 
@@ -63,7 +67,7 @@ def cells(value: Any, name: str) -> Cells:
     """
     if isinstance(value, zip):
         value = list(islice(value, MAX_VALUES + 1))
-    elif isinstance(value, Mapping) or hasattr(value, "reset_index"):
+    elif isinstance(value, Mapping) or hasattr(value, "reset_index") or _is_records(value):
         value = getattr(blaming(name, as_block, value), "rows", None)
     elif isinstance(value, np.ndarray):
         check_size(value.size, name)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from nenkin.cells import Block
+from nenkin.files.blocks.frames import as_column
 from nenkin.files.mortality.listing import HEADER, listed_rows
 from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.sources import as_listed, tables_in
@@ -117,9 +118,7 @@ def _source(table: object) -> object:
     source: Any = only_cell(table)
     if isinstance(source, MortalityTable):
         source = table_rows(source)
-    is_flat = isinstance(source, list | tuple) or (isinstance(source, np.ndarray) and source.ndim == 1)
-    if is_flat and not any(map(is_range, source)):
-        source = [[rate] for rate in source]
+    source = as_column(source)
     return cells(source, "table") if is_range(source) else source
 
 

@@ -4,7 +4,9 @@ pandas is never imported: whoever hands over a frame has loaded it already.
 """
 
 import math
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from itertools import pairwise, zip_longest
 from numbers import Real
 from typing import Any
@@ -19,6 +21,7 @@ from nenkin.mortality.table import FIRST_YEAR
 _Rows = list[Sequence[object]]
 # Mortality falls severalfold from age 0 to age 1, and at no other age.
 _INFANT_EXCESS = 2
+_YEAR_ENDS = ((1, 1), (12, 31))
 
 
 def as_block(value: object) -> Block | None:
@@ -34,7 +37,21 @@ def as_block(value: object) -> Block | None:
         return Block(value.tolist())
     if isinstance(value, list | tuple) and all(isinstance(row, list | tuple) for row in value):
         return Block(value)
+    if isinstance(value, list | tuple) and all(isinstance(record, Mapping) for record in value):
+        keys = tuple(dict.fromkeys(key for record in value for key in record))
+        check_size(0, 0, len(keys) * len(value))
+        return Block([keys, *(tuple(map(record.get, keys)) for record in value)])
     return None
+
+
+def as_column(value: object) -> object:
+    """A plain list or array of values as rows of one cell. Anything else as it is."""
+    cells = value.tolist() if isinstance(value, np.ndarray) and value.ndim == 1 else value
+    if isinstance(cells, list | tuple) and not any(
+        isinstance(cell, list | tuple | Mapping | np.ndarray) for cell in cells
+    ):
+        return [[cell] for cell in cells]
+    return value
 
 
 def _is_pandas(value: object) -> bool:
@@ -50,12 +67,26 @@ def _of_frame(frame: Any) -> _Rows:
         headings = [()] * len(columns)
     index = frame.index
     if index.nlevels > 1 or index.name is not None or _index_is_data(index, columns):
+        _warn_of_row_numbers(frame, columns)
         levels = [_cells(index.get_level_values(level)) for level in range(index.nlevels)]
         columns = [*levels, *columns]
         above = (None,) * (frame.columns.nlevels - 1)
         headings = [*((*above, name) for name in _level_names(list(index.names), levels)), *headings]
     heading_rows = [row for row in zip_longest(*headings) if any(cell is not None for cell in row)]
     return [*heading_rows, *zip(*columns, strict=True)]
+
+
+def _warn_of_row_numbers(frame: Any, columns: list[list[object]]) -> None:
+    """A column taken from a filtered frame keeps its row numbers, which look just like ages."""
+    index = frame.index
+    is_bare = index.name is None and index.dtype.kind in "iu" and all(dtype.kind == "f" for dtype in frame.dtypes)
+    is_named = any(isinstance(name, str) and not name.isdigit() for name in frame.columns)
+    if is_bare and is_named and len(index) and not all(map(_starts_at_birth, columns)):
+        warnings.warn(
+            f"The index has no name, and its {index[0]} to {index[-1]} are taken for ages. If they are row numbers, "
+            'include the column of ages; if they are ages, say so with rename_axis("age").',
+            stacklevel=2,
+        )
 
 
 def _level_names(names: list[object], levels: list[list[Any]]) -> list[object]:
@@ -69,13 +100,21 @@ def _level_names(names: list[object], levels: list[list[Any]]) -> list[object]:
 def _heading(name: object) -> tuple[object, ...]:
     """Without the names that pandas makes up for blank headings."""
     levels = name if isinstance(name, tuple) else (name,)
-    return tuple(None if isinstance(level, str) and level.startswith("Unnamed: ") else level for level in levels)
+    return tuple(None if isinstance(level, str) and level.startswith("Unnamed: ") else _year(level) for level in levels)
+
+
+def _year(label: Any) -> object:
+    """pandas heads a year with a period, or with its first or last day."""
+    is_period = getattr(label, "freqstr", None) in ("Y-DEC", "A-DEC")
+    return label.year if is_period or (isinstance(label, date) and (label.month, label.day) in _YEAR_ENDS) else label
 
 
 def _cells(column: Any) -> list[object]:
     """Among numbers, what pandas calls missing is a rate that is not known. Among words and dates, it is a blank."""
-    absent = math.nan if column.dtype.kind in "fiu" else None
-    return [absent if gap else cell for cell, gap in zip(column.tolist(), column.isna().tolist(), strict=True)]
+    gaps = column.isna().tolist()
+    absent = math.nan if column.dtype.kind in "fiu" and not all(gaps) else None
+    cells = map(_year, column.tolist()) if str(column.dtype).startswith("period") else column.tolist()
+    return [absent if gap else cell for cell, gap in zip(cells, gaps, strict=True)]
 
 
 def _index_is_data(index: Any, columns: list[list[object]]) -> bool:
@@ -98,6 +137,11 @@ def _starts_at_birth(rates: list[Any]) -> bool:
 def _of_mapping(mapping: Mapping[Any, Any]) -> _Rows:
     """`{60: 0.1}`, `{2020: {60: 0.1}}` or `{"age": [60], "qx": [0.1]}`."""
     values = list(mapping.values())
+    if any(hasattr(value, "columns") for value in values):
+        raise InputError(
+            "holds a DataFrame for each sheet; give one of them, or the path of the workbook itself",
+            "シートごとの DataFrame が入っています。そのうちの1つか、ブック自体のパスを指定してください",
+        )
     if values and all(isinstance(value, Mapping) or _is_pandas(value) for value in values):
         columns = [dict(value.items()) for value in values]
         keys = dict.fromkeys(key for column in columns for key in column)

@@ -40,7 +40,8 @@ _PER_HEAD = r"人口 ?[\d 千十万]+人? ?(?:対|あたり|当た?り)|per [\d 
 # The first that matches wins. `rate` leaves m or q open, and `死亡率` is q in a life table but m in vital statistics.
 _MEASURE_WORDS = {
     "improvement": r"improvement|改善率|\b(?:aa|bb) ?[xy]\b|^(?:\w*male )?(?:projection )?scale (?:aa|bb|g|h|mp)\b",
-    "other": r"expectan\w*|expectation|余命|寿命|定常人口|死力|force of|hazard|生存確?率|survival|累積|cumulative",
+    "other": r"expectan\w*|expectation|余命|寿命|定常人口|死力|force of|hazard|累積|cumulative",
+    "survival": r"生存確?率|survival",
     "m": rf"中央死亡率|central (?:death |mortality )?rate|{_PER_HEAD}",
     "q": r"probabilit(?:y|ies) of (?:death|dying)|(?:death|mortality) probabilit\w*|死亡確率|kuolemanvaara"
     r"|sterbewahrscheinlichkeit",
@@ -81,10 +82,10 @@ _BARE_TITLES = {
 }
 _UNITS = {
     100_000: r"per 100 ?(?:000|k)\b|\b(?:100 ?000|10 5) [qm][xy]?\b|\b(?:[qm][xy]?|x) (?:100 ?000|10 5)$"
-    r"|(?:10 ?|十)万 ?人? ?(?:対|あたり|当た?り)|対 ?(?:10 ?|十)万",
+    r"|(?:10 ?|十)万 ?人? ?(?:対|あたり|当た?り)|対 ?(?:10 ?|十)万|率 100 ?000$",
     10_000: r"per 10 ?000\b|万 ?人? ?(?:対|あたり|当た?り)",
     1_000: r"‰|per ?mille?\b|promille|per (?:1 ?000|thousand)\b|\b1 ?000 [qm][xy]?\b|\b(?:[qm][xy]?|x) 1 ?000$"
-    r"|千分[率比]|パーミル|(?:千|1 ?000) ?人? ?(?:対|あたり|当た?り)",
+    r"|千分[率比]|パーミル|対 ?(?:千|1 ?000\b(?! \d))|率 1 ?000(?: 倍)?$|(?:千|1 ?000) ?人? ?(?:対|あたり|当た?り)",
     100: r"%|per ?cent\b|\bpct\b|per 100\b(?! \d)|百分[率比]|パーセント",
 }
 # What a title says of interest, money, the radix or a scale already applied is not about the rates.
@@ -175,6 +176,8 @@ def read_heading(cell: object, beside_female: bool = False) -> Label:
         measure = _SYMBOLS[symbols[0]]
         if symbols[0] == "m":
             letters.remove("m")
+    if measure == "deaths" and any(re.search(unit, text) for unit in _UNITS.values()):
+        measure = "rate"
     if re.match(r"(?:5|n) q", text):
         measure = "nq"
     if measure == "q" and re.search(r"\b1 ?[-−] ?q", tidy(str(cell))):
@@ -215,6 +218,13 @@ def unknown_words(cell: str) -> str:
         known += [pattern for measure, pattern in _MEASURE_WORDS.items() if measure != "improvement"]
         known.append(rf"\b(?:{'|'.join(_SYMBOLS)}|death|mortality|period)\b")
     return " ".join(re.sub("|".join(known), " ", text).split())
+
+
+def unit_in_note(cell: object) -> int | None:
+    """The unit that a note gives to the rates, as in 注）死亡率は千分率."""
+    text = _NOT_OF_THE_RATES.sub(" ", words(cell)) if is_note(cell) else ""
+    match = re.search(r"(?:死亡率は|数値は|(?<!は)単位|\b(?:rates|figures|values) (?:are|per)\b).{0,24}", text)
+    return _first_match(_UNITS, match[0]) if match else None
 
 
 def is_note(cell: object) -> bool:

@@ -14,7 +14,7 @@ from nenkin.cells import Block, shown, tidy
 from nenkin.errors import InputError
 from nenkin.files.blocks.decoding import decode
 from nenkin.files.blocks.delimited import split_rows
-from nenkin.files.blocks.frames import as_block
+from nenkin.files.blocks.frames import as_block, as_column
 from nenkin.files.blocks.reading import is_workbook, workbook_grids
 from nenkin.files.limits import read_bytes
 from nenkin.files.mortality.data import AgeSeries, ListedTable, MortalityData, Reading, SeriesByKey, SeveralTablesError
@@ -60,7 +60,7 @@ def open_data(
 def file_or_cells(source: object) -> Path | Block:
     if isinstance(source, str | os.PathLike):
         return Path(source)
-    if (block := as_block(source)) is None:
+    if (block := as_block(as_column(source))) is None:
         raise InputError(
             f"{shown(source)} is not a file's path or a table", f"{shown(source)} はファイルのパスでも表でもありません"
         )

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
@@ -11,7 +11,7 @@ import numpy as np
 
 from nenkin.cells import Block, is_blank, shown
 from nenkin.errors import InputError
-from nenkin.files.blocks.frames import as_block
+from nenkin.files.blocks.frames import as_block, as_column
 from nenkin.files.mortality.data import Kind, MortalityData
 from nenkin.files.mortality.options import ReadOptions
 from nenkin.files.mortality.sources import Source, open_block, open_data, open_file, open_named
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-FileOrFrame: TypeAlias = "str | os.PathLike[str] | Mapping[Any, Any] | pd.DataFrame | pd.Series[Any]"
+FileOrFrame: TypeAlias = "str | os.PathLike[str] | Iterable[Any] | pd.DataFrame | pd.Series[Any]"
 
 
 @overload
@@ -61,7 +61,7 @@ def read_table(  # type: ignore[misc]
 
     With `measure="improvement"`, or a `select` that picks one, the result is an improvement scale for `improve_table`.
     """
-    if not isinstance(path, str | os.PathLike) and as_block(path) is None:
+    if not isinstance(path, str | os.PathLike) and as_block(as_column(path)) is None:
         raise InputError(f"{shown(path)} is not a file's path", f"{shown(path)} はファイルのパスではありません", "path")
     options = {"measure": measure, "per": per, "select": select, "issue_age": issue_age, "first_age": first_age}
     data = open_data(path, encoding=encoding, **options)

@@ -21,7 +21,7 @@ from nenkin.files.mortality.labels import (
 )
 
 _PERSON_YEARS = {"L", "Lx", "L(x)", "Ly"}
-_COMMUTATION = {"Dx", "D(x)", "Mx", "M(x)", "Dy"}
+_COMMUTATION = {"Dx", "D(x)", "Mx", "M(x)", "Dy", *"DNSCMR"}
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ def _without_namesakes(columns: list[ValueColumn]) -> list[ValueColumn]:
     namesakes = set[str]()
     if headings & {"l", "lx", "l(x)", "ly", "ℓx"}:
         namesakes |= _PERSON_YEARS
-    if headings & {"Nx", "N(x)", "Ny"} and headings & {"Dx", "D(x)", "Dy"} and headings & {"Cx", "Sx", "lx", "l(x)"}:
+    if {"D", "N", "C"} <= headings or (headings & {"Nx", "N(x)", "Ny"} and headings & {"Cx", "Sx", "lx", "l(x)"}):
         namesakes |= _COMMUTATION
     return [column for column in columns if not namesakes & set(column.heading)]
 

@@ -11,7 +11,7 @@ from nenkin.files.mortality.cells_to_columns.neighbours import regions_of
 from nenkin.files.mortality.cells_to_columns.rectangle import CellRectangle
 from nenkin.files.mortality.cells_to_columns.regions import Region
 from nenkin.files.mortality.cells_to_columns.strips import find_strips, leading_ages
-from nenkin.files.mortality.labels import NO_LABEL, Label, read_title, sex_of
+from nenkin.files.mortality.labels import NO_LABEL, Label, read_title, sex_of, unit_in_note
 
 _SEX_LETTER = re.compile(r"(?<![a-z])[mf](?=\)?$)|^[mf](?![a-z])")
 
@@ -56,9 +56,15 @@ def _read_sheet(block: Block, label: Label, first_age: int | None, is_alone: boo
         elif not strips and is_alone:
             strips = leading_ages(sheet)
         is_headed = bool(strips) and strips[0].heading_row is not None
-        return SheetReading(block.sheet, regions_of(strips, label), None, is_headed)
+        return SheetReading(block.sheet, regions_of(strips, label.over(_noted(sheet))), None, is_headed)
     except InputError as error:
         return SheetReading(block.sheet, [], error, is_headed)
+
+
+def _noted(sheet: CellRectangle) -> Label:
+    texts = (cell for row in sheet.rows for cell in row[:3] if isinstance(cell, str) and not cell[0].isdigit())
+    units = set(map(unit_in_note, set(texts))) - {None}
+    return Label(per=units.pop()) if len(units) == 1 else NO_LABEL
 
 
 def _is_labelled(region: Region) -> bool:

@@ -102,6 +102,8 @@ def preference(wanted: str | None, classes: bool) -> tuple[str | None, ...]:
         return ("m", *_PREFERRED) if classes else _PREFERRED
     if wanted in ("q", "nq"):
         return (wanted, "q", "nq", *_OPEN_TO_THE_USER)
+    if wanted in ("l", "p"):
+        return (wanted, None, "survival")
     return (wanted, *_OPEN_TO_THE_USER) if wanted in ("m", "improvement") else (wanted, None)
 
 
@@ -129,7 +131,14 @@ def _check_is_settled(stated: str | None, classes: bool) -> None:
 
 
 def _not_held(stated: set[str | None], wanted: str | None) -> InputError:
-    held = sorted(measure for measure in stated if measure and measure != "other")
+    if wanted is None and "survival" in stated:
+        return InputError(
+            'the survival rates may be over one year or from the first age. Give measure="p" for the one, or '
+            'measure="l" for the other',
+            'この生存率が1年間のものか、最初の年齢からのものかわかりません。1年間なら measure="p"、最初の年齢からなら '
+            'measure="l" を指定してください',
+        )
+    held = sorted(measure for measure in stated if measure and measure not in ("other", "survival"))
     if wanted and held:
         return InputError(
             f"{wanted} is asked for, but the headings say that the source holds {', '.join(held)}",
