@@ -10,7 +10,13 @@ from tests.support.mortality_histories import history
 DATA = history("rh", 1).ranges()
 PLAN = [
     ["year", "sex", "age", "deaths", "exposure"],
-    *([2023, "male", 64, 3, 200], [2023, "male", 65, 0, 100], [2024, "male", 65, 4, 300], [2024, "male", 67, 2, 50]),
+    *(
+        [2023, "male", 64, 3, 200],
+        [2023, "male", 65, 0, 100],
+        [2024, "male", 64, 0, 50],
+        [2024, "male", 65, 4, 300],
+        [2024, "male", 67, 2, 50],
+    ),
     *([2024, "female", 65, 1, 400], [2024, "female", 66, 0, 100]),
 ]
 
@@ -123,16 +129,19 @@ def test_each_year_of_a_plan_meets_that_years_rates():
         return q / (1 - q / 2)
 
     result = nenkin.to_frame(nenkin.actual_to_expected(PLAN, PLAN, "japan-2023")).set_index(["sex", "band"])
-    assert list(result.index) == [(sex, band) for sex, bands in BANDS.items() for band in bands]
-    expected = sum(row[4] * m("male", row[2], row[0]) for row in PLAN[1:5])
+    assert list(result.index) == [
+        ("male", "all"),
+        ("male", "64-64"),
+        ("male", "65-67"),
+        ("female", "all"),
+        ("female", "65-66"),
+    ]
+    expected = sum(row[4] * m("male", row[2], row[0]) for row in PLAN[1:6])
     men = result.loc["male", "all"]
     assert (men.actual, men.expected) == pytest.approx((9, expected))
     # Exact 95% limits for a Poisson count of 9, from the chi-squared table: 8.231 / 2 and 34.170 / 2.
     assert (men.lower * expected, men.upper * expected) == pytest.approx((4.115, 17.085), abs=1e-3)
     assert men.multiplier == pytest.approx(1 + (9 / 1082) ** 0.5 * (9 / expected - 1))
-
-
-BANDS = {"male": ["all", "64-64", "65-67"], "female": ["all", "65-66"]}
 
 
 @pytest.mark.parametrize("method", ["credibility", "whittaker"])

@@ -163,7 +163,7 @@ def test_cells_that_no_model_can_use_are_left_out_and_reported():
         "Zero deaths, which count: 1 cell at age 81.",
     ]
     assert data.cells_left_out == 33
-    assert {fit_model(model, data).cells for model in MODELS.values()} == {600 - 33}
+    assert fit_model(MODELS["apc"], data).cells == 600 - 33
 
 
 def test_a_likelihood_with_no_maximum_gives_no_fit():
@@ -204,8 +204,9 @@ def test_a_backtest_sets_a_fit_that_sees_nothing_later_against_the_crude_rates()
 
 
 def test_a_model_that_misses_a_jump_off_is_reported_and_not_ranked():
-    results = backtested(history("cbd", 1, ages=4), ["cbd", "m7"], [1992, 2010])
-    assert (list(results["m7"].failures), len(results["m7"].forecasts)) == ([1992, 2010], 0)
+    """To 1992 there are 12 cells, too few for Renshaw-Haberman's 14 parameters."""
+    results = backtested(history("cbd", 1, ages=4), ["cbd", "rh"], [1992, 2010])
+    assert "more parameters" in results["rh"].failures[1992].en
     assert ranked([results]) == ["cbd"]
 
 

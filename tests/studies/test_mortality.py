@@ -51,17 +51,24 @@ def test_the_study_gives_what_the_functions_do(own):
     assert own.tables["actual_to_expected"].multiplier.tolist() == pytest.approx(plan.multiplier.tolist())
 
 
+def test_data_that_do_not_say_their_sex_are_said_to_take_the_charts(own):
+    assert own.findings[0].endswith('are taken as "Women".')
+    assert set(own.tables["annuities"].sex) == {"Women"}
+
+
 def test_the_favoured_model_has_the_least_error(own):
     scores = own.tables["backtest"].set_index("model")
     assert f"favours {scores.expectancy_mae.idxmin()}," in own.findings[1]
 
 
 def test_the_true_models_map_shows_only_noise_and_a_wrong_ones_shows_cohorts(own):
+    """The correlation of about 600 independent pairs has a standard error of 0.04."""
+
     def along_cohorts(key):
         cells = own.tables[f"residuals_{key}"].iloc[:, 1:21].to_numpy(dtype=float)
         return np.nanmean(cells[1:, 1:] * cells[:-1, :-1])
 
-    assert abs(along_cohorts("apc")) < 0.15 < along_cohorts("cbd") / 2
+    assert abs(along_cohorts("apc")) < 0.12 < along_cohorts("cbd")
 
 
 def test_a_fan_opens_after_the_data(own):

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
 from os import PathLike
 
 from nenkin.cells import Block
@@ -14,10 +15,10 @@ from nenkin.functions import arguments as check
 from nenkin.functions.arguments import is_range, omitted
 from nenkin.functions.glossary import SHARED, argument
 from nenkin.functions.lee_carter_arguments import fitted_ages, fitted_years
-from nenkin.functions.plain_ranges import plain_grid
+from nenkin.functions.plain_ranges import Cells, plain_grid
 from nenkin.functions.registry import Argument, Example, F, worksheet_function
 from nenkin.functions.simulated_values import LEVEL, PATHS, SEED
-from nenkin.functions.table_arguments import cells
+from nenkin.functions.table_arguments import can_be_key, cells
 from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.models import MODELS, Experience, ModelFit, fit_model, usable_experience
 from nenkin.text import Text, joined
@@ -91,17 +92,21 @@ def opened(value: object, measure: str) -> MortalityData | AgeYearGrid:
     value = check.only_cell(value)
     if is_range(value):
         rows = cells(value, measure)
-        if plain := plain_grid(rows, check.LARGEST):
-            return plain
-        value = Block(rows)
-    if isinstance(value, Block | PathLike):
-        source = value
-        return check.blaming(measure, lambda: open_data(source, measure=measure))
+        read = _from_cells if can_be_key(rows) else _from_cells.__wrapped__
+        return check.blaming(measure, read, rows, measure)
+    if isinstance(value, PathLike):
+        return check.blaming(measure, partial(open_data, measure=measure), value)
     raise InputError(
         "must be a range by age and year, or in Python a DataFrame or a file's pathlib.Path",
         "年齢・年別の範囲（Python では DataFrame、またはファイルの pathlib.Path も可）を指定してください",
         measure,
     )
+
+
+@lru_cache(maxsize=8)
+def _from_cells(rows: Cells, measure: str) -> MortalityData | AgeYearGrid:
+    """A range is read once however many cells use it."""
+    return plain_grid(rows, check.LARGEST) or open_data(Block(rows), measure=measure)
 
 
 def chosen_sex(sex: object) -> str | None:

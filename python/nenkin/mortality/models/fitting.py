@@ -226,12 +226,14 @@ def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_be
 
 def _no_convergence(design: ModelDesign, data: Experience, theta: Floats) -> NoConvergence:
     name = design.model.name
-    if (data.counted[1] > 0).all():
+    # Rates that run away to 0 are those of cells with no deaths.
+    shortfall = np.where(data.counted[1] == 0, design.predictor(theta) - data.crude_predictor()[data.weights > 0], 0.0)
+    if not shortfall.min() < -5:
         return NoConvergence(
             f"{name.en} did not converge: these ages and years do not determine its parameters",
             f"{name.ja} は収束しませんでした。この年齢と年の範囲ではパラメータが定まりません",
         )
-    age = design.ages[design.cell_age[np.where(data.counted[1] == 0, design.predictor(theta), np.inf).argmin()]]
+    age = design.ages[design.cell_age[shortfall.argmin()]]
     return NoConvergence(
         f"{name.en} did not converge, probably for lack of deaths at age {age}; "
         "fit fewer ages with first_age or last_age",

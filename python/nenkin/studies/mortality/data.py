@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,7 @@ class CountsBySex:
     origin: Text
     smoothed: bool = False
     """Made from a table of rates, and not observed."""
+    cautions: tuple[Text, ...] = ()
 
 
 @contextmanager
@@ -52,9 +53,8 @@ def read_counts(given: MortalityAssumptions, prefix: str = "") -> CountsBySex:
     with renamed(deaths=deaths, exposure=exposure):
         counts = {sex: matched(died, exposed, stated) for sex, stated in sexes.items()}
     sources = [_provenance(given.inputs()[name].label, data) for name, data in ((deaths, died), (exposure, exposed))]
-    if None in sexes.values():
-        sources.append(_TAKEN_AS.format(name=given.inputs()[deaths].label, sex=SEXES[given.sex]))
-    return CountsBySex(counts, sources, died.origin)
+    taken_as = _TAKEN_AS.format(name=given.inputs()[deaths].label, sex=SEXES[given.sex])
+    return CountsBySex(counts, sources, died.origin, cautions=(taken_as,) if None in sexes.values() else ())
 
 
 def model_data(given: MortalityAssumptions) -> CountsBySex:
@@ -66,8 +66,7 @@ def model_data(given: MortalityAssumptions) -> CountsBySex:
         first, last = min(given.first_age, data.ages[-2]), min(given.last_age, data.ages[-2])
         counts = {sex: DeathsAndExposure(*nominal_population(data.table(sex), first, last)) for sex in SEXES}
         whole = CountsBySex(counts, [_provenance(Text("Rates", "死亡率"), data), *data.notices], data.origin, True)
-    counts = {sex: _chosen(each, given) for sex, each in whole.counts.items()}
-    return CountsBySex(counts, whole.sources, whole.origin, whole.smoothed)
+    return replace(whole, counts={sex: _chosen(each, given) for sex, each in whole.counts.items()})
 
 
 def _chosen(counts: DeathsAndExposure, given: MortalityAssumptions) -> DeathsAndExposure:
@@ -94,6 +93,6 @@ def _provenance(label: Text, data: MortalityData) -> Text:
 
 _NOT_BESIDE = Text("is blank, and was not found beside the deaths", "空欄のため死亡数の表から探しましたが、読めません")
 _TAKEN_AS = Text(
-    '{name}: the data are not said to be of men or of women, and are shown as "{sex}".',
-    "{name}: 男女の別が記載されていないため、「{sex}」として表示しています。",
+    '{name}: the data are not said to be of men or of women, and are taken as "{sex}".',
+    "{name}: 男女の別が記載されていないため、「{sex}」とみなしています。",
 )

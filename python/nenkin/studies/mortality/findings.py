@@ -40,7 +40,8 @@ def data_finding(data: CountsBySex, population: FittedPopulation, shown: str) ->
     less = Text(f", without {excluded.en}", f"（{excluded.ja}年を除く）") if excluded.en else ""
     who = Text(SEXES[shown].en.lower(), SEXES[shown].ja)
     ages, years = population.data.ages[[0, -1]], population.data.years[[0, -1]]
-    return words.format(name=BUILT_IN, origin=data.origin, ages=ages, years=years, less=less, sex=who)
+    words = words.format(name=BUILT_IN, origin=data.origin, ages=ages, years=years, less=less, sex=who)
+    return joined([words, *data.cautions])
 
 
 def backtest_findings(
@@ -111,7 +112,10 @@ def plan_findings(given: MortalityAssumptions, plans: Mapping[str, PlanAnalysis]
         "{lower:.1%}～{upper:.1%}）です。信頼度 {credibility:.0%} で加重した乗数は {multiplier:.1%} です。",
     )
     level = 100 * given.level
-    return [words.format(sex=SEXES[sex], level=level, **plan.overall._asdict()) for sex, plan in plans.items()]
+    return [
+        joined([words.format(sex=SEXES[sex], level=level, **plan.overall._asdict()), *plan.cautions])
+        for sex, plan in plans.items()
+    ]
 
 
 _OFFICIAL = Text("The official projection gives {value:.2f}.", "公的推計では {value:.2f} です。")

@@ -1,6 +1,6 @@
 """A plan's own experience: actual against expected, its graduation, and the table that allows for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nenkin.errors import InputError
 from nenkin.mortality.graduation import Graduation, graduate, graduated_table
@@ -22,6 +22,8 @@ class PlanAnalysis:
     graduation: Graduation | None
     table: MortalityTable
     notes: list[Text]
+    cautions: tuple[Text, ...] = ()
+    """For the findings."""
 
 
 def analyse_plan(given: MortalityAssumptions) -> tuple[dict[str, PlanAnalysis], list[Text]]:
@@ -34,7 +36,8 @@ def analyse_plan(given: MortalityAssumptions) -> tuple[dict[str, PlanAnalysis], 
         table = standard.table(sex)
         with renamed(deaths="plan_deaths", exposure="plan_exposure", table="standard", year="plan_year"):
             data = plan_experience(counts.deaths, counts.exposure, table, given.plan_year)
-            analyses[sex] = _analysis(data, table, given, [*counts.notes, *data.notes])
+            analysis = _analysis(data, table, given, [*counts.notes, *data.notes])
+        analyses[sex] = replace(analysis, cautions=(*read.cautions, *data.notes))
     return analyses, [*read.sources, standard.provenance]
 
 
