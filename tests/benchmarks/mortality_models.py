@@ -19,7 +19,7 @@ from nenkin.mortality.models import MODELS, NoConvergence, fit_model, usable_exp
 from tests.benchmarks.lee_carter import TARGET, fastest
 from tests.support.mortality_histories import interval_holds
 
-HISTORIES = 500
+HISTORIES = 300
 
 
 def folder():

@@ -122,7 +122,7 @@ def backtest_mortality_models(
     detail: bool = False,
 ) -> Rows:
     counts = history(deaths, exposure, sex, first_age, last_age, first_year, last_year, exclude)
-    data = experience(counts, "log", 0)
+    data = experience(counts, link, 0)
     if omitted(jump_offs):
         starts = usual_jump_offs(data.years)
     else:

@@ -11,7 +11,7 @@ FRACTIONAL: tuple[Fractional, ...] = get_args(Fractional)
 
 
 def surviving(part: Floats, q: Floats, next_q: Floats, assumption: Fractional) -> Floats:
-    """The chance of living `part` of a year of age from its start.
+    """The probability of living `part` of a year of age from its start.
 
     A year whose q is 1 always has uniform deaths: under the other assumptions nobody would live any of it.
     """
