@@ -148,11 +148,10 @@ def test_the_accounts_reconcile_on_every_path(scheme):
 
 
 def test_no_volatility_gives_the_official_case_on_every_path():
-    still = run(volatility_scale=0, case="growth")
-    assert still.tables["distribution"]["replacement"] == pytest.approx(
-        [model_figures("growth").final["replacement"]] * 7
-    )
-    assert still.results.headline["below_50"] == 0
+    given = OutlookAssumptions(volatility_scale=0, case="growth")
+    still = Simulator(given.basis()).simulated(given.shocks(10))
+    assert still.replacement[-1] == pytest.approx([model_figures("growth").final["replacement"]] * 10)
+    assert still.probabilities()["below_50"] == still.probabilities()["restarted"] == 0
 
 
 def test_the_probability_of_falling_below_half_is_the_share_of_such_paths(outcome):
@@ -196,7 +195,7 @@ def test_pay_as_you_go_is_near_what_the_valuation_says():
     "changes",
     [
         {"inflation": -0.01, "real_wage": -0.01},
-        {"real_return": 0.06, "restart_slides": False},
+        {"real_return": 0.06, "volatility_scale": 0, "restart_slides": False},
         {"volatility_scale": 3, "act_2025": True, "fertility": "low"},
     ],
 )
