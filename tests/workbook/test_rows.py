@@ -12,7 +12,7 @@ from nenkin.errors import InputError
 from nenkin.studies.declare import Flag, Number, Rows, Words, assume, units
 from nenkin.studies.declare.days import Day
 from nenkin.studies.outcome import run_study
-from nenkin.text import same
+from nenkin.text import Text, same
 from nenkin.workbook.draw import report
 from nenkin.workbook.reading import read_entry
 from nenkin.workbook.saved import SavedWorkbook
@@ -57,6 +57,53 @@ FRAME = pd.DataFrame({"age": [20, 30], "rate": [0.1, 0.05]})
 )
 def test_rows_come_in_any_form(given):
     assert RATES.parse(given) == RATES.parse(RATES.parse(given)) == ((20, 0.1), (30, 0.05))
+
+
+SHARE = Number(units.RATE, 0, 1, optional=True)
+BY_SEX = Rows((*RATES.columns, (Text("Women, if different", "女性（異なる場合）"), SHARE)))
+MONEY = Number(units.MAN_YEN, 0, 9999, optional=True)
+FLOWS = Rows((RATES.columns[0], (Text("In", "収入"), MONEY), (Text("Out", "支出"), MONEY)))
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        FRAME,
+        FRAME[["rate", "age"]],
+        FRAME.set_axis([4, 7]),
+        FRAME.set_axis(["x", "w"], axis=1),
+        FRAME.set_axis([0, 1], axis=1),
+        FRAME.assign(female=pd.NA),
+        FRAME.to_dict("list"),
+        FRAME.to_dict("records"),
+        pd.DataFrame({"rate": [0.1, 0.05]}, [20, 30]),
+        [["rate", "age"], [0.1, 20], [0.05, 30]],
+        [[20, 0.1, float("nan")], [30, 0.05]],
+        {20: [0.1], 30: [0.05]},
+    ],
+)
+def test_an_optional_column_may_be_left_out(given):
+    assert BY_SEX.parse(given) == ((20, 0.1, None), (30, 0.05, None))
+
+
+def test_headings_place_their_columns():
+    assert BY_SEX.parse(pd.DataFrame({"age": [20], "女性": [0.2], "男性": [0.1]})) == ((20, 0.1, 0.2),)
+    assert FLOWS.parse([{"age": 70, "支出": 300}, {"age": 71, "income": 5}]) == ((70, None, 300), (71, 5, None))
+    assert FLOWS.parse(pd.DataFrame({"age": [70], "out": [300]}).set_index("out")) == ((70, None, 300),)
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "cause"),
+    [
+        (FLOWS, pd.DataFrame({"age": [70], "amount": [300]}), 'the heading "amount" is none of these'),
+        (BY_SEX, FRAME.set_axis(["x", "w"], axis=1).set_axis([4, 7]), "only row numbers"),
+        (BY_SEX, FRAME["rate"], "Age: is blank"),
+        (FLOWS, "70,1,500万円", "commas separate columns"),
+    ],
+)
+def test_a_column_is_never_guessed(kind, given, cause):
+    with pytest.raises(InputError, match=cause):
+        kind.parse(given)
 
 
 def test_a_comma_in_a_figure_is_not_taken_for_a_column():

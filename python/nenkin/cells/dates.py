@@ -1,11 +1,13 @@
 """Years, months and dates, in the Western calendar or by era."""
 
+import calendar
 import datetime as dt
 import re
+from contextlib import suppress
 from numbers import Real
 
 from nenkin.cells.numbers import to_number
-from nenkin.cells.raw import shown, tidy
+from nenkin.cells.raw import as_cell, shown, tidy
 from nenkin.errors import InputError
 
 # The calendar year that is year 1 of each era.
@@ -13,16 +15,21 @@ _ERAS = {"m": 1868, "t": 1912, "s": 1926, "h": 1989, "r": 2019}
 _ERA_LETTERS = {"明治": "m", "大正": "t", "昭和": "s", "平成": "h", "令和": "r"}
 _ERA_LETTERS |= {name[0]: letter for name, letter in _ERA_LETTERS.items()}
 _ERA = rf"(?P<era>[mtshr]|{'|'.join(_ERA_LETTERS)})"
-_YEAR = rf"(?:{_ERA}\.? ?(?P<count>\d{{1,2}}|元)|(?:西暦)?(?P<year>\d{{4}}))"
+_YEAR = rf"(?:{_ERA}\.? ?(?P<count>\d{{1,2}}|元)|(?:西暦|fy ?)?(?P<year>\d{{4}}))"
 _YEAR_AND_MONTH = rf"{_YEAR} ?[年./-] ?(?P<month>\d{{1,2}}) ?"
 _COMPACT = rf"(?:{_ERA}(?P<count>\d\d)|(?P<year>(?:1[89]|2[0-2])\d\d))(?P<month>\d\d)"
 
 _ERA_YEAR = re.compile(rf"{_YEAR} ?(?:年度?)?", re.ASCII)
+_AFTER_A_DATE = r"(?: ?(?:生(?:まれ|れ)?|現在|時点|\([日月火水木金土]\))|[ t]0?0:00(?::00)?)?"
 _DATES = (
-    re.compile(rf"{_YEAR_AND_MONTH}[月./-] ?(?P<day>\d{{1,2}}) ?日?(?: ?生(?:まれ|れ)?|[ t]0?0:00(?::00)?)?", re.ASCII),
+    re.compile(rf"{_YEAR_AND_MONTH}[月./-] ?(?P<day>\d{{1,2}}|末) ?日?{_AFTER_A_DATE}", re.ASCII),
     re.compile(rf"{_COMPACT}(?P<day>\d\d)", re.ASCII),
 )
 _MONTHS = (re.compile(rf"{_YEAR_AND_MONTH}月?", re.ASCII), re.compile(_COMPACT, re.ASCII))
+# What a Japanese keyboard gives for a hyphen and a slash.
+_SEPARATORS = str.maketrans("−‐‑–―ー・", "------/")
+_SERIAL_ZERO = dt.date(1899, 12, 30)
+_LAST_SERIAL = 110_000
 
 
 def to_year(value: object) -> int:
@@ -55,23 +62,37 @@ def to_month(value: object) -> dt.date:
     )
 
 
-def _date(value: object, forms: tuple[re.Pattern[str], ...]) -> dt.date | None:
+def serial_of(day: dt.date) -> float:
+    """The number that was typed in a cell which shows it as a date. Excel counts a 29 February 1900."""
+    fraction = (day.hour + day.minute / 60) / 24 if isinstance(day, dt.datetime) else 0
+    days = day.toordinal() - _SERIAL_ZERO.toordinal()
+    return days - (days < 61) + fraction
+
+
+def _date(typed: object, forms: tuple[re.Pattern[str], ...]) -> dt.date | None:
+    value = as_cell(typed)
     if isinstance(value, dt.date):
-        # The missing time of pandas is a date that does not equal itself.
-        return dt.date(value.year, value.month, value.day) if value == value else None
+        # 202802, typed in a cell that is formatted for dates, arrives as a day in 2455.
+        if serial_of(value) >= _LAST_SERIAL:
+            with suppress(InputError):
+                value = _date(serial_of(value), forms) or value
+        return dt.date(value.year, value.month, value.day)
     if isinstance(value, Real) and 3000 <= value < 10**8:  # type: ignore[operator]
         # Serials below 3000 (March 1908) are far more likely to be a year or an age than a date.
-        if (number := float(value)) < 110_000:
-            return dt.date(1899, 12, 30) + dt.timedelta(days=int(number))
+        if (number := float(value)) < _LAST_SERIAL:
+            return _SERIAL_ZERO + dt.timedelta(days=int(number))
         value = f"{number:.15g}"
-    text = tidy(value) if isinstance(value, str) else ""
+    text = tidy(value).translate(_SEPARATORS) if isinstance(value, str) else ""
     match = next(filter(None, (form.fullmatch(text) for form in forms)), None)
     if not match or match["count"] in ("0", "00"):
         return None
+    year, month, day = _calendar_year(match), int(match["month"]), match.groupdict().get("day", 1)
     try:
-        return dt.date(_calendar_year(match), int(match["month"]), int(match.groupdict().get("day", 1)))
+        return dt.date(year, month, calendar.monthrange(year, month)[1] if day == "末" else int(day))
     except ValueError:
-        return None
+        raise InputError(
+            f"{shown(typed)} is not a date that the calendar has", f"{shown(typed)} は暦にない日付です"
+        ) from None
 
 
 def _calendar_year(match: re.Match[str]) -> int:

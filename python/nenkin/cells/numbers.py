@@ -3,16 +3,17 @@
 import math
 import re
 import unicodedata
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 
-from nenkin.cells.quantities import Denomination, quantity
+from nenkin.cells.quantities import YEN, Denomination, quantity
 from nenkin.cells.raw import is_blank, shown, tidy
 from nenkin.errors import InputError
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", re.ASCII)
-_MINUS = str.maketrans("−‐‑–▲△", "------")
+_MINUS = str.maketrans("−‐‑–―ー▲△", "--------")
 
 
 def to_number(value: object, unit: Denomination | None = None) -> float:
@@ -25,14 +26,20 @@ def to_number(value: object, unit: Denomination | None = None) -> float:
     number = math.nan
     if isinstance(value, str):
         number = _spelt_number(value, unit)
-    elif isinstance(value, Real | Decimal) and not isinstance(value, bool) and abs(value) < 1e308:  # type: ignore[operator]
-        number = float(value)
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        with suppress(OverflowError, ValueError):
+            number = float(value)
     if math.isfinite(number):
         return number
     if unit and isinstance(value, str):
         raise InputError(
             f"{shown(value)} is not a number, nor {unit.example.en}",
             f"{shown(value)} は{unit.example.ja}として読めません",
+        )
+    if isinstance(value, str) and quantity(tidy(value), YEN) is not None:
+        raise InputError(
+            f"{shown(value)} is not a number; no unit is converted here, so give the figure alone",
+            f"{shown(value)} は数値ではありません。ここでは単位を換算しないため、数字だけで入力してください",
         )
     raise InputError(f"{shown(value)} is not a number", f"{shown(value)} は数値ではありません")
 

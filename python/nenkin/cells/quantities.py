@@ -39,8 +39,8 @@ _EXAMPLES = {
 _PERIODS = {"年": 12, "月": 1}
 _FIGURE = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d{1,18})(?:\.\d{1,18})?"
 _MONEY = re.compile(
-    r"(?:(?P<before>[年月])[額間]?)?(?P<sign>-?)(?P<mark>[¥\\]|jpy)?(?P<late_sign>-?)"
-    r"(?P<amount>[\d,.兆億万千百十]+)(?P<yen>円|yen|jpy)?(?:/(?P<after>[年月]))?",
+    r"(?:毎?(?P<before>[年月])[額間]?)?(?P<sign>-?)(?P<mark>[¥\\]|jpy)?(?P<late_sign>-?)"
+    r"(?P<amount>[\d,.兆億万千百十]+)(?P<yen>円|yen|jpy)?(?:[/(](?P<after>[年月])[額間]?\)?)?",
     re.ASCII,
 )
 _TIME = re.compile(
@@ -68,7 +68,7 @@ def quantity(text: str, unit: Denomination) -> Decimal | None:
         return None
     text = text.replace(" ", "").translate(_KANJI_DIGITS)
     if unit.dimension == "count":
-        return _numeral(text)
+        return _numeral(re.sub("[人名回件]$", "", text))
     amount = _months(text) if unit.dimension == "time" else _yen(text, unit)
     return None if amount is None else amount / unit.size
 
@@ -99,11 +99,13 @@ def _yen(text: str, unit: Denomination) -> Decimal | None:
 
 
 def _leaves_its_unit_unsaid(amount: str, unit: Denomination) -> bool:
-    """People say 1億2000 for 1億2000万, and in a cell of 万円 they may mean 3千万 by 3千."""
+    """People say 1億2000 for 1億2000万, and 82万5 for 82万5千, and in a cell of 万円 they may mean 3千万 by 3千."""
     last = re.findall("[兆億万]", amount)[-1:]
     if not last:
         return unit.size > 1
-    return last != ["万"] and not amount.endswith(last[0])
+    if last == ["万"]:
+        return bool(re.search(r"万\d$", amount))
+    return not amount.endswith(last[0])
 
 
 def _numeral(text: str) -> Decimal | None:

@@ -1,8 +1,11 @@
 """Raw cell values, where they stand, and how a message quotes them."""
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
 
@@ -48,6 +51,19 @@ def tidy(text: str) -> str:
 
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not tidy(value))
+
+
+def as_cell(value: object) -> object:
+    """A single value of NumPy's or pandas' as a cell would hold it. What pandas calls missing is a blank."""
+    if isinstance(value, np.datetime64):
+        return value.astype("datetime64[D]").item()
+    if isinstance(value, np.generic):
+        # Through its digits, so that a single-precision 0.3 stays 0.3.
+        value = float(str(value)) if isinstance(value, np.floating) else value.item()
+    kind = type(value).__name__
+    if kind in ("NAType", "NaTType") or (isinstance(value, float) and math.isnan(value)):
+        return None
+    return str(value) if kind == "Period" else value
 
 
 def shown(value: object) -> str:

@@ -38,11 +38,11 @@ PLAIN_TYPES = frozenset({float, int, np.float64, np.int64})
 
 _CALENDAR_YEARS = re.compile(r"(\w+_)?year|exclude")
 _DENOMINATIONS = {
-    re.compile(r"(\w+_)?(age|years|setback)2?|defer|term|guarantee|span|service|maturit(y|ies)|longest"): YEARS,
+    re.compile(r"(\w+_)?(age|years|setback|term)2?|defer|band|guarantee|span|service|maturit(y|ies)|longest"): YEARS,
     re.compile(r"(\w+_)?months"): MONTHS,
     re.compile(r"(\w+_)?(pension|wages|salary|income)"): replace(YEN, every=12),
     re.compile(r"(\w+_)?(amount|premium|bonus)"): YEN,
-    re.compile(r"paths|radix"): COUNT,
+    re.compile(r"paths|radix|frequency"): COUNT,
 }
 
 

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from nenkin.cells import YEARS, is_blank, shown, to_date, to_month, to_number
+from nenkin.cells import YEARS, is_blank, serial_of, shown, to_date, to_month, to_number
 from nenkin.errors import InputError
 from nenkin.studies.declare.kinds import Kind
 from nenkin.text import Lang, Text
@@ -86,7 +86,7 @@ class MonthOrAge(Kind):
 def _age(raw: object) -> Age | None:
     if isinstance(raw, dt.date) and raw.year == 1900:
         # A bare age in a cell that is formatted for dates.
-        raw = raw.toordinal() - dt.date(1899, 12, 30).toordinal()
+        raw = serial_of(raw)
     try:
         months = 12 * to_number(raw, YEARS)
     except InputError:

@@ -2,19 +2,23 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from nenkin.cells import is_blank, shown, tidy, to_number, to_year
+from nenkin.cells import as_cell, is_blank, shown, tidy, to_number, to_year
 from nenkin.errors import InputError
 from nenkin.studies.declare.units import YEAR, Unit
 from nenkin.text import LANGS, Lang, Text, listed
 
 YES_NO = {True: Text("yes", "はい"), False: Text("no", "いいえ")}
-_TRUTHS = {"true": True, "yes": True, "はい": True, "1": True, "false": False, "no": False, "いいえ": False, "0": False}
+_TRUTHS = {
+    **dict.fromkeys(("true", "yes", "y", "1", "はい", "あり", "有", "有り", "する", "○", "〇"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "いいえ", "なし", "無", "無し", "しない", "×"), False),
+}
+_SEXES = {**dict.fromkeys(("男", "男子", "m"), "male"), **dict.fromkeys(("女", "女子", "f"), "female")}
 
 
 class Kind(ABC):
@@ -60,9 +64,11 @@ class Number(Kind):
         if self.unit == YEAR:
             return to_year(raw)
         if isinstance(raw, str) and not self.unit.denomination:
-            # People type the unit after the figure, as in 1.5倍.
+            # People type the unit with the figure, as in 1.5倍 or 年1.5%.
+            label = self.unit.label.ja
+            before = f"^{label[0]}[率利]?" if label in ("年率", "月率") else "^"
             with suppress(InputError):
-                return to_number(raw.strip().removesuffix(self.unit.label.ja))
+                return to_number(re.sub(before, "", raw.strip()).removesuffix(label))
         return to_number(raw, self.unit.denomination)
 
     def _out_of_range(self, raw: object, number: float) -> InputError:
@@ -77,8 +83,19 @@ class Number(Kind):
             value = Text(self.show(number), self.show(number))
             if isinstance(raw, str) and tidy(raw).replace(",", "") != value.en.replace(",", ""):
                 value = Text("{raw} ({n})", "{raw}（{n}）").format(raw=shown(raw), n=value)
-            cause = cause.format(n=value, range=self._range())
+            cause = cause.format(n=value, range=self._range()) + self._unit_hint(raw, number)
         return InputError(cause.en, cause.ja)
+
+    def _unit_hint(self, raw: object, number: float) -> Text:
+        """For a bare figure that would do as yen, in a cell of 万円."""
+        unit = self.unit.denomination
+        bare = not (isinstance(raw, str) and re.search("[円万億兆¥]", tidy(raw)))
+        if not (unit and unit.dimension == "money" and bare and self.low < number / unit.size <= self.high):
+            return Text("", "")
+        return Text(
+            ". The unit is {unit}; if you meant yen, enter {n}円",
+            "。単位は{unit}です。円のつもりなら {n}円 と入力してください",
+        ).format(unit=self.unit.label, n=f"{number:,.15g}")
 
     def show(self, number: float) -> str:
         if self.unit.is_percent:
@@ -132,6 +149,8 @@ class Choice(Kind):
         for key, label in self.options.items():
             if not is_blank(raw) and typed in (tidy(key), *(tidy(label[lang]) for lang in LANGS)):
                 return key
+        if _SEXES.get(typed) in self.options:
+            return _SEXES[typed]
         cause = Text("{value} is not one of: {options}", "{value} は選択肢にありません: {options}")
         cause = cause.format(value=quoted(raw), options=listed(self._spellings()))
         raise InputError(cause.en, cause.ja)
@@ -199,4 +218,4 @@ def items_of(raw: object, separators: str) -> list[object]:
     if isinstance(raw, str):
         return list(re.split(separators, tidy(raw).strip("[](),;、 ")))
     raw = np.asarray(raw).tolist() if hasattr(raw, "__array__") else raw
-    return list(raw) if isinstance(raw, Sequence) else [raw]
+    return list(map(as_cell, raw if isinstance(raw, Sequence | Iterator) else [raw]))

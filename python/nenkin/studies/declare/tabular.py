@@ -2,13 +2,13 @@
 
 import re
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from nenkin.cells import is_blank, shown, tidy
+from nenkin.cells import is_blank
 from nenkin.errors import InputError, InputErrors
 from nenkin.studies.declare.kinds import Flag, Kind, Number, items_of
+from nenkin.studies.declare.user_rows import place_of, rows_of, under_headings
 from nenkin.text import Lang, Text, listed
 
 Cells = Sequence[Sequence[object]]
@@ -88,8 +88,8 @@ class Grid(Tabular):
 class Rows(Tabular):
     """As many rows as the user has, each column of its own kind: a tuple of row tuples, without the blank ones.
 
-    Python may give a list of rows, a dict or a DataFrame. On the command line, semicolons separate rows, and commas or
-    bars the columns.
+    Python may give a list of rows, a dict or a DataFrame, whose headings place its columns. On the command line,
+    semicolons separate rows, and commas or bars the columns.
     """
 
     columns: tuple[tuple[Text, Kind], ...]
@@ -102,8 +102,11 @@ class Rows(Tabular):
         return self.columns
 
     def parse(self, raw: object) -> tuple[tuple[object, ...], ...]:
-        given = _rows_of(raw, len(self.columns))
-        rows = [given[row] for row in self.rows_read(given)]
+        given = rows_of(raw, self.columns)
+        filled, read = _filled(given), self.rows_read(given)
+        rows = [given[row] for row in read]
+        if filled != read:
+            rows = under_headings(given[filled[0]], rows, self.columns)
         if len(rows) > self.most:
             raise InputError(f"has more than {self.most} rows", f"{self.most}行を超えています")
         parsed, problems = [], []
@@ -139,9 +142,12 @@ class Rows(Tabular):
         return filled[1:] if len(filled) > 1 and self._is_header(cells[filled[0]]) else filled
 
     def _is_header(self, row: Sequence[object]) -> bool:
-        """A word above every column, which makes no sense as a row."""
+        """Words that make no sense as a row: one above every column, or fewer of which one names a column."""
         words = [cell for cell in row if isinstance(cell, str) and cell.strip() and not re.search(r"\d", cell)]
-        if len(words) != len(self.columns):
+        fewer = len(words) == sum(not is_blank(cell) for cell in row) and any(
+            place_of(word, self.columns) is not None for word in words
+        )
+        if len(words) != len(self.columns) and not fewer:
             return False
         try:
             self._row(0, row)
@@ -158,7 +164,7 @@ class Rows(Tabular):
                 None if is_blank(cell) else kind.cell(cell, lang)
                 for (_, kind), cell in zip(self.columns, row, strict=True)
             ]
-            for row in _rows_of(value, len(self.columns))
+            for row in rows_of(value, self.columns)
         ]
         return rows + [[None] * len(self.columns) for _ in range(max(2, self.room - len(rows)))]
 
@@ -168,27 +174,3 @@ class Rows(Tabular):
 
 def _filled(cells: Cells) -> list[int]:
     return [i for i, row in enumerate(cells) if not all(map(is_blank, row))]
-
-
-def _rows_of(raw: Any, width: int) -> list[list[object]]:
-    if isinstance(raw, str):
-        return [_typed_row(row) for row in re.split("[;；\n]", raw)]
-    if isinstance(raw, Mapping):
-        by_column = len(raw) == width and all(isinstance(column, list | tuple) for column in raw.values())
-        if by_column and len(set(map(len, raw.values()))) > 1:
-            raise InputError("the columns differ in length", "列の長さがそろっていません")
-        raw = list(zip(*raw.values(), strict=True) if by_column else raw.items())
-    elif hasattr(raw, "reset_index"):
-        frame = raw if raw.ndim == 2 and raw.shape[1] >= width else raw.reset_index()
-        raw = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    return [_typed_row(row) if isinstance(row, str) else items_of(row, ",") for row in items_of(raw, ";")]
-
-
-def _typed_row(row: str) -> list[object]:
-    cells = [cell.strip(" []()") for cell in re.split(r"\|" if "|" in row else "[,，]", row)]
-    if any(re.match(r"0\d\d(?!\d)", tidy(cell)) for cell in cells):
-        raise InputError(
-            f"{shown(row)}: commas separate columns, so leave them out of figures or put | between the columns",
-            f"{shown(row)}: カンマは列の区切りです。数値の桁区切りを省くか、列を | で区切ってください",
-        )
-    return list(cells)
