@@ -157,3 +157,68 @@ def test_sweeps_read_units_too(typed):
 def test_a_sweep_does_not_guess_whether_a_comma_separates_amounts():
     with pytest.raises(InputError, match="give each amount its unit"):
         values_of(studies.find("claim-plan").assumptions, "initial_wealth", "500,800万円")
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "value"),
+    [
+        ("basic_pension", "68,000円（月額）", 816_000),
+        ("basic_pension", "毎月6万円", 720_000),
+        ("rate", "年1.5%", 0.015),
+        ("rate", "ー0.5％", -0.005),
+        ("paths", "1万回", 10_000),
+        ("law_year", "FY2026", 2026),
+        ("sex", "女", "female"),
+        ("couple", "なし", False),
+        ("birth", "１９６３ー２・１５", dt.date(1963, 2, 15)),
+        ("birth", "1963年2月15日（金）", dt.date(1963, 2, 15)),
+        ("birth", "昭和39年2月末日現在", dt.date(1964, 2, 29)),
+        # 202704, 68.25 and 55 in cells that are formatted for dates.
+        ("start", dt.datetime(2454, 12, 24), dt.date(2027, 4, 1)),
+        ("own_basic_claim", dt.datetime(1900, 3, 8, 6), Age(819)),
+        ("basic_claimed", dt.datetime(1900, 2, 24), Age(660)),
+    ],
+)
+def test_everyday_spellings(name, typed, value):
+    assert studies.find("claim-plan").assumptions.inputs()[name].kind.parse(typed) == value
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "cause"),
+    [
+        ("initial_wealth", 20_000_000, "if you meant yen, enter 20,000,000円"),
+        ("basic_pension", "82万5", '"82万5" is not a number'),
+        ("birth", "1963/2/30", "not a date that the calendar has"),
+        ("rate", "月0.1%", "is not a number"),
+        ("health", "1万円", "no unit is converted here"),
+    ],
+)
+def test_a_refusal_names_its_cause(name, typed, cause):
+    with pytest.raises(InputError, match=cause):
+        studies.find("claim-plan").assumptions.inputs()[name].kind.parse(typed)
+
+
+def test_every_term_of_a_formula_takes_years():
+    typed = nenkin.level_premium("japan:male:2020", 40, 0.01, term="20年", premium_term="10年", frequency="12回")
+    assert typed == nenkin.level_premium("japan:male:2020", 40, 0.01, term=20, premium_term=10, frequency=12)
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "values"),
+    [
+        ("initial_wealth", "1000万円、2000万円", [1000, 2000]),
+        ("initial_wealth", "100,200", [100, 200]),
+        ("rate", "１％，２％", [0.01, 0.02]),
+        ("works_until", "65歳：66歳：6か月", [65, 65.5, 66]),
+        ("law_year", "2025年:2026年:1年", [2025, 2026]),
+        ("own_basic_claim", "65歳:65歳2か月:1か月", [Age(780), Age(781), Age(782)]),
+    ],
+)
+def test_sweeps_take_japanese_punctuation_and_steps_of_age(name, typed, values):
+    model = studies.find("claim-plan").assumptions
+    assert list(map(model.inputs()[name].kind.parse, values_of(model, name, typed))) == values
+
+
+def test_a_sweep_does_not_split_a_figure_at_its_thousands():
+    with pytest.raises(InputError, match="within a figure or between two"):
+        values_of(studies.find("claim-plan").assumptions, "basic_pension", "780,000,820,000")

@@ -50,7 +50,7 @@ class StudyResult:
         """Write the report. A file that the run read is never overwritten."""
         from nenkin.workbook.draw import save_report
 
-        path = Path(path)
+        path = Path(path).expanduser()
         if path.suffix.lower() != ".xlsx":
             raise InputError(f"{path} must end in .xlsx", f"{path} の拡張子は .xlsx にしてください", "path")
         refuse_overwriting([path], self._reads)

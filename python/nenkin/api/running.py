@@ -3,10 +3,10 @@
 import os
 from typing import TYPE_CHECKING
 
-from nenkin.cells import shown
+from nenkin.cells import as_cell, shown
 from nenkin.errors import InputError
 from nenkin.functions.arguments import choice
-from nenkin.text import LANGS
+from nenkin.text import LANGS, Lang
 
 if TYPE_CHECKING:
     from nenkin.api.result import StudyResult
@@ -27,5 +27,12 @@ def run(study: str | os.PathLike[str], /, *, lang: str | None = None, **assumpti
             f"{shown(study)} は分析の名前でもブックのパスでもありません",
             "study",
         )
-    job = prepare(os.fspath(study), assumptions, None if lang is None else choice(lang, "lang", LANGS))
-    return StudyResult(job, job.run())
+    spoken: list[Lang | None] = [None if lang is None else choice(lang, "lang", LANGS)]
+    changes = {name: as_cell(value) for name, value in assumptions.items()}
+    try:
+        job = prepare(os.path.expanduser(study), changes, spoken[0], spoken.append)  # noqa: PTH111
+        return StudyResult(job, job.run())
+    except InputError as error:
+        if spoken[-1] == "ja":
+            error.add_note(error.message("ja"))
+        raise

@@ -4,19 +4,21 @@ import itertools
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
 
 from nenkin.cells import Block, is_blank, shown, tidy
 from nenkin.errors import InputError, InputErrors
 from nenkin.files.blocks.reading import load_grids
-from nenkin.studies.declare import Assumptions, Number, Numbers, Tabular
+from nenkin.studies.declare import Assumptions, Day, Flag, MonthOrAge, Number, Numbers, Tabular, units
 from nenkin.text import LANGS, Text
 from nenkin.workbook.saved import SavedWorkbook
 
 MAX_CASES = 20_000
 _MONEY_SIGN = re.compile("[円万億¥￥]")
+_THOUSANDS = re.compile(r"\d,[0０]\d\d(?!\d)")
+_PUNCTUATION = str.maketrans("，、：｜", ",,:|")
 _LABEL_HEADERS = (
     *("label", "id", "name", "client", "note", "notes", "remarks", "memo"),
     *("ラベル", "番号", "氏名", "名前", "顧客名", "備考", "メモ"),
@@ -64,9 +66,13 @@ def values_of(model: type[Assumptions], name: str, typed: str) -> list[object]:
     """From `1%,1.5%,2%` or `FIRST:LAST:STEP`. Bars separate values that hold commas themselves."""
     model.check_name(name)
     kind = model.inputs()[name].kind
+    if isinstance(kind, Number | Day | MonthOrAge | Flag):
+        typed = typed.translate(_PUNCTUATION)
     if isinstance(kind, Number) and typed.count(":") == 2:
         return _steps(name, kind, typed)
-    if isinstance(kind, Number) and "|" not in typed and _MONEY_SIGN.search(typed):
+    if isinstance(kind, MonthOrAge) and typed.count(":") == 2:
+        return _steps(name, Number(units.AGE, 0, 120), typed)
+    if isinstance(kind, Number) and "|" not in typed and (_MONEY_SIGN.search(typed) or _THOUSANDS.search(typed)):
         return _amounts(name, typed)
     separator = "|" if "|" in typed or isinstance(kind, Numbers | Tabular) else ","
     return [value.strip() for value in typed.split(separator)]
@@ -77,8 +83,10 @@ def _amounts(name: str, typed: str) -> list[object]:
     amounts = [amount.strip() for amount in re.split(r"(?<!\d),|,(?!\d{3}(?!\d))", typed)]
     if (len(amounts) < 2 and "," in typed) or not all(map(_MONEY_SIGN.search, amounts)):
         raise InputError(
-            f"{shown(typed)}: give each amount its unit, or put | between them",
-            f"{shown(typed)}: 金額ごとに単位を付けるか、| で区切ってください",
+            f"{shown(typed)}: a comma may be within a figure or between two; "
+            "give each amount its unit, or put | between them",
+            f"{shown(typed)}: カンマが桁区切りか値の区切りか判断できません。"
+            "金額ごとに単位を付けるか、| で区切ってください",
             name,
         )
     return list(amounts)
@@ -86,7 +94,9 @@ def _amounts(name: str, typed: str) -> list[object]:
 
 def _steps(name: str, kind: Number, typed: str) -> list[object]:
     try:
-        first, last, step = (Decimal(repr(kind.read(part))) for part in typed.split(":"))
+        *ends, by = typed.split(":")
+        stride = replace(kind, unit=units.YEARS) if kind.unit == units.YEAR else kind
+        first, last, step = (Decimal(repr(number)) for number in (*map(kind.read, ends), stride.read(by)))
     except InputError as error:
         raise error.about(name) from None
     if step <= 0 or last < first:
