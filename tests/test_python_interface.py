@@ -52,6 +52,24 @@ def test_bad_input_raises_the_words_of_the_command(name, value):
     assert command("run", "annuity", "--set", f"{name}={value}", "--json", "-").err == f"nenkin: {refusal.value}\n"
 
 
+def test_an_error_in_a_japanese_run_shows_its_japanese_too():
+    with pytest.raises(nenkin.InputError) as refusal:
+        nenkin.run("annuity", rate=1.5, lang="ja")
+    assert refusal.value.__notes__ == [refusal.value.message("ja")]
+
+
+def test_keywords_may_come_from_a_row_of_a_frame(result):
+    row = {"rate": np.float32(0.015), "base_year": np.nan, "projection_end": pd.NA, "base_table_select": np.nan}
+    assert nenkin.run("annuity", **row).assumptions == result.assumptions | {"base_year": None, "projection_end": None}
+
+
+def test_a_path_may_start_from_home(result, tmp_path, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    assert result.save("~/report.xlsx") == tmp_path / "report.xlsx"
+    assert nenkin.run("~/report.xlsx").assumptions == result.assumptions
+
+
 def test_saving_never_overwrites_the_workbook_that_was_read(tmp_path):
     path = shutil.copy(kept("templates", "annuity", "en"), tmp_path)
     with pytest.raises(nenkin.InputError, match="not overwritten"):
@@ -101,3 +119,8 @@ def test_a_first_formula_loads_neither_pandas_nor_scipy():
         "print({'pandas', 'scipy', 'openpyxl'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_a_fit_with_columns_of_unequal_length_goes_back_as_a_frame():
+    fit = nenkin.lee_carter("japan:male", first_age=60)
+    assert nenkin.lee_carter_k(nenkin.to_frame(fit), 2030) == nenkin.lee_carter_k(fit, 2030)

@@ -186,7 +186,7 @@ class Range:
 def typed(value, kind, code):
     if kind & LOGICAL:
         return bool(value)
-    if kind & DATE or code.startswith("[<2958466]"):
+    if kind & DATE or code.startswith("[<110000]"):
         return DAY_ZERO + dt.timedelta(days=value)
     return round(Decimal(value), 4) if re.search("[¥$]", code) else value
 

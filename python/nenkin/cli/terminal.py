@@ -44,7 +44,7 @@ def pairs(option: str, given: list[str] | None) -> dict[str, str]:
     """The values of a repeated NAME=VALUE option."""
     found: dict[str, str] = {}
     for pair in given or ():
-        name, equals, value = pair.partition("=")
+        name, equals, value = (pair if "=" in pair else pair.replace("＝", "=", 1)).partition("=")
         if not equals:
             raise InputError(f'"{pair}" is not NAME=VALUE', f"「{pair}」は 名前=値 の形式ではありません", option)
         if name.strip() in found:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.cells import is_blank, tidy
+from nenkin.cells import as_cell, is_blank, tidy
 from nenkin.errors import InputError
 from nenkin.functions.arguments import LARGEST, PLAIN_TYPES, Rows, check_size, is_range, number, whole_number
 from nenkin.functions.plain_ranges import Cells
@@ -66,7 +66,7 @@ def position(rows: Cells, header: str, name: str, maker: str) -> int:
 def column(rows: Cells, header: str, name: str, maker: str) -> Floats:
     """The numbers under `header`, down to the last of them."""
     at = position(rows, header, name, maker)
-    end = max((row for row in range(1, len(rows)) if not is_blank(rows[row][at])), default=1) + 1
+    end = max((row for row in range(1, len(rows)) if not is_blank(as_cell(rows[row][at]))), default=1) + 1
     return part(rows, name, range(1, end), range(at, at + 1))[:, 0]
 
 

@@ -35,8 +35,8 @@ PASTES = "nk_pastes"
 COMPARISON = "nk_comparison"
 _VERDICT = "nk_verdict"
 _SOURCES = "nk_sources"
-# Excel's last date is 2958465, so that 19630215 would otherwise show as ########.
-_DAY_FORMAT = "[<2958466]yyyy-mm-dd;0"
+# 19630215 would otherwise show as ########, and 202704 as a day in 2454.
+_DAY_FORMAT = "[<110000]yyyy-mm-dd;0"
 
 ASSUMPTION = Text("Assumption", "前提")
 VALUE = Text("Value", "値")
