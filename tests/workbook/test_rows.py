@@ -48,6 +48,7 @@ FRAME = pd.DataFrame({"age": [20, 30], "rate": [0.1, 0.05]})
         "[[20, 0.1]; [30, 0.05]]",
         [["Age", "Rate"], [20, 0.1], [None, None], [30, 0.05]],
         {20: 0.1, 30: 0.05},
+        {20: [0.1], 30: [0.05]},
         {"age": [20, 30], "rate": [0.1, 0.05]},
         FRAME,
         FRAME.set_index("age"),
@@ -55,8 +56,10 @@ FRAME = pd.DataFrame({"age": [20, 30], "rate": [0.1, 0.05]})
         FRAME.to_numpy(),
     ],
 )
-def test_rows_come_in_any_form(given):
+def test_rows_come_in_any_form_and_may_lack_optional_columns(given):
     assert RATES.parse(given) == RATES.parse(RATES.parse(given)) == ((20, 0.1), (30, 0.05))
+    wider = Rows((*RATES.columns, (same("Women"), Number(units.RATE, 0, 1, optional=True))))
+    assert wider.parse(given) == ((20, 0.1, None), (30, 0.05, None))
 
 
 SHARE = Number(units.RATE, 0, 1, optional=True)
