@@ -162,6 +162,73 @@ def test_what_cannot_be_valued_is_refused(read, text, cause):
         read(text)
 
 
+ACTIVES = "社員番号,性別,生年月日,入社年月日,基本給\n"
+ONE = "1,男,1971/4/1,1996/4/1,400000\n"
+PENSIONERS = "受給者番号,性別,生年月日,年金額,支給開始日,保証期間,支給期間\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "emp_id,sex,birth_date,hire_date,base_salary\n1,1.0,19710401.0,35156.0,400000\n",
+        "社員番号,区分,性別,生年月,入社年月,退職金基礎給\n1,1:在職,1 男,S46.4,199604,400000\n",
+        "社員番号,性別,生年月日,入社年月日,勤続起算日,基本給\n1,男,1971/4/1,1994/4/1,1996/4/1,400000\n",
+        ACTIVES + ",,(西暦),(西暦),（千円）\n1,男,1971/4/1,1996/4/1,400\n",
+        "（単位：万円）\n" + ACTIVES + "営業部\n1,男,1971/4/1,1996/4/1,40\n",
+    ],
+)
+def test_other_ways_to_write_one_member(read, text):
+    file = read(text)
+    members = file.members
+    assert (members.sex[0], members.age[0], members.service[0], members.salary[0] * file.unit) == (0, 55, 30, 400_000)
+    assert len(members) + file.rows.total() == text.count("\n")
+
+
+def test_each_list_on_a_sheet_is_read_under_its_own_headings(read):
+    text = (
+        f"{ACTIVES}{ONE}2,女,1971/4/1,1996/4/1,300000\n,,,,700000\n\n受給者\n"
+        "受給者番号,性別,生年月日,年金年額(月額×12)\n3,男,1951/4/1,1200\n"
+        "受給者番号,性別,生年月日,年金月額\n4,男,1951/4/1,100\n"
+    )
+    file = read(text)
+    assert (list(file.members.status), list(file.members.pension[2:])) == ([0, 0, 2, 2], [1200, 1200])
+    assert [(each.stated, each.read) for each in file.control_totals] == [(700_000, 700_000)]
+    assert file.rows == {"title": 3, "total": 1, "blank": 1, "note": 1, "left": 0}
+    with pytest.raises(InputError, match=r"D10 \(年金月額"):
+        read(text.replace(",100\n", ",x\n"))
+
+
+def test_years_guaranteed_and_payable_count_from_the_start(read):
+    members = read(PENSIONERS + "1,男,1961/4/1,9,2021/4/1,15年,終身\n2,男,1971/4/1,9,60,0,10\n").members
+    np.testing.assert_array_equal([members.guarantee_end, members.end], [[10, 5], [np.nan, 15]])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (HEADER + "1,退職者,M,1951-04-01,,,900", 'B2 .*"退職者" is owed nothing, but the row has a pension'),
+        (ACTIVES + ONE + "2,男,1971/4/1,1996/4/1,400,000", "E3 .*cut at a comma"),
+        ("受給者番号,性別,生年月日,年金額(1回あたり)\n1,男,1951/4/1,9", "D2 .*one instalment"),
+        (PENSIONERS + "1,男,1961/4/1,9,,15,", "E2 .*is blank"),
+        (PENSIONERS + "1,男,1961/4/1,9,60,180,", "F2 .*above 40"),
+        (PENSIONERS + "1,男,1961/4/1,9,60,,5", "G2 .*nothing to pay"),
+    ],
+)
+def test_what_would_be_valued_wrongly_is_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+def test_what_may_be_right_is_kept_for_the_summary(read):
+    file = read(
+        "id,status,sex,birth,hired,salary,pension,guaranteed_until,left,年金種類\n"
+        "1,active,M,1961-04-01,1990-04-01,5,9\n2,active,M,1971-04-01,1990-04-01,5,,,2026-03-31\n"
+        "3,died,M,1961-04-01,,,9,75\n4,失権,M,1941-04-01,,,9\n"
+    )
+    assert list(file.ids) == ["1", "2"]
+    assert [each.en.split()[-1] for each in file.doubts] == ["1.", "2.", "3.", "年金種類."]
+
+
 def test_limits(read, monkeypatch):
     monkeypatch.setattr(reading, "MOST_FAULTS", 3)
     with pytest.raises(InputError, match="and 7 more faults"):

@@ -149,11 +149,35 @@ def test_the_audit_sheet_is_live_in_libreoffice(office, default_outcome, tmp_pat
     path = tmp_path / "report.xlsx"
     path.write_bytes(report(default_outcome("obligation"), "en"))
     with office.open(path) as document:
-        pay = document.cells("out_audit_member").getCellByPosition(1, 5)
+        pay = document.cells("out_audit_member").getCellByPosition(1, 7)
         pay.Value *= 2
         document.recalculate()
         by_sheet, reported = (row[1] for row in document.named("out_audit_total")[3:5])
     assert by_sheet == pytest.approx(2 * reported)
+
+
+def checks(result):
+    return " ".join(each for each in result.findings if each.startswith("CHECK"))
+
+
+def test_inputs_that_look_wrong_are_flagged_on_the_summary():
+    members = [IN_YEAR_3 | {"id": name} for name in "abc"]
+    assert not checks(run(members, previous_members=frame(members)))
+    assert "median, or under 1/8 of it: 1, such as d." in checks(
+        run([*members, IN_YEAR_3 | {"salary": 12 * 11449, "id": "d"}])
+    )
+    assert "multiple on withdrawal is above" in checks(run(members, multiples="0,0,0;40,20,40"))
+    last_year = [IN_YEAR_3 | {"id": "Ａ", "salary": 954, "birth": dt.date(1970, 4, 1)}]
+    flagged = checks(run(members, previous_members=frame(last_year)))
+    assert "for the id: 1, such as a." in flagged
+    assert "12 times last year's pay" in flagged
+    unused = run(members, back_loaded=True, conversion_rate=0.02, previous_salary_growth=0.01).findings
+    assert "Stated, but of no use in this run: conversion_rate, previous_salary_growth, back_loaded." in unused
+
+
+def test_the_audit_sheet_gives_the_dates_of_the_file():
+    member = run([PENSIONER, IN_YEAR_3], audit_member="7").tables["audit_member"]
+    assert member.loc[0, ["id", "birth", "hired"]].tolist() == ["007", "1969-04-01", "2024-04-01"]
 
 
 def test_anzawas_cases_are_annuity_pv_on_his_tables():

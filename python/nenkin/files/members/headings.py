@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
-from nenkin.cells import column_letters, tidy
+from nenkin.cells import column_letters, is_blank, tidy
 from nenkin.errors import InputError
 from nenkin.text import Text
 
@@ -19,12 +20,15 @@ class Fact:
     """Its headings, in lower case and without spaces, punctuation or anything in brackets."""
     loosely: str = "(?!)"
     """Headings that stand for it only if no other column does."""
+    rather: str = "(?!)"
+    """Headings that stand for it even if another column does."""
 
 
 FACTS = {
     "id": Fact(
         Text("id", "社員番号"),
-        rf"(?:member|employee|staff)(?:id|no|number)|(?:社員|従業員|職員|加入者|加入員|受給者|受給権者|個人){_CODE}",
+        rf"(?:member|emp(?:loyee)?|staff)(?:id|no|number|code)"
+        rf"|(?:社員|従業員|職員|加入者|加入員|受給者|受給権者|待期者|個人){_CODE}",
         rf"(?:整理|管理)?{_CODE}|member|employee",
     ),
     "status": Fact(
@@ -33,17 +37,18 @@ FACTS = {
         r"区分|種別|type|category",
     ),
     "sex": Fact(Text("sex", "性別"), r"gender|性別(?:コード|区分)?|男女(?:別|区分)?|性"),
-    "birth": Fact(Text("birth", "生年月日"), r"dateofbirth|birth(?:date|day)|dob|born|生年月日|誕生日|出生日"),
+    "birth": Fact(Text("birth", "生年月日"), r"dateofbirth|birth(?:date|day)|dob|born|生年月日?|誕生日|出生日"),
     "hired": Fact(
         Text("hired", "入社年月日"),
         rf"dateof(?:hire|entry|joining)|(?:hire|entry|join)date|hire|joined|doh|(?:入社|採用|入職|入行|雇入れ?){_DAY}",
-        rf"(?:加入|資格取得|(?:勤続)?起算){_DAY}",
+        rf"(?:加入|資格取得|起算){_DAY}",
+        rf"(?:勤続|退職金)(?:年数|期間|計算)?(?:起算|開始){_DAY}",
     ),
     "salary": Fact(
         Text("salary", "給与"),
-        r"(?:pensionable)(?:pay|salary)|(?:退職金)?(?:基準給与|算定基礎給与?|算定基礎額|算定給与)(?:額|月額|年額)?",
-        r"(?:annual|monthly|basic)?(?:pay|salary|wage)|(?:年間|月額|標準)?(?:給与|給料|基本給|本給|賃金)(?:額|月額|年額)?"
-        r"|年収|年俸|月給",
+        r"(?:pensionable)(?:pay|salary)|(?:退職金)?(?:基準給与?|(?:算定)?基礎給与?|算定基礎額|算定給与)(?:額|月額|年額)?",
+        r"(?:annual|monthly|basic|base)?(?:pay|salary|wage)|年収|年俸|月給"
+        r"|(?:年間|月額|月例|標準)?(?:給与|給料|基本給|本給|本俸|賃金)(?:額|月額|年額)?",
     ),
     "pension": Fact(
         Text("pension", "年金額"), r"(?:annual|yearly|monthly)pension|pensionamount|(?:年間|月額)?年金(?:額|年額|月額)?"
@@ -60,6 +65,8 @@ FACTS = {
         Text("pension_until", "支給終了"),
         rf"pensionend(?:date)?|(?:年金)?(?:支給|受給|給付|年金)(?:期間)?(?:終了|満了)(?:予定)?(?:{_DAY}|年齢)?",
     ),
+    "guarantee_years": Fact(Text("guarantee_years", "保証期間"), "yearsguaranteed|保証(?:期間|年数|期間年数)"),
+    "pension_years": Fact(Text("pension_years", "支給期間"), "(?:年金)?(?:支給|受給|給付)(?:期間|年数)"),
     "points": Fact(
         Text("points", "累計ポイント"), r"accruedpoints|(?:累計|累積)ポイント数?|ポイント(?:累計|残高)", "ポイント数?"
     ),
@@ -80,30 +87,61 @@ FACTS = {
 }
 MONEY = ("salary", "pension", "balance")
 _YEN = {"百万円": 10**6, "万円": 10**4, "千円": 1000, "円": 1}
+_BRACKETS = r"[(\[【〔].*?[)\]】〕]"
 _ENOUGH = 3
 _OPTIONAL_LABELS = ("group", "left")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Headings:
     cells: Sequence[object]
     columns: dict[str, int]
+    unit: int = 1
+    """The yen that 1 stands for, where a heading does not say."""
+
+    def under(self, titles: Sequence[Sequence[object]]) -> "Headings":
+        """With the unit of a title such as （単位：千円）."""
+        words = [tidy(cell) for row in titles for cell in row if isinstance(cell, str) and "単位" in cell]
+        units = set(re.findall("|".join(_YEN), " ".join(words)))
+        return replace(self, unit=_YEN[units.pop()]) if len(units) == 1 else self
+
+    def continued(self, row: Sequence[object]) -> "Headings | None":
+        """With a second row of headings, if that is all in brackets, as （西暦） and （千円） are."""
+        filled = [cell for cell in row if not is_blank(cell)]
+        if not filled or not all(isinstance(cell, str) and re.fullmatch(_BRACKETS, tidy(cell)) for cell in filled):
+            return None
+        return replace(self, cells=[f"{above or ''}{below or ''}" for above, below in zip_longest(self.cells, row)])
+
+    def repeated_by(self, other: "Headings") -> bool:
+        return self.columns == other.columns and all(self.words(fact) == other.words(fact) for fact in self.columns)
 
     def words(self, fact: str) -> str:
         return " ".join(str(self.cells[self.columns[fact]]).split())
 
     def yen(self, fact: str) -> int:
         """What 1 in a column of money stands for."""
-        return next((size for unit, size in _YEN.items() if unit in tidy(self.words(fact))), 1)
+        return next((size for unit, size in _YEN.items() if unit in tidy(self.words(fact))), self.unit)
 
     @property
     def pension_is_monthly(self) -> bool:
-        return "pension" in self.columns and bool(re.search("月額|[/(]月|monthly", tidy(self.words("pension"))))
+        return self._says("pension", "月額|[/(]月|month") and not self._says("pension", "年額|年間|annual|year")
+
+    @property
+    def pension_is_an_instalment(self) -> bool:
+        return self._says("pension", "回|期|半年|[かヶケカ箇]月") and not self._says("pension", "年額|年間|12|期[末首]")
+
+    @property
+    def by_month(self) -> list[str]:
+        """The dates that are headed as a year and a month."""
+        return [fact for fact in ("birth", "hired") if self._says(fact, "年月(?!日)")]
 
     @property
     def unused(self) -> list[str]:
         named = ((i, cell) for i, cell in enumerate(self.cells) if isinstance(cell, str) and cell.strip())
         return [" ".join(cell.split()) for i, cell in named if i not in self.columns.values()]
+
+    def _says(self, fact: str, pattern: str) -> bool:
+        return fact in self.columns and bool(re.search(pattern, tidy(self.words(fact))))
 
 
 def headings_of(row: Sequence[object], left: int = 1) -> Headings | None:
@@ -130,10 +168,10 @@ def headings_of(row: Sequence[object], left: int = 1) -> Headings | None:
 
 
 def _patterns(key: str, fact: Fact) -> tuple[str, ...]:
-    return key.replace("_", ""), fact.pattern, fact.loosely
+    return fact.rather, key.replace("_", ""), fact.pattern, fact.loosely
 
 
 def _bare(cell: object) -> str:
     if not isinstance(cell, str) or len(cell) > 100:
         return ""
-    return re.sub(r"[(\[【〔].*?[)\]】〕]|[\s_.・*※:-]", "", tidy(cell))
+    return re.sub(rf"{_BRACKETS}|[\s_.・*※:-]", "", tidy(cell))

@@ -11,7 +11,7 @@ import numpy as np
 from nenkin.arrays import Floats, Ints
 from nenkin.cells import Block, shown, tidy, to_number
 from nenkin.errors import InputError, InputErrors
-from nenkin.files.members.checks import CheckedBatch, MemberNeeds
+from nenkin.files.members.checks import AMOUNTS, CheckedBatch, MemberNeeds
 from nenkin.files.members.headings import FACTS, MONEY, Headings
 from nenkin.files.members.sources import Batch, MemberSource, OpenedMembers, open_members
 from nenkin.files.members.values import DIED, LEFT, distinct, is_empty
@@ -19,7 +19,9 @@ from nenkin.obligation.members import DEFERRED, Members
 from nenkin.text import Text, listed
 
 MOST_FAULTS = 10_000
-_AMOUNTS = (*MONEY, "points", "yearly_points")
+_BEARS_ON_BENEFITS = re.compile(
+    r"保証|確定|有期|終身|年金の?種[類別]|(?:休職|除算|控除)(?:期間|[年月]数)|(?:加入|資格取得|起算)(?:年月|日)|guarantee"
+)
 _HEADCOUNT = re.compile(r"(\d[\d,]*) ?(?:名|人|件|members)")
 
 
@@ -43,6 +45,8 @@ class MemberFile:
     ids: Any
     """Text, as typed."""
     groups: Any
+    dates: dict[str, Floats]
+    """Of `birth` and `hired`, as `date.toordinal` counts days."""
     died: set[str]
     """The ids of those whom the file shows as dead."""
     rows: Counter[str]
@@ -50,8 +54,20 @@ class MemberFile:
     control_totals: list[ControlTotal]
     origin: Text
     notices: list[Text]
+    doubts: list[Text]
+    """What may be right, and would change the result if it is not."""
     unit: int
     """The yen that 1 stands for."""
+
+
+def id_key(name: str) -> str:
+    """What is left of an id that has been through Excel, or been typed in full-width letters."""
+    return (name.lower() if name.isascii() else tidy(name)).lstrip("0")
+
+
+def counted(label: Text, ids: Any) -> Text:
+    words = Text("{label}: {count:,}, such as {ids}.", "{label}: {count:,}名（{ids} など）。")
+    return words.format(label=label, count=len(ids), ids=listed(ids[:5]))
 
 
 def read_members(source: MemberSource, needs: MemberNeeds) -> MemberFile:
@@ -68,7 +84,10 @@ def read_members(source: MemberSource, needs: MemberNeeds) -> MemberFile:
 
 
 @dataclass
-class _SheetTotals:
+class _SectionTotals:
+    """Of the rows under one row of headings."""
+
+    sheet: str
     headings: Headings
     people: int = 0
     read: defaultdict[str, float] = field(default_factory=lambda: defaultdict(float))
@@ -79,23 +98,26 @@ class _MemberReader:
     def __init__(self, needs: MemberNeeds) -> None:
         self._needs = needs
         self._known: dict[str, dict[object, float]] = {}
-        self._sheets: dict[str, _SheetTotals] = {}
+        self._sections: dict[Headings, _SectionTotals] = {}
         self._columns: defaultdict[str, list[Any]] = defaultdict(list)
         self._places: list[Block] = []
         """Where each batch's first id is."""
         self._rows: Counter[str] = Counter()
         self._notes: list[str] = []
         self._died: set[str] = set()
+        self._doubts: defaultdict[Text, list[str]] = defaultdict(list)
         self._faults: list[tuple[tuple[int, int, int], InputError]] = []
         self._unlisted = 0
         self._missing: dict[tuple[str, str], InputError] = {}
 
     def add(self, batch: Batch) -> None:
-        rows, place = CheckedBatch(batch, self._needs, self._known), batch.place
+        place = batch.place
+        section = self._sections.setdefault(batch.headings, _SectionTotals(place.sheet, batch.headings))
+        rows = CheckedBatch(batch, self._needs, self._known, section.read)
         self._places.append(Block((), place.sheet, place.top, place.left + batch.headings.columns.get("id", 0)))
         self._list_faults(rows)
-        self._count(rows)
-        facts = {fact: rows[fact] for fact in ("sex", "survivor_share", *_AMOUNTS)}
+        self._count(rows, section)
+        facts = {fact: rows[fact] for fact in ("sex", "survivor_share", "birth", "hired", *AMOUNTS)}
         for name in ("status", "age", "service", "start", "guarantee_end", "end", "spouse_age", "ids", "groups"):
             facts[name] = getattr(rows, name)
         for fact in MONEY:
@@ -108,9 +130,10 @@ class _MemberReader:
 
     def finished(self, opened: OpenedMembers) -> MemberFile:
         facts = {name: np.concatenate(self._columns.pop(name)) for name in list(self._columns)}
-        if not facts or not len(facts["ids"]):
+        if not facts or not (len(facts["ids"]) or self._faults):
             raise InputError(_NO_MEMBERS.en, _NO_MEMBERS.ja)
         ids, groups = facts.pop("ids"), facts.pop("groups")
+        dates = {fact: facts.pop(fact) for fact in ("birth", "hired")}
         self._list_duplicates(ids, facts.pop("batch"), facts.pop("row"))
         problems = [*self._missing.values(), *(error for _, error in sorted(self._faults, key=lambda each: each[0]))]
         if self._unlisted:
@@ -119,7 +142,7 @@ class _MemberReader:
             )
         if problems:
             raise InputErrors(problems)
-        headings = [sheet.headings for sheet in self._sheets.values()]
+        headings = list(self._sections)
         units = {each.yen(fact) for each in headings for fact in MONEY if fact in each.columns}
         unit = min(units) if len(units) == 1 else 1
         for fact in MONEY:
@@ -129,8 +152,13 @@ class _MemberReader:
         facts["start"] = np.where(deferred, np.maximum(facts["start"], 0), 0.0)
         members = Members(facts.pop("status").astype(np.int64), facts.pop("sex").astype(np.int64), **facts)
         self._rows["title"] = opened.title_rows + self._rows.pop("heading", 0)
-        totals = [total for name, sheet in self._sheets.items() for total in _control_totals(name, sheet)]
-        return MemberFile(members, ids, groups, self._died, self._rows, totals, opened.origin, notices, unit)
+        totals = [total for section in self._sections.values() for total in _control_totals(section)]
+        doubts = [counted(label, who) for label, who in self._doubts.items() if who]
+        if ignored := [name for each in headings for name in each.unused if _BEARS_ON_BENEFITS.search(tidy(name))]:
+            doubts.append(_IGNORED.format(names=listed(dict.fromkeys(ignored))))
+        return MemberFile(
+            members, ids, groups, dates, self._died, self._rows, totals, opened.origin, notices, doubts, unit
+        )
 
     def _list_faults(self, rows: CheckedBatch) -> None:
         batch = rows.batch
@@ -166,30 +194,37 @@ class _MemberReader:
         self._unlisted += max(len(rows) - room, 0)
         return list(rows[:room].tolist())
 
-    def _count(self, rows: CheckedBatch) -> None:
+    def _count(self, rows: CheckedBatch, section: _SectionTotals) -> None:
         place = rows.batch.place
-        sheet = self._sheets.setdefault(place.sheet, _SheetTotals(rows.batch.headings))
-        sheet.people += int(rows.is_person.sum())
+        for label, doubtful in rows.doubts().items():
+            self._doubts[label] += rows.ids[doubtful].tolist()
+        section.people += int(rows.is_person.sum())
         self._rows.update(rows.others.values())
         self._rows["left"] += int((rows.status >= LEFT).sum())
         self._died.update(rows.ids[rows.status == DIED])
         self._notes += [place.address(row) for row, kind in rows.others.items() if kind == "note"]
-        amounts: dict[str, Floats] = {fact: rows[fact] for fact in _AMOUNTS if fact in rows.read}
+        amounts: dict[str, Floats] = {fact: rows[fact] for fact in AMOUNTS if fact in rows.read}
         for fact, values in amounts.items():
-            sheet.read[fact] += float(np.nansum(values[rows.is_person]))
+            section.read[fact] += float(np.nansum(values[rows.is_person]))
         for row in (row for row, kind in rows.others.items() if kind == "total"):
             words = tidy(" ".join(cell for cell in rows.cells(row) if isinstance(cell, str)))
             if re.search("平均|average", words):
                 continue
             for fact in (fact for fact, values in amounts.items() if not np.isnan(values[row])):
-                sheet.stated[fact].append(float(amounts[fact][row]))
+                section.stated[fact].append(float(amounts[fact][row]))
             if count := _HEADCOUNT.search(words):
                 with suppress(InputError):
-                    sheet.stated["id"].append(to_number(count[1]))
+                    section.stated["id"].append(to_number(count[1]))
 
     def _notices(self, opened: OpenedMembers, mixed_units: bool, overdue: int) -> list[Text]:
-        headings = [sheet.headings for sheet in self._sheets.values()]
+        headings = list(self._sections)
         unused = list(dict.fromkeys(name for each in headings for name in each.unused))
+        used = dict.fromkeys(
+            FACTS[fact].label + f" = {each.words(fact)}"
+            for each in headings
+            for fact in each.columns
+            if each.words(fact) not in (fact, FACTS[fact].label.ja)
+        )
         notices = {
             _UNUSED.format(names=listed(unused[:40])): unused,
             _OTHER_SHEETS.format(names=listed(opened.other_sheets)): opened.other_sheets,
@@ -197,18 +232,20 @@ class _MemberReader:
             _IMPLIED: any("status" not in each.columns for each in headings),
             _MIXED_UNITS: mixed_units,
             _MONTHLY: any(each.pension_is_monthly for each in headings),
+            _USED.format(names=listed(used)): used,
+            _BY_MONTH: any(each.by_month for each in headings),
             _OVERDUE.format(count=overdue): overdue,
         }
         return [notice for notice, applies in notices.items() if applies]
 
 
-def _control_totals(name: str, sheet: _SheetTotals) -> list[ControlTotal]:
+def _control_totals(section: _SectionTotals) -> list[ControlTotal]:
     """The last total row is the grand total, unless the total rows are subtotals that add up to what was read."""
     totals = []
-    for fact, stated in sheet.stated.items():
-        heading = Text("People", "人数") if fact == "id" else sheet.headings.words(fact)
-        read = sheet.people if fact == "id" else sheet.read[fact]
-        readings = [ControlTotal(name, heading, each, read) for each in (stated[-1], stated[0], sum(stated))]
+    for fact, stated in section.stated.items():
+        heading = Text("People", "人数") if fact == "id" else section.headings.words(fact)
+        read = section.people if fact == "id" else section.read[fact]
+        readings = [ControlTotal(section.sheet, heading, each, read) for each in (stated[-1], stated[0], sum(stated))]
         totals.append(next((each for each in readings if each.agrees), readings[0]))
     return totals
 
@@ -222,6 +259,12 @@ _NO_COLUMN = Text(
     "「{fact}」の列がありません（{cell} の行の計算に必要です）",
 )
 _UNUSED = Text("Columns that were not used: {names}.", "使用しなかった列: {names}。")
+_USED = Text("Headings were read as follows: {names}.", "見出しの読み替え: {names}。")
+_IGNORED = Text(
+    "Columns that may bear on benefits, and were not used: {names}.",
+    "給付に関わる可能性があるのに使用しなかった列: {names}。",
+)
+_BY_MONTH = Text("A date given as a month is taken as its first day.", "年月だけの日付は、その月の1日としました。")
 _OTHER_SHEETS = Text(
     "Sheets with no members' headings, which were not read: {names}.", "見出し行がないため読まなかったシート: {names}。"
 )

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -108,17 +108,42 @@ def _pieces(content: bytes) -> Iterator[Block]:
 def _of_sheet(pieces: Iterable[Block], opened: OpenedMembers) -> Iterator[Batch]:
     headings = None
     for piece in pieces:
-        skipped = 0
+        rows, start = piece.rows, 0
+        while found := _next_headings(piece, start, headings):
+            at, new = found
+            if headings and at > start:
+                yield _batch(piece, start, at, headings)
+            top = at if headings else 0
+            new = replace(new, unit=headings.unit if headings else 1)
+            headings, start = new.under(rows[max(start, at - 3) if headings else 0 : at]), at + 1
+            if start < len(rows) and (longer := headings.continued(rows[start])):
+                headings, start = longer, start + 1
+            opened.title_rows += start - top
         if headings is None:
-            found = ((i, headings_of(row, piece.left)) for i, row in enumerate(piece.rows[:_TITLE_ROWS], 1))
-            skipped, headings = next((each for each in found if each[1]), (0, None))
-            opened.title_rows += skipped
-        if headings is None:
-            opened.other_sheets += [piece.sheet] if piece.sheet and any(piece.rows) else []
+            opened.other_sheets += [piece.sheet] if piece.sheet and any(rows) else []
             return
-        if rows := piece.rows[skipped:]:
-            columns = [column[1:] for column in zip_longest(headings.cells, *rows)]
-            yield Batch(headings, columns, Block((), piece.sheet, piece.top + skipped, piece.left))
+        if start < len(rows):
+            yield _batch(piece, start, len(rows), headings)
+
+
+def _next_headings(piece: Block, start: int, current: Headings | None) -> tuple[int, Headings] | None:
+    """A sheet's first row of headings, or a later one that differs, as when pensioners follow active members."""
+    birth = current.columns.get("birth", 0) if current else 0
+    for at, row in enumerate(piece.rows[start : None if current else _TITLE_ROWS], start):
+        if current and ((len(row) > birth and not _is_word(row[birth])) or not any(row) or not all(map(_is_word, row))):
+            continue
+        if (found := headings_of(row, piece.left)) and not (current and current.repeated_by(found)):
+            return at, found
+    return None
+
+
+def _is_word(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell[:1].isdigit())
+
+
+def _batch(piece: Block, start: int, stop: int, headings: Headings) -> Batch:
+    columns = [column[1:] for column in zip_longest(headings.cells, *piece.rows[start:stop])]
+    return Batch(headings, columns, Block((), piece.sheet, piece.top + start, piece.left))
 
 
 def _of_frame(frame: Any) -> Iterator[Batch]:

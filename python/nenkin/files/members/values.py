@@ -16,20 +16,23 @@ from nenkin.errors import InputError
 from nenkin.obligation.members import ACTIVE, DEFERRED, OLDEST, PENSIONER
 from nenkin.text import Text
 
-LEFT, DIED = 3, 4
+LEFT, DIED, LAPSED = 3, 4, 5
 """Statuses of people who are in the file and are owed nothing more."""
 LARGEST = 1e15
 _YOUNGEST_PENSION_AGE = 31
 """Anything lower is more likely a number of years."""
+_LONGEST_TERM = 40
+"""Anything higher is more likely an age or a number of months."""
 
 _STATUSES = {
     ACTIVE: r"actives?|employees?|a|(?:在職|在籍|現役|加入|休職|出向)[者中員]?|現役加入者|従業員|正?社員|正?職員",
     DEFERRED: r"deferreds?|vested|d|(?:受給|年金)?(?:待期|待機)(?:脱退)?[者中]?|繰下げ?[者中]|据置[者中]?",
     PENSIONER: r"pensioners?|retirees?|retired|beneficiary|survivor|p|(?:遺族)?(?:年金)?受給[者中]?|遺族",
-    LEFT: r"left|leaver|withdrawn|(?:退職|退社|脱退|失権|資格喪失)[者済]?",
+    LEFT: r"left|leaver|withdrawn|(?:定年|自己都合|会社都合|中途)?(?:退職|退社|脱退|資格喪失)[者済]?",
     DIED: r"died|dead|deceased|死亡(?:者|退職)?",
+    LAPSED: r"lapsed|失権[者済]?",
 }
-_SEXES = {0: r"m|male|man|男[性子]?|0?1|1\W?男性?", 1: r"f|female|woman|女[性子]?|0?2|2\W?女性?"}
+_SEXES = {0: r"m|male|man|男[性子]?|0?1", 1: r"f|female|woman|女[性子]?|0?2"}
 _NOTHING = re.compile(r"[-‐―—ー−]*|なし|無し?|n/?a|null")
 _NO_DAY = re.compile(r"[0/.-]+|9999.*|終身|life")
 _PLAIN_NUMBER = re.compile(r"\d{1,14}(?:\.\d+)?", re.ASCII)
@@ -53,20 +56,27 @@ def as_words(cell: object) -> str:
 
 def _coded(options: Mapping[int, str], expected: Text) -> Callable[[object], float]:
     def read(cell: object) -> float:
+        # Without the code of 1:在職, or the point that pandas writes after a whole number.
+        word = re.sub(r"^\d+\W*(?=[^\W\d])|\.0$", "", tidy(as_words(cell)))
         for code, pattern in options.items():
-            if re.fullmatch(pattern, tidy(as_words(cell))):
+            if re.fullmatch(pattern, word):
                 return code
         raise InputError(f"{shown(cell)} is not {expected.en}", f"{shown(cell)} は{expected.ja}のどれでもありません")
 
     return read
 
 
-def _day(cell: object) -> float:
+def _day(cell: object, read: Callable[[object], dt.date] = to_date) -> float:
     """As `date.toordinal` counts days."""
     if _NO_DAY.fullmatch(tidy(as_words(cell))):
         return math.nan
-    # A date that a CSV file holds as Excel's serial number.
-    return to_date(int(cell) if isinstance(cell, str) and re.fullmatch("[0-9]{5}", cell) else cell).toordinal()
+    # A date that a CSV file holds as Excel's serial number, or as pandas writes 19710401 in a column with blanks.
+    is_number = isinstance(cell, str) and re.fullmatch(r"[0-9]{5}|[0-9]{5,8}\.0", cell)
+    return read(float(str(cell)) if is_number else cell).toordinal()
+
+
+def day_or_month(cell: object) -> float:
+    return _day(cell, to_month)
 
 
 def _age_or_day(is_end: bool) -> Callable[[object], float]:
@@ -102,6 +112,11 @@ def _amount(unit: Denomination | None, highest: float = LARGEST) -> Callable[[ob
     return read
 
 
+def _term(cell: object) -> float:
+    """Years, or NaN for life."""
+    return math.nan if tidy(as_words(cell)) in ("終身", "life") else _amount(YEARS, _LONGEST_TERM)(cell)
+
+
 def money(yen: int) -> Callable[[object], float]:
     return _amount(Denomination(YEN.dimension, yen))
 
@@ -112,6 +127,8 @@ READERS: dict[str, Callable[[object], float]] = {
     **dict.fromkeys(("birth", "hired", "left", "spouse_birth"), _day),
     "pension_from": _age_or_day(is_end=False),
     **dict.fromkeys(("guaranteed_until", "pension_until"), _age_or_day(is_end=True)),
+    "guarantee_years": _term,
+    "pension_years": lambda cell: _term(cell) or math.nan,
     **dict.fromkeys(("points", "yearly_points"), _amount(None)),
     "survivor_share": _amount(None, 1.0),
 }

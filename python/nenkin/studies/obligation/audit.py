@@ -1,13 +1,15 @@
 """What the audit sheet's formulas start from."""
 
+import datetime as dt
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.cells import shown, tidy
+from nenkin.cells import shown
 from nenkin.errors import InputError
+from nenkin.files.members.reading import id_key
 from nenkin.obligation.actives import amounts, years_to_retirement
 from nenkin.obligation.benefits import REASONS, Attribution
 from nenkin.obligation.members import ACTIVE, Members
@@ -28,8 +30,8 @@ def chosen_member(model: PlanModel) -> int:
     wanted, ids = model.given.audit_member, model.file.ids
     if not wanted or len(exact := np.flatnonzero(ids == wanted)):
         return int(exact[0]) if wanted else 0
-    key = tidy(wanted).lstrip("0")
-    if len(near := [i for i, each in enumerate(ids) if tidy(each).lstrip("0") == key]) == 1:
+    key = id_key(wanted)
+    if len(near := [i for i, each in enumerate(ids) if id_key(each) == key]) == 1:
         return near[0]
     raise InputError(
         f"no member who is valued has the id {shown(wanted)}",
@@ -47,6 +49,8 @@ def audit_tables(model: PlanModel, index: int, reported: float) -> dict[str, Tab
         "sex": [SEXES[member.sex[0]]],
         "age": member.age,
     }
+    days = {key: each[index] for key, each in model.file.dates.items()}
+    facts |= {key: [dt.date.fromordinal(int(day)).isoformat()] for key, day in days.items() if day > 0}
     active = member.status[0] == ACTIVE
     tables = dict.fromkeys(("audit_years", "audit_benefits", "audit_pension"), _NOT_APPLICABLE)
     if active:

@@ -33,6 +33,8 @@ _MEMBER = Table(
         Column("id", Text("Id", "番号"), WORDS, width=16),
         Column("status", Text("Status", "区分"), WORDS),
         Column("sex", Text("Sex", "性別"), WORDS),
+        Column("birth", Text("Date of birth", "生年月日"), WORDS),
+        Column("hired", Text("Service counts from", "勤続の起算日"), WORDS),
         _figure("age", "Age", "年齢"),
         _figure("service", "Service", "勤続年数"),
         _money("amount", "Pay, points' value or balance", "給与・ポイント額・残高"),

@@ -1,13 +1,12 @@
-"""The study's conclusions in words, and what a signer should know about the data."""
+"""The study's conclusions in words."""
 
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from nenkin.mortality.models import MODELS
-from nenkin.obligation.actives import years_to_retirement
-from nenkin.obligation.valuation import MemberValues
 from nenkin.studies.declare import TableData
+from nenkin.studies.obligation.cautions import cautions
 from nenkin.studies.obligation.columns import METHODS
 from nenkin.studies.obligation.description import sentences
 from nenkin.studies.obligation.model import PlanModel
@@ -18,16 +17,6 @@ _UNITS = {
     1000: Text("thousands of yen", "千円"),
     10**4: Text("units of 10,000 yen", "万円"),
     10**6: Text("millions of yen", "百万円"),
-}
-_ONLY_FOR = {
-    "multiples": ("final-pay",),
-    "point_value": ("points",),
-    "point_scale": ("points",),
-    "pay_credit": ("cash-balance",),
-    "interest_credit": ("cash-balance",),
-    "withdrawal_factors": ("points", "cash-balance"),
-    "salary_growth": ("final-pay", "cash-balance"),
-    "salary_scale": ("final-pay", "cash-balance"),
 }
 
 
@@ -53,7 +42,7 @@ def findings(model: PlanModel, tables: Mapping[str, TableData], moved: Movement 
         )
     # A line may break after a hyphen, which would part a figure from its sign.
     found = [Text(*(re.sub(r"-(?=\d)", "−", each[lang]) for lang in LANGS)) for each in found]
-    return [sentences(_headline(model, summary)), *_warnings(model, moved), *found]
+    return [sentences(_headline(model, summary)), *cautions(model, moved), *found]
 
 
 def _headline(model: PlanModel, summary: Mapping[str, Any]) -> Iterator[Text]:
@@ -61,11 +50,11 @@ def _headline(model: PlanModel, summary: Mapping[str, Any]) -> Iterator[Text]:
     if given.is_example:
         yield Text("This is an invented plan.", "これは架空の制度の計算例です。")
     yield Text(
-        "{name}The obligation for {members:,} members at {valuation_date} is {obligation:,.0f} ({attribution}). The "
+        "{name}The obligation for {members:,} member{s} at {valuation_date} is {obligation:,.0f} ({attribution}). The "
         "coming year's service cost is {service_cost:,.0f}, and its interest cost {interest_cost:,.0f}.",
         "{name}{valuation_date} 現在の{members:,}名の退職給付債務は {obligation:,.0f}（{attribution}）です。"
         "翌年度の勤務費用は {service_cost:,.0f}、利息費用は {interest_cost:,.0f} です。",
-    ).format(name=given.plan_name and f"{given.plan_name}: ", **summary)
+    ).format(name=given.plan_name and f"{given.plan_name}: ", s="s" * (summary["members"] != 1), **summary)
     unit = _UNITS.get(
         model.file.unit, Text("yen", "円") if given.is_example else Text("the member file's unit", "加入者データと同じ")
     )
@@ -74,38 +63,6 @@ def _headline(model: PlanModel, summary: Mapping[str, Any]) -> Iterator[Text]:
         yield Text(
             "The sheet Data accounts for every row of the file, with notes to read before signing.",
             "データの全行の内訳と注記はシート「データ照合」にあります。署名の前にご確認ください。",
-        )
-
-
-def _warnings(model: PlanModel, moved: Movement | None) -> Iterator[Text]:
-    given = model.given
-    files = [(Text("the member file", "加入者データ"), model.file)]
-    files += [(Text("last year's file", "前年度のデータ"), moved.before.file)] if moved else []
-    for name, file in files:
-        if wrong := [each for each in file.control_totals if not each.agrees]:
-            yield Text(
-                "CHECK: the rows of {name} do not add up to its own total of {heading}: "
-                "{read:,.0f} against {stated:,.0f}.",
-                "【要確認】{name}の{heading}の合計 {read:,.0f} が、合計行の {stated:,.0f} と一致しません。",
-            ).format(name=name, **vars(wrong[0]))
-    if moved and 2 * moved.matched < len(moved.before.file.ids):
-        yield Text(
-            "CHECK: only {found:,} of last year's {all:,} ids are in this year's file. The rest were taken as leavers.",
-            "【要確認】前年度の{all:,}名のうち、当年度のデータに同じ番号があるのは{found:,}名です。"
-            "残りは退職者として扱いました。",
-        ).format(found=moved.matched, all=len(moved.before.file.ids))
-    unused = [name for name, designs in _ONLY_FOR.items() if given.states(name) and given.benefit not in designs]
-    unused += (
-        [] if moved else [name for name in ("benefits_paid", "previous_rate", "previous_curve") if given.states(name)]
-    )
-    if unused and not given.is_example:
-        yield Text(
-            "Stated, but of no use in this run: {names}.", "入力されていますが、今回の計算には使っていません: {names}。"
-        ).format(names=listed(unused))
-    if given.mortality == type(given).mortality and any(model.mortality.multipliers):
-        yield Text(
-            "Mortality is the built-in fit to Japan's population. Before you sign, give the plan's own table.",
-            "死亡率は、日本の人口の死亡率に当てはめた組み込みの表です。正式な評価では制度の予定死亡率を指定してください。",
         )
 
 
@@ -154,33 +111,3 @@ def _longevity(model: PlanModel, tables: Mapping[str, TableData]) -> Iterator[Te
             "死亡率による債務の標準偏差は、トレンドリスク（{model}）が {trend:.2%}、"
             "この規模での偶然変動が {chance:.2%} です。",
         ).format(trend=deviations[0] / for_ever, chance=deviations[1] / for_ever, model=MODELS[model.given.model].name)
-
-
-def data_notes(model: PlanModel, values: MemberValues, moved: Movement | None) -> list[Text]:
-    plan, ids = model.valuation, model.file.ids
-    last_row = plan.rules.multiples["retirement"].service[-1]
-    years = years_to_retirement(plan.members.age, plan.rules)
-    groups = {
-        Text(
-            "Active at or past the retirement age, and valued as leaving now",
-            "定年に達している在職者（基準日に退職するものとして評価）",
-        ): (plan.is_active & (years == 0)),
-        Text("With no obligation and no service cost", "債務も勤務費用も0の人"): (values.obligation <= 0)
-        & (values.service_cost <= 0),
-        Text(
-            "Retiring beyond the last row of multiples, which then holds",
-            "定年時の勤続が支給率の最終行を超える人（最終行の率を適用）",
-        ): (plan.is_active & (plan.members.service + years > last_row) & (plan.rules.design == "final-pay")),
-    }
-    notes = [*model.file.notices]
-    for label, rows in groups.items():
-        if rows.any():
-            words = Text("{label}: {count:,}, such as {ids}.", "{label}: {count:,}名（{ids} など）。")
-            notes.append(words.format(label=label, count=int(rows.sum()), ids=listed(ids[rows][:5])))
-    if moved:
-        words = Text(
-            "Last year's file has {all:,} members, of whom {found:,} are in this year's.",
-            "前年度のデータは{all:,}名で、うち{found:,}名が当年度のデータにあります。",
-        ).format(all=len(moved.before.file.ids), found=moved.matched)
-        notes.append(sentences([words, *moved.before.file.notices]))
-    return notes

@@ -8,6 +8,7 @@ import pandas as pd
 
 from nenkin.arrays import Ints
 from nenkin.errors import InputError, InputErrors
+from nenkin.files.members.reading import id_key
 from nenkin.files.members.sources import MemberSource
 from nenkin.obligation.dates import year_before
 from nenkin.obligation.roll_forward import roll_forward
@@ -45,7 +46,12 @@ STEPS = len(_STEPS)
 class Movement:
     before: PlanModel
     amounts: dict[str, float]
-    matched: int
+    found: Ints
+    """Where each of last year's members is in this year's file, or -1."""
+
+    @property
+    def matched(self) -> int:
+        return int((self.found >= 0).sum())
 
     def total(self, part: Text) -> float:
         return sum(amount for step, amount in self.amounts.items() if _STEPS[step][0] == part)
@@ -96,7 +102,7 @@ def movement(now: PlanModel, source: MemberSource) -> Movement:
         amounts[step], reached = obligation - reached, obligation
     # What is left of sums that cancel.
     amounts = {step: amount if abs(amount) > 1e-11 * reached else 0.0 for step, amount in amounts.items()}
-    return Movement(before, amounts, int((found >= 0).sum()))
+    return Movement(before, amounts, found)
 
 
 def _check_units(before: PlanModel, now: PlanModel) -> None:
@@ -110,7 +116,7 @@ def _check_units(before: PlanModel, now: PlanModel) -> None:
 
 def _places(ids: Any, among: Any) -> Ints:
     """Where each id is among the others, or -1. A file saved from Excel may have lost its leading zeros."""
-    keys = [pd.Index([each.lstrip("0") for each in these], dtype=object) for these in (ids, among)]
+    keys = [pd.Index([id_key(each) for each in these], dtype=object) for these in (ids, among)]
     if not all(each.is_unique for each in keys):
         keys = [pd.Index(ids), pd.Index(among)]
     return np.asarray(keys[1].get_indexer(keys[0]), np.int64)

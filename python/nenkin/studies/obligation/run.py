@@ -16,6 +16,7 @@ from nenkin.studies.declare import Progress, Results, TableData
 from nenkin.studies.obligation import findings
 from nenkin.studies.obligation.assumptions import ObligationAssumptions
 from nenkin.studies.obligation.audit import audit_tables, chosen_member
+from nenkin.studies.obligation.cautions import data_notes
 from nenkin.studies.obligation.columns import METHODS
 from nenkin.studies.obligation.description import basis_in_words, sources
 from nenkin.studies.obligation.example import example_members
@@ -66,7 +67,7 @@ def run(stated: ObligationAssumptions, progress: Progress) -> Results:
         tables,
         prose={
             "findings": findings.findings(model, tables, moved),
-            "data_findings": findings.data_notes(model, values, moved),
+            "data_findings": data_notes(model, values, moved),
             "basis": basis_in_words(model),
         },
         sources=sources(model, moved),
