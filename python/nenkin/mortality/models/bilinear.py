@@ -19,9 +19,6 @@ class LeeCarterDesign(ModelDesign):
         _, k, b = theta[self._places]
         return np.array([self._slopes[0], b, k])
 
-    def curvature(self, theta: Floats) -> Curvature:
-        return {(1, 2): 1.0}
-
     def constraints(self, theta: Floats) -> Floats:
         return np.vstack([self._constraints, theta * (np.arange(self.size) >= self.k.stop)])
 
@@ -72,13 +69,12 @@ class RenshawHabermanDesign(ModelDesign):
             thetas[:, self.g] - slope * (self.cohorts - self.cohorts.mean()),
         )
 
-    def starts(self, lee_carter: ModelTerms) -> list[Floats]:
+    def starts(self, a: Floats, b: Floats, k: Floats) -> list[Floats]:
         """Vectors made from a Lee-Carter fit, the likeliest first."""
-        level = lee_carter.b.mean()
-        b, k = lee_carter.b[0, 0] / level, lee_carter.k[0, 0] * level
+        b, k = b / b.mean(), k * b.mean()
         trend = k @ self._time / (self._time @ self._time)
         slope = trend * self._TIME_SCALE
-        a, g = lee_carter.a[0] + slope * self._age_trend(), slope * (self.cohorts - self.cohorts.mean())
+        a, g = a + slope * self._age_trend(), slope * (self.cohorts - self.cohorts.mean())
         return [
             np.concatenate([a, k - trend * self._time, g, (b - 1) * trend * w, [angle]]) for angle, w in self._STARTS
         ]

@@ -14,20 +14,20 @@ from nenkin.mortality.lee_carter import first_component, normalised
 from nenkin.mortality.lee_carter_trend import drift_and_covariance
 from nenkin.mortality.models.bilinear import LeeCarterDesign, RenshawHabermanDesign
 from nenkin.mortality.models.design import ModelDesign, ModelTerms
+from nenkin.mortality.models.equations import LeeCarterEquations, NewtonEquations
 from nenkin.mortality.models.experience import Experience
-from nenkin.mortality.models.family import MODELS, MortalityModel
+from nenkin.mortality.models.family import MortalityModel
 
 _MAX_STEPS = 150
 _TRIAL_STEPS = 8
 _SAME_LOSS = 0.01
 _MAX_HALVINGS = 30
-_TOLERANCE = 1e-7
-"""The fit ends with a step that moves no predictor by more than this. The next would be about its square."""
+_TOLERANCE = 1e-5
+"""The fit ends with a Newton step that moves no predictor by more than this. The next would be about its square."""
 _NEAR = 0.05
 """After a step this small the observed information serves. Further off it may point uphill, and Fisher's never does."""
 _RUNAWAY = 50.0
 """No real log rate is this far from 0: the maximum lies at infinity."""
-_SINGULAR = 1e-12
 _NOISE_DRAWS = 50
 
 
@@ -98,48 +98,19 @@ class ModelFit:
 
     def sampled_terms(self, count: int, generator: np.random.Generator) -> ModelTerms:
         """Draws from the estimates' asymptotic normal distribution, widened by any overdispersion."""
-        errors = self._system.errors(count, generator)
+        errors = self._equations.errors(count, generator)
         return self.design.terms(self.theta + math.sqrt(max(self.dispersion, 1.0)) * errors)
 
     @cached_property
     def index_noise(self) -> Floats:
         """What the chance variation of deaths adds to the covariance of the k's yearly changes."""
-        errors = self._system.errors(_NOISE_DRAWS, np.random.default_rng(0))
+        errors = self._equations.errors(_NOISE_DRAWS, np.random.default_rng(0))
         departures = self.design.terms(self.theta + errors).k - self.terms.k
         return np.asarray(np.mean([drift_and_covariance(self.data.years, each)[1] for each in departures], axis=0))
 
     @cached_property
-    def _system(self) -> "_ConstrainedSystem":
-        variance = self.data.evaluate(self.design.predictor(self.theta))[2]
-        information = self.design.information(self.design.derivatives(self.theta), variance, {})
-        return _ConstrainedSystem(self.design, self.theta, information)
-
-
-class _ConstrainedSystem:
-    """The information, scaled to a unit diagonal, with the constraints added to fill the directions that it lacks."""
-
-    def __init__(self, design: ModelDesign, theta: Floats, information: Floats) -> None:
-        self.scale = 1 / np.sqrt(information.diagonal())
-        rows = design.constraints(theta) * self.scale
-        self.rows = rows / np.sqrt((rows * rows).sum(axis=1, keepdims=True))
-        self.matrix = information
-        self.matrix *= self.scale
-        self.matrix *= self.scale[:, None]
-        if len(rows):
-            self.matrix += self.rows.T @ self.rows.copy()
-
-    def solve(self, score: Floats) -> Floats:
-        return np.asarray(self.scale * np.linalg.solve(self.matrix, self.scale * score))
-
-    def is_definite(self) -> bool:
-        with suppress(np.linalg.LinAlgError):
-            return bool(np.linalg.cholesky(self.matrix).diagonal().min() ** 2 > _SINGULAR)
-        return False
-
-    def errors(self, count: int, generator: np.random.Generator) -> Floats:
-        """Normal draws (rows) whose covariance is the inverse of the information, within the constraints."""
-        draws = generator.standard_normal((count, len(self.scale))) @ np.linalg.inv(np.linalg.cholesky(self.matrix))
-        return np.asarray(self.scale * (draws - draws @ self.rows.T @ np.linalg.solve(self.matrix, self.rows.T).T))
+    def _equations(self) -> NewtonEquations:
+        return NewtonEquations(self.design, self.theta, *self.data.evaluate(self.design.predictor(self.theta))[1:])
 
 
 class _SearchEnd(NamedTuple):
@@ -175,29 +146,24 @@ def fit_model(model: MortalityModel, data: Experience) -> ModelFit:
 def _starts(design: ModelDesign, data: Experience) -> list[Floats | None]:
     if not design.model.bilinear:
         return [None]
-    lee_carter = LeeCarterDesign(MODELS["lc"], data)
     try:
         a, b, k = first_component(data.crude_predictor())
     except InputError as error:
         raise NoConvergence(error.cause.en, error.cause.ja) from None
-    start = np.concatenate([a, k, b])
-    if isinstance(design, RenshawHabermanDesign):
-        return [*design.starts(lee_carter.terms(start[None]))]
-    return [start]
+    return [*design.starts(a, b, k)] if isinstance(design, RenshawHabermanDesign) else [np.concatenate([a, k, b])]
 
 
 def _least_squares(design: ModelDesign, data: Experience) -> Floats:
     """A linear model's weighted fit to the crude rates."""
     crude, theta = data.crude_predictor()[data.weights > 0], np.zeros(design.size)
     _, residual, variance = data.evaluate(crude)
-    derivatives = design.derivatives(theta)
-    system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, {}))
-    return system.solve(design.score(derivatives, variance * crude + residual))
+    return NewtonEquations(design, theta, variance * crude + residual, variance).step()
 
 
 def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_beat: float) -> _SearchEnd:
     """A search that has not beaten the loss `to_beat` after a few steps is given up."""
     theta, loss, change = np.zeros(design.size), math.inf, math.inf
+    kind = LeeCarterEquations if isinstance(design, LeeCarterDesign) else NewtonEquations
     with suppress(np.linalg.LinAlgError):
         theta = _least_squares(design, data) if start is None else start
         predictor = design.predictor(theta)
@@ -205,14 +171,14 @@ def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_be
         for count in range(_MAX_STEPS):
             if np.abs(predictor).max() > _RUNAWAY or (count >= _TRIAL_STEPS and loss > to_beat):
                 break
-            derivatives = design.derivatives(theta)
-            observed = {pair: residual * each for pair, each in design.curvature(theta).items() if change < _NEAR}
-            system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, observed))
-            if observed and not system.is_definite():
-                system = _ConstrainedSystem(design, theta, design.information(derivatives, variance, {}))
-            step = system.solve(design.score(derivatives, residual))
-            if (change := np.abs(design.change(derivatives, step)).max()) < _TOLERANCE:
-                return _SearchEnd(theta + step, loss, system.is_definite())
+            newton = change < _NEAR or not design.model.bilinear
+            equations = kind(design, theta, residual, variance, newton)
+            if newton and design.model.bilinear and not equations.is_definite:
+                newton, equations = False, kind(design, theta, residual, variance, False)
+            step = equations.step()
+            change = np.abs(design.change(design.derivatives(theta), step)).max()
+            if change < (_TOLERANCE if newton else _TOLERANCE**2):
+                return _SearchEnd(theta + step, loss, equations.is_definite)
             for part in 0.5 ** np.arange(_MAX_HALVINGS):
                 predictor = design.predictor(trial := theta + part * step)
                 new_loss, residual, variance = data.evaluate(predictor)
