@@ -33,6 +33,8 @@ def test_every_printed_value_is_computed_and_the_fitted_ones_are_marked(outcome)
     fitted = {row.printed.id.removeprefix("deferral-cost.") for row in outcome.comparison if row.calibrated}
     assert {"benefits.current", "contributions.A5"} <= fitted
     assert not any(key.startswith(("neutral_rate", "benefits.A", "net_liability.A")) for key in fitted)
+    assert "no blind check" in STUDY.comparison_note.en
+    assert GIVEN.inputs()["new_award_at_claim"].source.en.startswith("Our assumption")
 
 
 def test_tables_have_their_declared_lengths(outcome):
@@ -67,18 +69,39 @@ def test_regression_snapshot_of_the_statutes_neutral_increments(outcome):
 
 
 def test_the_costs_are_near_table_12(outcome):
-    """No scalar is fitted to these changes."""
+    """No scalar is fitted to these changes, but the rule for the wait was chosen with them in view."""
     assert outcome.tables["table12"]["change"][1:] == pytest.approx([4.5, 8.9, 13.3, 17.7, 33.0], rel=0.1)
 
 
 def test_the_readings_agree_with_the_balance_sheets(outcome):
-    printed, _, paper, *_ = (
+    printed, _, _, _, paper, *_ = (
         dict(zip(outcome.tables["readings"], row, strict=True))
         for row in zip(*outcome.tables["readings"].values(), strict=True)
     )
     assert [printed["a5_net_liability"], printed["step"]] == pytest.approx([33.0, -2.95])
     assert paper["a5_net_liability"] == pytest.approx(outcome.tables["table12"]["change"][-1])
     assert paper["step"] == pytest.approx(np.diff(outcome.tables["table13"]["benefits"])[-1])
+
+
+def test_regression_snapshot_of_the_rival_readings_which_change_the_statutes(outcome):
+    """The manual's figures. Widows' increments alone come as near to the printed 33.0 as the adopted reading."""
+    table = outcome.tables["readings"]
+    assert table["a5_net_liability"][1:4] == pytest.approx([12.9, 24.3, 29.7], abs=0.05)
+    assert table["a5_basic_levy"][3] == pytest.approx(table["a5_basic_levy"][1])
+
+
+def test_the_levy_and_old_age_pensions_rise_alike(baseline):
+    """Both parts are deferred together, so the printed 1.9% and 2.3% cannot both be met."""
+    plan, runs = baseline.held.engine.plan, (baseline.reformed(EVERYONE_AT[70], 0.007), baseline.current)
+    discount = plan.discount()[0][plan.steps]
+    levy, old_age = (np.divide(*(discount @ run.projection[name] for run in runs)) - 1 for name in ("levy", "old_age"))
+    assert levy == pytest.approx(old_age, rel=0.03)
+
+
+def test_a_held_slide_gives_the_balance_sheet_of_a_whole_projection(baseline):
+    changed = baseline.with_claiming(deferring=(0.3, 0, 0.1, 0.05, 0.4), increment=0.006, widow_inherits_increment=True)
+    projected = Baseline.of(changed.basis, baseline.held.ends).current.sheet
+    assert vars(baseline.held.sheet(changed.basis)) == pytest.approx(vars(projected), rel=1e-12)
 
 
 def test_the_levy_falls_with_the_increment_as_printed(outcome):

@@ -7,6 +7,7 @@ import pytest
 
 from nenkin.errors import InputError
 from nenkin.scheme.basis import load_basis
+from nenkin.scheme.benefits import entitlements
 from nenkin.scheme.engine import Engine
 from nenkin.scheme.method import PAPER
 from nenkin.scheme.official import fitted_basis, out_of_sample_cases
@@ -106,7 +107,30 @@ def test_valuations_that_see_less_of_the_path_vary_less(outcome):
 
 @pytest.mark.slow
 def test_a_workbook_of_format_1_keeps_its_results():
-    assert assert_keeps_results("scheme").assumptions.method == "statute"
+    outcome = assert_keeps_results("scheme")
+    assert outcome.assumptions.method == "statute"
+    assert "follow the statute's method" in outcome.results.prose["findings"][2].en
+
+
+def test_the_findings_say_that_the_default_is_not_the_act(outcome):
+    assert "follow the paper's equations, not the Act" in outcome.results.prose["findings"][2].en
+
+
+@pytest.mark.slow
+def test_survivors_pensions_that_fell_with_the_pension_age_would_close_part_of_its_gap(monkeypatch):
+    """The manual's experiment. The paper prints a gain of 4.5 points."""
+    given = SchemeAssumptions()
+    basis, shocks = given.basis(), next(draw_shocks(given.drivers(), 46, 300, 1))
+    raised, before = REMEDIES["age"].applied(basis, 1, 2005), replacement(basis, shocks)[-1]
+
+    def in_proportion(remedied, years, people, revisions):
+        after, plain = (entitlements(each, years, people, revisions) for each in (remedied, basis))
+        left = np.divide(*((each.old_age * people).sum(axis=(1, 2), keepdims=True) for each in (after, plain)))
+        return replace(after, survivor=after.survivor * left, disability=after.disability * left)
+
+    assert np.mean(replacement(raised, shocks)[-1] - before) == pytest.approx(0.024, abs=0.001)
+    monkeypatch.setattr("nenkin.scheme.plan.entitlements", in_proportion)
+    assert np.mean(replacement(raised, shocks)[-1] - before) == pytest.approx(0.033, abs=0.001)
 
 
 @pytest.mark.parametrize(("method", "within"), [("statute", 0.01), ("paper", 0.011)])
@@ -182,18 +206,25 @@ def test_a_scheme_that_never_balances_says_so():
     assert all(words in findings for words in ("never restores balance", "still going in 2050", "reserve runs out"))
 
 
-@pytest.mark.parametrize("key", REMEDIES)
-@pytest.mark.slow
-def test_the_remedy_needed_restores_the_target(key):
+@pytest.fixture(scope="module")
+def adverse_paths():
+    """With their replacement rates under no remedy."""
     given = SchemeAssumptions(trim_last_cut=True)
     adverse = AdversePaths.find(given.basis(), next(draw_shocks(given.drivers(), 46, 40, 1)), 2015, 0.5)
+    return adverse, replacement(given.basis(), adverse.shocks)
+
+
+@pytest.mark.parametrize("key", REMEDIES)
+@pytest.mark.slow
+def test_the_remedy_needed_restores_the_target(adverse_paths, key):
+    adverse, unremedied = adverse_paths
     needed = adverse.needed(REMEDIES[key])
     worst = needed.argmax()
     remedied = REMEDIES[key].applied(adverse.basis, needed[worst], 2015)
     assert adverse.foreseen[worst] < 0.49
     assert replacement(remedied, adverse.foreseen_shocks)[-1, worst] == pytest.approx(0.5, abs=0.001)
     # Nothing changes before the remedy's year.
-    assert replacement(remedied, adverse.shocks)[:10] == pytest.approx(replacement(given.basis(), adverse.shocks)[:10])
+    assert replacement(remedied, adverse.shocks)[:10] == pytest.approx(unremedied[:10])
 
 
 def test_the_defaults_are_the_calibrated_basis():

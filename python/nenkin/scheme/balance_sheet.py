@@ -1,8 +1,12 @@
 """The Employees' Pension's balance sheet at the base year, from a projection that reaches the horizon."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from nenkin.arrays import Floats
 from nenkin.scheme.engine import Engine, Projection
+
+FLOWS = ("contributions", "subsidy", "benefits", "levy")
 
 
 @dataclass(frozen=True)
@@ -16,11 +20,10 @@ class BalanceSheet:
     levy: float
 
     @classmethod
-    def of(cls, engine: Engine, projection: Projection) -> "BalanceSheet":
+    def of(cls, engine: Engine, projection: Projection | Mapping[str, Floats]) -> "BalanceSheet":
         plan = engine.plan
         discount = plan.discount()[0][plan.steps] * (engine.years <= plan.basis.slide.horizon)
-        flows = ("contributions", "subsidy", "benefits", "levy")
-        values = {name: float(discount @ projection[name][:, 0]) for name in flows}
+        values = {name: float(discount @ projection[name][:, 0]) for name in FLOWS}
         return cls(reserve=plan.basis.finance.reserve, **values)
 
     @property

@@ -7,9 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nenkin.arrays import Floats
-from nenkin.scheme.balance_sheet import BalanceSheet
+from nenkin.scheme.balance_sheet import FLOWS, BalanceSheet
 from nenkin.scheme.basis import Basis
+from nenkin.scheme.benefits import entitlements
 from nenkin.scheme.engine import Engine, Projection
+from nenkin.scheme.paths import walk
+from nenkin.scheme.payments import PensionsInPayment
+from nenkin.scheme.risk import no_shocks
+from nenkin.scheme.stopping import PensionPart, Stopping
+from nenkin.scheme.year import AmountsAHead, Year
 
 LATE_AGES = range(66, 71)
 EVERYONE_AT = {age: tuple(float(age == each) for each in LATE_AGES) for age in LATE_AGES}
@@ -51,18 +57,47 @@ class IncrementLine(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class HeldSlide:
+    """The people and indices of each year, which no rule of claiming changes once the slide's ends are held."""
+
+    engine: Engine
+    ends: tuple[float, float]
+
+    def sheet(self, basis: Basis) -> BalanceSheet:
+        """For a basis that differs from the engine's in claiming alone, and has no supplements or arrears."""
+        plan = self.engine.plan
+        rows = AmountsAHead.of(replace(plan, benefits=entitlements(basis, plan.years, plan.people, plan.revisions)))
+        accounts = []
+        for held, *parts in self._years:
+            year = replace(held, rows=rows)
+            accounts.append(year.employees(year.benefits(*(year.pensions(part.revised) for part in parts))))
+        flows = {name: np.array([getattr(account, name) for account in accounts]) for name in FLOWS}
+        return BalanceSheet.of(self.engine, flows)
+
+    @cached_property
+    def _years(self) -> list[tuple[Year, PensionsInPayment, PensionsInPayment]]:
+        engine, parts = self.engine, (PensionPart(1, end) for end in self.ends)
+        return list(walk(engine.plan, engine.rows, Stopping(), no_shocks(len(engine.years)), *parts))
+
+
+@dataclass(frozen=True, eq=False)
 class Baseline:
     basis: Basis
     current: Finances
+    held: HeldSlide
 
     @classmethod
-    def of(cls, basis: Basis) -> "Baseline":
-        return cls(basis, _finances(basis, None))
+    def of(cls, basis: Basis, ends: tuple[float, float] | None = None) -> "Baseline":
+        """By default the slide's ends are solved for."""
+        engine = Engine(basis, basis.slide.horizon)
+        projection = engine.project(ends)
+        held = HeldSlide(engine, ends or (projection.basic_end[0], projection.earnings_end[0]))
+        return cls(basis, Finances(projection, BalanceSheet.of(engine, projection)), held)
 
     def lengthened(self, years: int) -> "Baseline":
         """With a longer balance sheet and the same slide."""
         basis = replace(self.basis, slide=replace(self.basis.slide, horizon=self.basis.slide.horizon + years))
-        return replace(self, basis=basis, current=_finances(basis, self._ends))
+        return Baseline.of(basis, self.held.ends)
 
     def with_claiming(self, **rules: Any) -> "Baseline":
         """With other fields of `Claiming`, which touch only those who defer."""
@@ -70,12 +105,13 @@ class Baseline:
         return self if claiming == self.basis.claiming else replace(self, basis=replace(self.basis, claiming=claiming))
 
     def reformed(self, deferring: tuple[float, ...], increment: float) -> Finances:
-        return _finances(self.with_claiming(deferring=deferring, increment=increment).basis, self._ends)
+        return Baseline.of(self.with_claiming(deferring=deferring, increment=increment).basis, self.held.ends).current
 
     def line(self, deferring: tuple[float, ...]) -> IncrementLine:
-        """Two projections, made once for each set of shares."""
+        """Two balance sheets, made once for each set of shares."""
         if deferring not in self._lines:
-            sheets = self.current.sheet, *(self.reformed(deferring, increment).sheet for increment in (0.0, _TRIAL))
+            trials = (self.with_claiming(deferring=deferring, increment=each).basis for each in (0.0, _TRIAL))
+            sheets = self.current.sheet, *map(self.held.sheet, trials)
             current, *reformed = np.array([[getattr(sheet, item) for item in LINE_ITEMS] for sheet in sheets])
             self._lines[deferring] = IncrementLine(*(each - current for each in reformed))
         return self._lines[deferring]
@@ -85,16 +121,6 @@ class Baseline:
         costs = np.array([self.line(shares) for shares in EVERYONE_AT.values()])[..., -1].copy()
         return IncrementLine(*(deferring @ costs)[:, None]).neutral
 
-    @property
-    def _ends(self) -> tuple[float, float]:
-        return self.current.projection.basic_end[0], self.current.projection.earnings_end[0]
-
     @cached_property
     def _lines(self) -> dict[tuple[float, ...], IncrementLine]:
         return {}
-
-
-def _finances(basis: Basis, ends: tuple[float, float] | None) -> Finances:
-    engine = Engine(basis, basis.slide.horizon)
-    projection = engine.project(ends)
-    return Finances(projection, BalanceSheet.of(engine, projection))
