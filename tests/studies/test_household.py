@@ -111,6 +111,9 @@ def test_table_15_and_figure_17(outcome):
     assert reformed[0] == base[0]
     assert (reformed[1:] < base[1:]).all()
     assert AGES[reformed.argmin()] == 69
+    # As the table's note and the manual say, a widow's own increment gives most of the gain.
+    assumed, kept = (readings(outcome, 9)[key][-1] for key in ("As assumed", "A widow keeps her increment: yes"))
+    assert assumed - kept > 0.8 * (base[-1] - reformed[-1])
     cut = {key: values[-2] for key, values in outcome.tables["figure17"].items()}
     assert cut["increment"] == 0.005
     assert max(cut["claim_66"], cut["claim_67"], cut["claim_68"]) < cut["claim_65"]
@@ -224,17 +227,24 @@ def test_with_no_randomness_the_risk_of_a_death_during_deferral_is_that_found_by
     assert not column(outcome, "table9", "risk_error").any()
 
 
-def test_the_same_seed_gives_the_same_result_whatever_else_is_run():
+@pytest.fixture(scope="module")
+def small_whole_run():
+    """Every analysis on two seeds, and the progress that it reported."""
+    steps, given = [], HouseholdAssumptions(**SMALL | {"analyses": "all", "seeds": 2})
+    return run_study(STUDY, given, lambda fraction, step: steps.append((fraction, step.en))), steps
+
+
+@pytest.mark.slow
+def test_the_same_seed_gives_the_same_result_whatever_else_is_run(small_whole_run):
     first = run(seeds=2)
     assert run(seeds=2).tables == first.tables
     assert run(seeds=2, seed=2).tables["table9"] != first.tables["table9"]
-    assert column(run(seeds=2, analyses="all"), "table9") == pytest.approx(column(first, "table9"), rel=1e-3)
+    assert column(small_whole_run[0], "table9") == pytest.approx(column(first, "table9"), rel=1e-3)
 
 
-def test_progress_rises_through_every_solve():
-    steps = []
-    given = HouseholdAssumptions(**SMALL | {"analyses": "all", "seeds": 2})
-    run_study(STUDY, given, lambda fraction, step: steps.append((fraction, step.en)))
+@pytest.mark.slow
+def test_progress_rises_through_every_solve(small_whole_run):
+    _, steps = small_whole_run
     fractions = [fraction for fraction, _ in steps]
     assert fractions == sorted(set(fractions))
     assert 0.98 < fractions[-1] < 1
@@ -250,6 +260,12 @@ def test_the_base_case_alone_says_what_was_not_run():
     assert outcome.tables["table11"]["risk"] == []
     assert "Not run" in outcome.results.tables["table11"].note.en
     assert sum(row.computed is None for row in outcome.comparison) == 12
+
+
+def test_an_annuity_that_just_avoids_every_shortfall_leaves_no_risk_of_rounding_error_to_chart():
+    outcome = run(initial_wealth=2500, paths=1000)
+    assert column(outcome, "figure7", "total")[0] > 0
+    assert outcome.tables["positive_risks"]["risk"][0] is None
 
 
 def test_a_rich_couple_are_told_that_no_age_is_safer():

@@ -4,6 +4,7 @@ Mortality, the yield curve and medical costs come from official data. The two ar
 """
 
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -18,7 +19,7 @@ from nenkin.household.pooled import Pooled
 from nenkin.markets.nelson_siegel import fit_factors
 from nenkin.markets.nelson_siegel_dynamics import fit_ar1
 from nenkin.markets.par_yields import bootstrap
-from nenkin.mortality.lee_carter import fit_svd, variance_explained
+from nenkin.mortality.lee_carter import AgeYearGrid, fit_svd, variance_explained
 from nenkin.studies.household.assumptions import HouseholdAssumptions
 from nenkin.studies.household.model import SEXES, CoupleModel
 from nenkin.studies.household.printed import FINAL_WEALTH, RISKS
@@ -53,11 +54,16 @@ def fit_mortality(data: Path) -> Fit:
     parameters: dict[str, object] = {"first_age": 0, "years": _MORTALITY_YEARS}
     errors = {}
     for sex in SEXES:
-        rates = read_grid(data / "mortality/jmd/Mx_1x1.txt", "m", sex).cut(0, 100, _MORTALITY_YEARS)
+        rates = _jmd(data, "Mx_1x1.txt", "m", sex).cut(0, 100, _MORTALITY_YEARS)
         model = fit_svd(rates)
         parameters[sex] = {name: getattr(model, name).round(6).tolist() for name in "abk"}
         errors[f"share of the log rates' variance left unexplained, {sex}"] = 1 - variance_explained(model, rates)
     return Fit(f"{_FOLDER}/lee_carter.json", parameters, errors)
+
+
+@cache
+def _jmd(data: Path, file: str, measure: Literal["m", "exposure"], sex: str) -> AgeYearGrid:
+    return read_grid(data / "mortality/jmd" / file, measure, sex)
 
 
 def fit_yield_curve(data: Path) -> Fit:
@@ -79,7 +85,7 @@ def fit_medical_costs(data: Path) -> Fit:
     """FY2014's cost a head in each band, grown to FY2015 and split between the sexes as the lifetime costs imply."""
 
     def by_age(file: str, measure: Literal["m", "exposure"], sex: str) -> Floats:
-        return read_grid(data / "mortality/jmd" / file, measure, sex).cut(0, 104, [_MEDICAL_YEAR]).values[:, 0]
+        return _jmd(data, file, measure, sex).cut(0, 104, [_MEDICAL_YEAR]).values[:, 0]
 
     rates = np.array([by_age("Mx_1x1.txt", "m", sex) for sex in SEXES])
     years_lived = -np.diff(np.exp(-rates.cumsum(axis=1)), prepend=1) / rates

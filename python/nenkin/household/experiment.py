@@ -1,7 +1,7 @@
 """Tries many plans for the couple on the same paths, seed after seed, and keeps what a report needs of each."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
@@ -16,6 +16,8 @@ from nenkin.household.scenarios import RiskModel, Scenarios, simulate
 from nenkin.household.wealth import ruin, shortfalls
 
 LEVELS = np.linspace(0, 1, 1001)[1:-1]
+_ROUNDING = 1e-12
+"""Purchases that just avoid a path's shortfall leave it a loss of rounding error, which is less than this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +136,8 @@ class Experiment:
         }
 
     def _solve(self, problem: Problem, start: Floats | None) -> Solution:
-        return solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
+        solution = solve_by_programme(problem) if self.by_programme else solve_directly(problem, start)
+        return replace(solution, losses=solution.losses * (solution.losses > _ROUNDING))
 
 
 def _plan_result(drawn: CoupleScenarios, problem: Problem, solution: Solution, detailed: bool) -> PlanResult:

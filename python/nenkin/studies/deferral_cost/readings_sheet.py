@@ -39,7 +39,7 @@ SHEET = Sheet(
             Text(
                 'Changes in present value, in trillions of yen. Each "or" changes one thing in the reading that it '
                 "is listed under, and is not adopted.",
-                "現価の増減（兆円）。「別案」はその上の解釈を1点だけ変えたもので、採用していません。",
+                "現価の増減（兆円）。「別案」は、その上にある「法律どおり」または「論文の解釈」を1点だけ変えたもので、採用していません。",
             ),
         ),
         Table(
