@@ -70,6 +70,7 @@ def appraisal(risks, ruin, value):
     [
         (appraisal([1000] * 4, 0.1, 1_009_000), False),
         (appraisal([1000] * 4, 0.1, 1_011_000), True),
+        (appraisal([1090] * 4, 0.1, 1_011_000), True),
         (appraisal([1500] * 4, 0.1, 1_011_000), False),
         (appraisal([0, 2000, 0, 0], 0.05, 1e6), False),
         (appraisal([990] * 4, 0.099, 1e6), False),
@@ -79,7 +80,7 @@ def appraisal(risks, ruin, value):
 )
 def test_an_early_claim_must_gain_more_than_the_error_and_more_than_one_per_cent(early, is_better):
     waiting = appraisal([1000] * 4, 0.1, 1e6)
-    assert is_clearly_better(early, waiting, Sample(np.full(4, 0.25)), years=40) == is_better
+    assert is_clearly_better(early, waiting, Sample(np.full(4, 0.25)), years=40, tie=100) == is_better
 
 
 def test_a_tie_in_risk_goes_to_the_higher_value():

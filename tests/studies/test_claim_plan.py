@@ -95,12 +95,13 @@ def test_a_safer_plan_and_another_year_of_work_allow_more_spending(default):
 
 
 def test_a_workbook_of_format_1_has_nothing_new_and_keeps_its_result():
-    """Snapshots from the first release, in yen. Only National Pension premiums after an early death differ."""
+    """Snapshots from the first release. Without the supplement, only premiums after a death before 60 differ."""
     path = Path(__file__).parents[1] / "workbook/released/format-1/claim-plan.xlsx"
     given = read_entry(SavedWorkbook(path)).assumptions()
     assert (given.law_year, given.nursing_care, given.medical_sigma) == (2026, False, 1.39)
     model = ClientModel(ClaimPlanAssumptions(spending=320, nursing_care=False, paid_months=0, spouse_paid_months=0))
-    assert model.search().score(model.standard).value == pytest.approx(69_818_074, abs=100)
+    values = [each.value / 10_000 for each in model.search().scores(model.all_at(12 * age) for age in (60, 65, 70))]
+    assert values == pytest.approx([6963.94, 6981.81, 6960.70], abs=0.02)
 
 
 def test_the_spread_of_medical_costs_gives_the_top_tenth_three_fifths():
@@ -188,7 +189,9 @@ def test_it_does_not_matter_which_spouse_is_the_client():
 
 
 def test_local_rates_reach_the_premiums():
-    model = ClientModel(ClaimPlanAssumptions(care_base=7_000, late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0)))
+    model = ClientModel(
+        ClaimPlanAssumptions(care_base="月額7,000円", late_elderly_flat=(60_000, 0), late_elderly_rates=(0, 0))
+    )
     paid = model.ledger.budget(model.all_at(900)).members[1].levies
     assert (paid.care[0, 20], paid.health[0, 20]) == pytest.approx((1.2 * 84_000, 60_000))
 

@@ -25,7 +25,7 @@ COURSES = {
 
 @cache
 def report(name):
-    return run_study(STUDY, ClaimPlanAssumptions(**HOUSEHOLDS[name], paths=200))
+    return run_study(STUDY, ClaimPlanAssumptions(**HOUSEHOLDS[name], paths=100))
 
 
 def said(name, key="findings"):
@@ -75,6 +75,7 @@ def test_the_tables_add_up_and_the_pages_are_whole(name):
             "Your own plan, that you claim the basic pension at 65 and the earnings-related pension at 68",
         ),
         ("director who works to 75", "If you work one more year"),
+        ("director who works to 75", "Your work cuts the earnings-related pension"),
         ("late claimant in poor health", "with arrears from age 66 years 5 months"),
         ("single with too little", "It cannot be undone"),
     ],
@@ -108,8 +109,9 @@ def test_the_recommended_way_of_taking_the_dc_account_is_the_best_of_the_three()
 
 
 @pytest.mark.slow
-def test_a_single_woman_with_enough_savings_is_not_told_to_wait_away_her_supplement():
-    given = ClaimPlanAssumptions(**HOUSEHOLDS["basic-only widow"] | {"initial_wealth": 9000, "paths": 100})
-    outcome = run_study(STUDY, given)
+def test_a_single_woman_is_not_told_to_wait_away_her_supplement_for_a_risk_that_is_only_noise():
+    """On the search's own paths, waiting until about 72 is the safest."""
+    outcome = run_study(STUDY, ClaimPlanAssumptions(**HOUSEHOLDS["basic-only widow"]))
+    assert outcome.tables["ranking"]["basic_age"][0].en.startswith("7")
     assert outcome.results.headline["basic_age"] < 68
     assert "Waiting until 70 would forfeit" in " ".join(each.en for each in outcome.results.prose["findings"])

@@ -9,7 +9,7 @@ from nenkin.household.sample import Estimate, Sample
 from nenkin.household.wealth import shortfall_risk
 from nenkin.retirement.appraisal import Appraisal
 from nenkin.retirement.batch import PlanBatch
-from nenkin.retirement.client import Claim, Plan, with_claim
+from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
 from nenkin.retirement.search import Search
 
 MATERIAL = 0.01
@@ -26,23 +26,34 @@ class Advice(NamedTuple):
 
 
 def advise(search: Search, best: Plan, appraise: Callable[[Plan], Appraisal], sample: Sample) -> Advice:
-    """An early claim cannot be undone, so each must clearly beat the best plan without it, on fresh paths."""
+    """Puts the search's winner to two tests on fresh paths.
+
+    An early claim cannot be undone, so each must clearly beat the best plan without it. And the winner must not give
+    up a material amount for a lower risk that was only the search's sampling error.
+    """
+    years = search.appraiser.scenarios.years
     for who, options in enumerate(search.options):
         if options.is_early(best[who]) and options.without_early() != options:
             rest = search.without_early(who)
             waiting = rest.in_stages()
-            if not is_clearly_better(appraise(best), appraise(waiting), sample, search.appraiser.scenarios.years):
+            if not is_clearly_better(appraise(best), appraise(waiting), sample, years, search.tie):
                 return advise(rest, waiting, appraise, sample)._replace(declined=best)
+    waiting_ones = [who for who, claim in enumerate(best) if claim.basic >= STANDARD]
+    no_sooner = (plan for plan in search.screened if all(plan[who].basic >= STANDARD for who in waiting_ones))
+    richest = max(no_sooner, key=search.screened.__getitem__)
+    is_material = search.screened[richest] >= (1 + MATERIAL) * search.screened[best]
+    if is_material and is_clearly_better(appraise(richest), appraise(best), sample, years, search.tie):
+        return Advice(search, richest, None)
     return Advice(search, best, None)
 
 
-def is_clearly_better(one: Appraisal, other: Appraisal, sample: Sample, years: int) -> bool:
-    """Safer by more than sampling error and by a material amount, or no riskier and worth materially more."""
+def is_clearly_better(one: Appraisal, other: Appraisal, sample: Sample, years: int, tie: float) -> bool:
+    """Safer by more than sampling error and by a material amount, or as safe and worth materially more."""
     saved = sample.estimate(other.risk_by_path - one.risk_by_path)
     noise, material = _STANDARD_ERRORS * saved.error, MATERIAL * other.value
     if saved.value > noise and (saved.value * years >= material or other.ruin - one.ruin >= MATERIAL):
         return True
-    return saved.value >= -noise and one.value - other.value >= material
+    return -saved.value <= max(noise, tie) and one.value - other.value >= material
 
 
 def is_as_good(extra_risk: Estimate, value_lost: float, pension_value: float, tie: float) -> bool:

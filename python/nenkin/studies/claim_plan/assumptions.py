@@ -14,7 +14,7 @@ from nenkin.law.valuation2024 import CASES_AND_OPTIONS, VALUATION_YEAR
 from nenkin.retirement.care import CARE_AGES
 from nenkin.studies.claim_plan.conflicts import conflicts_of
 from nenkin.studies.claim_plan.people_inputs import PeopleInputs
-from nenkin.studies.declare import Choice, Grid, Mortality, Number, Since, assume, assumed, fitted, units
+from nenkin.studies.declare import Choice, Grid, Mortality, Number, Since, Unit, assume, assumed, fitted, units
 from nenkin.studies.mortality_input import selection_of_table, unit_of_table
 from nenkin.text import Text, listed
 
@@ -187,7 +187,7 @@ class ClaimPlanAssumptions(PeopleInputs):
     care_base: float | None = assume(
         None,
         Text("Base care premium, a month", "介護保険料の基準額（月額）"),
-        Number(units.YEN, 0, 20_000, optional=True),
+        Number(Unit(Text("yen a month", "円／月"), "#,##0"), 0, 20_000, optional=True),
         Text("Blank for the national average in the law's year.", "空欄なら、制度の年度の全国平均。"),
     )
     area_class: str = assume(

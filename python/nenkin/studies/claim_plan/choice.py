@@ -31,8 +31,8 @@ from nenkin.studies.declare.kinds import YES_NO
 from nenkin.text import Text
 
 _RECOMMENDED = Text("Recommended", "おすすめ")
-_CLAIMED = Text(" (claimed)", "（請求済）")
-_BACKDATED = Text("now, with arrears", "今（さかのぼって）")
+_CLAIMED = Text(" (claimed)", "（済）")
+_BACKDATED = Text("now, with arrears", "今（遡及）")
 _WHOSE = Text("{who}: {name}", "{who}：{name}")
 
 

@@ -82,8 +82,10 @@ _PLANS = Sheet(
             ),
             RUNNERS_UP,
             Text(
-                "On the search's own paths. Where risks all but tie, the higher take-home comes first.",
-                "探索に使ったパスでの値です。不足リスクがほぼ同じ場合は、期待手取り額の多い順です。",
+                "On the search's own paths. Where risks all but tie, the higher take-home comes first. The first is "
+                "not recommended if its lead is unclear.",
+                "探索に使ったパスでの値です。不足リスクがほぼ同じ場合は、期待手取り額の多い順です。"
+                "1位でも、差がはっきりしない案はおすすめしません。",
             ),
         ),
         Table(

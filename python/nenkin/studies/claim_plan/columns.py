@@ -35,8 +35,8 @@ INCOME_AGAINST_SPENDING = Chart(
         Series("by_source", "outgo", line=True),
     ),
     Text(
-        "Client's age (average lifetimes; lump sums and one-off amounts left out)",
-        "本人の年齢（平均的な寿命の場合。退職金など一時的な収支を除く）",
+        "Client's age (care at its mean cost; lump sums and one-off amounts left out)",
+        "本人の年齢（介護費は平均額。退職金など一時的な収支を除く）",
     ),
     Text("¥10,000 a year", "万円／年"),
 )

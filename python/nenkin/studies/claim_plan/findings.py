@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from nenkin.household.defaults import MAN_YEN
+from nenkin.retirement.advice import MATERIAL
 from nenkin.retirement.appraisal import Appraisal
 from nenkin.retirement.client import Plan
 from nenkin.retirement.pensions import awarded, is_backdated
@@ -187,14 +188,29 @@ def _comparison(decision: Decision) -> Text:
 
 
 def _trade_off(decision: Decision) -> Text:
-    best, richest = decision.best, decision.model.appraise(decision.chosen.search.most_valuable)
-    if richest.value - best.value < _WORTH_MENTIONING or richest.risk.value <= best.risk.value:
+    """The plan that pays most may lie far from the safest, beyond a cliff such as the supplement's."""
+    model, best = decision.model, decision.best
+    richest = model.appraise(decision.chosen.search.most_valuable)
+    more = richest.value - best.value
+    if more < min(_WORTH_MENTIONING, MATERIAL * best.value) or richest.risk.value <= best.risk.value:
         return NOTHING
+    if any(options.is_early(claim) for options, claim in zip(model.options, richest.plan, strict=True)):
+        words = Text(
+            " An early claim would pay {more} more on average, but risks a larger shortfall.",
+            "繰上げで手取りが平均{more}多くなる案もありますが、不足のリスクは大きくなります。",
+        )
+        return words.format(more=money(more))
     words = Text(
-        " Another plan would pay {more} more than this one on average, but risks a larger shortfall.",
-        "この案より手取りが平均{more}多い案もありますが、不足のリスクは大きくなります。",
+        " The plan that pays most, that {claims}, {effect} ", "手取りが最も多い案（{claims}請求）では、{effect}"
     )
-    return words.format(more=money(richest.value - best.value))
+    if decision.is_as_good(richest):
+        words += Text(
+            "It is not measurably riskier, so it is as good a choice.",
+            "リスクの差は誤差の範囲で、こちらも同程度の選択肢です。",
+        )
+    else:
+        words += Text("It risks a larger shortfall.", "不足のリスクは大きくなります。")
+    return words.format(claims=_claims(model, richest.plan), effect=_effect(richest, best))
 
 
 def _spending(decision: Decision) -> Text:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from nenkin.household.defaults import MAN_YEN
+from nenkin.law.working import payable_in_work
 from nenkin.retirement.break_even import break_even_ages
 from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
 from nenkin.retirement.pensions import awarded
@@ -21,7 +22,12 @@ _EXEMPT_YEARS_THAT_MATTER = 3
 def remarks(model: ClientModel, plan: Plan, deaths: Sequence[SurvivorYear]) -> Iterator[Text]:
     yield from _arrears(model, plan)
     yield from _break_even(model, plan)
-    if kept_or_lost := [*_supplement(model, plan), *_addition(model, plan), *_exemption(model, plan)]:
+    if kept_or_lost := [
+        *_cut_for_work(model),
+        *_supplement(model, plan),
+        *_addition(model, plan),
+        *_exemption(model, plan),
+    ]:
         yield joined(kept_or_lost, " ", "")
     yield from _widowhood(model, deaths)
 
@@ -74,31 +80,47 @@ def _break_even(model: ClientModel, plan: Plan) -> Iterator[Text]:
         yield sum(sentences, NOTHING)
 
 
+def _cut_for_work(model: ClientModel) -> Iterator[Text]:
+    for whose, career in zip(WHOSE, model.ledger.careers, strict=False):
+        pension = career.record_at(career.credited_age) * (career.age > max(career.earnings_age, career.age_now))
+        if (cut := (pension - payable_in_work(model.law, pension, career.pay)).max()) >= MAN_YEN:
+            words = Text(
+                "{whose} work cuts the earnings-related pension by up to {cut} a year (在職老齢年金), and that part "
+                "earns nothing by waiting.",
+                "{whose}厚生年金は、働いている間、最大で年{cut}が支給停止になります（在職老齢年金）。この分は繰り下げても"
+                "増えません。",
+            )
+            yield words.format(whose=whose, cut=money(cut))
+
+
 def _supplement(model: ClientModel, plan: Plan) -> Iterator[Text]:
     """Waiting forfeits it, both while the basic pension is unpaid and once the larger pension is over the limit."""
     kept, usual, late = (
         model.fresh.present_value(model.ledger.budget(each).income("supplement"))
         for each in (plan, model.standard, model.all_at(12 * ROUND_AGE))
     )
-    if usual - kept >= SUPPLEMENT_THAT_MATTERS:
-        words = Text(
-            "The plan gives up about {lost} of the low-income supplement (年金生活者支援給付金). That is allowed "
-            "for above.",
-            "この案では年金生活者支援給付金を約{lost}受け取れなくなりますが、上の結果はそれを織り込んだものです。",
-        )
-        yield words.format(lost=money(usual - kept))
-    elif kept >= SUPPLEMENT_THAT_MATTERS:
+    lost = money(usual - kept)
+    if kept >= SUPPLEMENT_THAT_MATTERS:
         words = Text(
             "The plan brings the low-income supplement (年金生活者支援給付金), worth about {kept} in all, which must "
             "be applied for.",
             "この案では年金生活者支援給付金（生涯で約{kept}）を受け取れます。別に請求が必要です。",
         )
+        if usual - kept >= SUPPLEMENT_THAT_MATTERS:
+            words += Text(" That is {lost} less than with no wait.", "繰り下げない場合より{lost}少ない額です。")
         if kept - late >= SUPPLEMENT_THAT_MATTERS:
             words += Text(
-                " Waiting until {age} would forfeit {lost} of it.",
-                "{age}歳まで繰り下げると、そのうち{lost}を失います。",
+                " Waiting until {age} would forfeit {more} of it.",
+                "{age}歳まで繰り下げると、そのうち{more}を失います。",
             )
-        yield words.format(kept=money(kept), age=ROUND_AGE, lost=money(kept - late))
+        yield words.format(kept=money(kept), lost=lost, age=ROUND_AGE, more=money(kept - late))
+    elif usual - kept >= SUPPLEMENT_THAT_MATTERS:
+        words = Text(
+            "The plan gives up about {lost} of the low-income supplement (年金生活者支援給付金). That is allowed "
+            "for above.",
+            "この案では年金生活者支援給付金を約{lost}受け取れなくなりますが、上の結果はそれを織り込んだものです。",
+        )
+        yield words.format(lost=lost)
 
 
 def _addition(model: ClientModel, plan: Plan) -> Iterator[Text]:

@@ -15,13 +15,15 @@ _SUMMARY = Sheet(
             "recommended",
             Text("The recommended plan", "おすすめの案"),
             (
-                Column("pension", Text("Pension", "年金"), WORDS, width=31),
-                Column("claim_age", Text("Claim at", "請求する年齢"), WORDS, width=17),
-                Column("claim_month", Text("In", "請求する月"), WORDS, width=16),
-                Column("as_good", Text("As good", "同程度の範囲"), WORDS, width=25),
-                Column("at_65", Text("From 65", "65歳なら"), "#,##0", width=11),
-                Column("amount", Text("This plan", "この案なら"), "#,##0", width=11),
-                Column("change", Text("Change", "増減率"), "+0.0%;-0.0%;0.0%", col("amount") / col("at_65") - 1),
+                Column("pension", Text("Pension", "年金"), WORDS, width=34),
+                Column("claim_age", Text("Claim at", "請求する年齢"), WORDS, width=19),
+                Column("claim_month", Text("In", "請求する月"), WORDS, width=19),
+                Column("as_good", Text("As good", "同程度の範囲"), WORDS, width=23),
+                Column("at_65", Text("From 65", "65歳なら"), "#,##0", width=10.5),
+                Column("amount", Text("This plan", "この案なら"), "#,##0", width=10.5),
+                Column(
+                    "change", Text("Change", "増減率"), "+0.0%;-0.0%;0.0%", col("amount") / col("at_65") - 1, width=9
+                ),
             ),
             4,
             Text(
