@@ -1,4 +1,4 @@
-"""What chance holds for the household, in the terms that the household engine takes."""
+"""The household's lifetimes and markets, in the terms that the household engine takes."""
 
 from collections.abc import Sequence
 from dataclasses import replace

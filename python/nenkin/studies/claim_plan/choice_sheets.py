@@ -5,11 +5,11 @@ from nenkin.law.valuation2024 import CASES_AND_OPTIONS
 from nenkin.retirement.search import RUNNERS_UP
 from nenkin.studies.claim_plan.columns import (
     AGE,
-    CHANCE,
     GAIN,
     IN_MAN,
     MAN,
     PARTS,
+    PROBABILITY,
     RISK,
     WHOLE_MAN,
     by_member,
@@ -25,7 +25,7 @@ _RUIN_LABEL = Text("Probability that savings run out", "貯蓄が尽きる確率
 _SAFE = Column("safe_spending", Text("Safe spending", "安心して使える生活費"), WHOLE_MAN)
 _MEASURES = (
     Column("risk", _RISK_LABEL, RISK),
-    Column("ruin", _RUIN_LABEL, CHANCE),
+    Column("ruin", _RUIN_LABEL, PROBABILITY),
     Column("value", _VALUE_LABEL, WHOLE_MAN),
     _SAFE,
 )
@@ -51,7 +51,7 @@ _PLANS = Sheet(
                     col("risk") - col("risk", "first"),
                 ),
                 Column("extra_risk_error", Text("Standard error of that", "差の標準誤差"), RISK),
-                Column("ruin", _RUIN_LABEL, CHANCE),
+                Column("ruin", _RUIN_LABEL, PROBABILITY),
                 Column("value", _VALUE_LABEL, WHOLE_MAN),
                 Column("gain", Text("Over the first", "おすすめとの差額"), GAIN, col("value") - col("value", "first")),
                 _SAFE,
@@ -223,7 +223,7 @@ CHOICE_SHEETS = (_PLANS, _OPTIONS, _MAPS, _BREAK_EVEN)
 HEADLINE = (
     *by_member(*(for_each(f"{key}_age", label, "0.00") for key, label in PARTS.items())),
     Column("risk", _RISK_LABEL, RISK),
-    Column("ruin", _RUIN_LABEL, CHANCE),
+    Column("ruin", _RUIN_LABEL, PROBABILITY),
     Column("gain", Text("Take-home over claiming at 65", "期待手取り額（65歳請求との差）"), GAIN),
     _SAFE,
 )

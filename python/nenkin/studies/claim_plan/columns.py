@@ -4,7 +4,7 @@ from nenkin.studies.claim_plan.wording import MEMBERS, PREFIXES
 from nenkin.studies.declare import Chart, Column, Series
 from nenkin.text import Text
 
-MAN, WHOLE_MAN, RISK, CHANCE, AGE = "#,##0.0", "#,##0", "#,##0.00", "0.0%", "0.0"
+MAN, WHOLE_MAN, RISK, PROBABILITY, AGE = "#,##0.0", "#,##0", "#,##0.00", "0.0%", "0.0"
 GAIN = "+#,##0.0;-#,##0.0;0.0"
 IN_MAN = Text("In ¥10,000 at today's prices.", "単位は万円（現在の物価水準）。")
 YEAR = Column("year", Text("Year", "年"), "0")

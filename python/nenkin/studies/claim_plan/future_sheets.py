@@ -2,13 +2,13 @@
 
 from nenkin.studies.claim_plan.columns import (
     AGE_COLUMNS,
-    CHANCE,
     FAN,
     GAIN,
     IN_MAN,
     INCOME_AGAINST_SPENDING,
     MAN,
     PARTS,
+    PROBABILITY,
     WHOLE_MAN,
     YEAR,
     by_member,
@@ -69,7 +69,7 @@ _WEALTH = Sheet(
             (
                 YEAR,
                 *AGE_COLUMNS,
-                Column("alive", Text("Chance that anyone is alive", "存命の確率"), CHANCE),
+                Column("alive", Text("Probability that anyone is alive", "存命の確率"), PROBABILITY),
                 *(Column(f"p{level}", same(f"{level}%"), WHOLE_MAN) for level in PERCENTILES[:2]),
                 Column("p50", Text("Median", "中央値"), WHOLE_MAN),
                 *(Column(f"p{level}", same(f"{level}%"), WHOLE_MAN) for level in PERCENTILES[3:]),
