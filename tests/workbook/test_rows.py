@@ -146,3 +146,13 @@ def test_a_new_row_raises_the_flag(office, path):
         document.cells("in_amounts").getCellByPosition(2, 6).Value = 1
         document.recalculate()
         assert "has changed" in document.named("nk_stale")[0][0]
+
+
+def test_rows_pasted_with_their_own_header_follow_it(path):
+    book = openpyxl.load_workbook(path)
+    pasted = [["Amount", "What", "Indexed", "On"], [300, "Car", "no", "R12.4"], *[[None] * 4] * 5]
+    for row, values in zip(cells(book, "in_amounts"), pasted, strict=True):
+        for cell, value in zip(row, values, strict=True):
+            cell.value = value
+    book.save(path)
+    assert read_entry(SavedWorkbook(path)).assumptions().amounts == (("Car", *CAR[1:]),)

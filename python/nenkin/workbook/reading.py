@@ -86,7 +86,7 @@ class Entry:
     def _value(self, name: str, declared: Input) -> object:
         rows = self.cells[name].rows
         if isinstance(declared.kind, Tabular):
-            return [rows[row] for row in declared.kind.rows_read(rows)]
+            return rows
         if len(rows) * len(rows[0]) != 1:
             raise InputError(
                 f"the name {names.for_input(name)} must refer to one cell",

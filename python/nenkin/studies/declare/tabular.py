@@ -50,7 +50,7 @@ class Grid(Tabular):
 
     def parse(self, raw: object) -> tuple[object, ...]:
         rows = [items_of(row, ",") or [row] for row in items_of(raw, ";" if self.columns else "[,;]")]
-        height, width = self.shape
+        rows, (height, width) = [rows[row] for row in self.rows_read(rows)], self.shape
         if [len(row) for row in rows] != [width] * height:
             raise InputError(f"must be {height} rows by {width} columns", f"{height}行×{width}列で指定してください")
         problems = []
