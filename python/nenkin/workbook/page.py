@@ -153,7 +153,9 @@ class Page:
         yield
         if self._height(self._page_top, self.row) <= self._room():
             return
-        if self._height(top, self.row) <= self._room() or self._height(self._page_top, top) > 0.7 * self._room():
+        used = self._height(self._page_top, top) / self._room()
+        # A sheet's title is not left alone on a page.
+        if used > 0.7 or (used > 0.15 and self._height(top, self.row) <= self._room()):
             self.sheet.row_breaks.append(Break(top - 1))
             self._page_top = top
         while self._height(self._page_top, self.row) > self._room():
