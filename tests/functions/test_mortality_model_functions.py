@@ -30,6 +30,11 @@ def england(reference_data):
     return [reference_data / "mortality" / f"ew_male_{name}.csv" for name in ("Dxt", "Ext")]
 
 
+@pytest.fixture(scope="module")
+def japan(reference_data):
+    return [reference_data / "mortality" / "jmd" / f"{name}_1x1.txt" for name in ("Deaths", "Exposures")]
+
+
 def test_england_and_wales_as_in_the_stmomo_vignette(england):
     """Villegas, Kaishev and Millossovich, table 2."""
     result = frame(nenkin.compare_mortality_models(*england, 55, 89, "logit", 3))[["parameters", "aic", "bic"]]
@@ -39,13 +44,19 @@ def test_england_and_wales_as_in_the_stmomo_vignette(england):
 
 
 @pytest.mark.slow
-def test_the_japanese_files_as_downloaded_with_their_oldest_ages(reference_data):
-    files = [reference_data / "mortality" / "jmd" / f"{name}_1x1.txt" for name in ("Deaths", "Exposures")]
-    result = frame(nenkin.compare_mortality_models(*files, first_age=80, link="logit", sex="男"))
+def test_the_japanese_files_as_downloaded_with_their_oldest_ages(japan):
+    result = frame(nenkin.compare_mortality_models(*japan, first_age=80, link="logit", sex="男"))
     assert (result.cells + result.cells_left_out).dropna().tolist() == [30 * 78] * result.aic.count()
     assert result.aic.drop("rh").notna().all()
     for words in ("ages 110 and over", "no exposure: 78 cells", "as many deaths as lives", "Zero deaths"):
         assert words in result.note["lc"]
+
+
+@pytest.mark.slow
+def test_renshaw_haberman_does_not_stop_on_a_ridge(japan):
+    """A snapshot. To 2004 the first start creeps along a ridge at a deviance of 2128.4, and a later one finds this."""
+    fit = nenkin.mortality_model(*japan, "rh", 60, 100, clip=3, first_year=1970, last_year=2004, sex="male")
+    assert nenkin.to_frame(fit).set_index("statistic").value["deviance"] == pytest.approx(2127.94, abs=0.01)
 
 
 def test_frames_and_long_rows_give_what_grids_do():
@@ -112,6 +123,7 @@ def test_the_backtests_scores_are_those_of_its_forecasts():
     ("deaths", "exposure", "message"),
     [
         (DATA[1], DATA[0], "right way round"),
+        (DATA[0], [*DATA[1][:-1], [84, *[0] * 30]], "deaths: age 84 in 1990: the deaths far exceed"),
         (DATA[0], DATA[0], "exposure: is the same as the deaths"),
         ("japan:male", DATA[1], "deaths: must be a range"),
         (DATA[0], [["age", 1950, 1951], [65, 1, 1], [66, 1, 1]], "exposure: has none of the ages and years"),

@@ -103,7 +103,7 @@ def _check(counts: DeathsAndExposure) -> None:
             "死亡数と同じ値です。エクスポージャーを指定するか、その列の見出しを「エクスポージャー」としてください",
             "exposure",
         )
-    deaths.refuse((exposure > 0) & (deaths.values > MAX_CENTRAL_RATE * exposure + 2), TOO_MANY_DEATHS, "deaths")
+    deaths.refuse(deaths.values > MAX_CENTRAL_RATE * exposure + 2, TOO_MANY_DEATHS, "deaths")
     both = ~np.isnan(deaths.values + exposure)
     if deaths.values[both].sum() > exposure[both].sum():
         raise InputError(TOO_MANY_DEATHS.en, TOO_MANY_DEATHS.ja, "deaths")

@@ -23,7 +23,8 @@ _TRIAL_STEPS = 8
 _SAME_LOSS = 0.01
 _MAX_HALVINGS = 30
 _TOLERANCE = 1e-5
-"""The fit ends with a Newton step that moves no predictor by more than this. The next would be about its square."""
+"""The fit ends with a Newton step that moves no predictor by more than this; the next would be about its square. Nor
+may it move a parameter by more, since along a ridge the predictors hardly change."""
 _NEAR = 0.05
 """After a step this small the observed information serves. Further off it may point uphill, and Fisher's never does."""
 _RUNAWAY = 50.0
@@ -106,7 +107,8 @@ class ModelFit:
         """What the chance variation of deaths adds to the covariance of the k's yearly changes."""
         errors = self._equations.errors(_NOISE_DRAWS, np.random.default_rng(0))
         departures = self.design.terms(self.theta + errors).k - self.terms.k
-        return np.asarray(np.mean([drift_and_covariance(self.data.years, each)[1] for each in departures], axis=0))
+        covariances = drift_and_covariance(self.data.years, np.vstack(list(departures)))[1]
+        return np.asarray(covariances.reshape(departures.shape[:2] * 2).trace(axis1=0, axis2=2) / _NOISE_DRAWS)
 
     @cached_property
     def _equations(self) -> NewtonEquations:
@@ -177,7 +179,7 @@ def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_be
                 newton, equations = False, kind(design, theta, residual, variance, False)
             step = equations.step()
             change = np.abs(design.change(design.derivatives(theta), step)).max()
-            if change < (_TOLERANCE if newton else _TOLERANCE**2):
+            if max(change, np.abs(step).max()) < (_TOLERANCE if newton else _TOLERANCE**2):
                 return _SearchEnd(theta + step, loss, equations.is_definite)
             for part in 0.5 ** np.arange(_MAX_HALVINGS):
                 predictor = design.predictor(trial := theta + part * step)

@@ -41,7 +41,7 @@ _SUMMARY = Sheet(
                 Column("annuity", _ANNUITY),
                 Column("lower", _LOWER),
                 Column("upper", _UPPER),
-                Column("official", Text("Official annuity", "公的推計の現価")),
+                Column("official", Text("Official annuity", "公的推計")),
                 Column(
                     "excess",
                     Text("Against official", "公的推計比"),
@@ -118,7 +118,7 @@ def _residual_map(model: MortalityModel) -> Table:
     return Table(
         f"residuals_{model.key}",
         model.name + Text(": residuals by year (rows) and age (columns)", ": 年別（行）・年齢別（列）の残差"),
-        (Column("year", _YEAR.label, "0", width=6), *(Column(key, same(" "), "0.0", width=5.8) for key in MAP_COLUMNS)),
+        (Column("year", _YEAR.label, "0", width=6), *(Column(key, same(" "), "0.0", width=6.7) for key in MAP_COLUMNS)),
         55,
         Text(
             "Scaled deviance residuals: orange is more deaths than the model gives, blue fewer. A good fit leaves no "
@@ -172,12 +172,12 @@ _BACKTEST = Sheet(
                 _MODEL,
                 Column("forecasts", Text("Forecasts", "予測の数"), "0"),
                 *(
-                    Column(f"{key}_{score}", measure + Text(": ", " ") + label, number_format)
+                    Column(f"{key}_{score}", measure + Text(": ", "の") + label, number_format, width=15)
                     for key, measure in (("expectancy", _EXPECTANCY), ("annuity", _ANNUITY))
                     for score, label, number_format in (
                         ("bias", Text("bias", "平均誤差"), _SIGNED),
                         ("mae", Text("mean absolute error", "平均絶対誤差"), "0.00"),
-                        ("coverage", Text("intervals held", "区間内の割合"), "0%"),
+                        ("coverage", Text("intervals held", "区間的中率"), "0%"),
                     )
                 ),
             ),
@@ -217,7 +217,7 @@ _PLAN = Sheet(
             Text("Actual against expected (A/E)", "実際死亡数と予定死亡数の比（A/E）"),
             (
                 _SEX,
-                Column("ages", Text("Ages", "年齢"), WORDS, width=12),
+                Column("ages", Text("Ages", "年齢"), WORDS, width=14),
                 Column("exposure", Text("Exposure", "延べ人数"), "#,##0", width=10),
                 Column("actual", Text("Actual", "実際死亡数"), "#,##0", width=11),
                 Column("expected", Text("Expected", "予定死亡数"), "#,##0.0", width=11),

@@ -148,6 +148,7 @@ def actual_to_expected(plans: Mapping[str, PlanAnalysis]) -> TableData:
         for row in (plan.overall, *plan.bands):
             ages = Text(f"{row.first_age} to {row.last_age}", f"{row.first_age}～{row.last_age}歳")
             figures = {name: getattr(row, name) for name in ("exposure", "actual", "expected", "lower", "upper")}
+            ages = Text(f"{row.last_age}", f"{row.last_age}歳") if row.first_age == row.last_age else ages
             ages = Text("All", "全年齢") if row is plan.overall else ages
             records.append({"sex": SEXES[sex], "ages": ages, **figures, "credibility": row.credibility})
         notes += _of_sex(sex, plan.notes)
@@ -163,7 +164,10 @@ def graduation(plans: Mapping[str, PlanAnalysis]) -> TableData:
             record = records.setdefault(age, {"age": age})
             record |= {f"{sex}_actual": data.deaths[row], f"{sex}_expected": data.expected[row]}
             record[f"{sex}_graduated"] = smooth.ratios[row] if smooth else None
-        notes += _of_sex(sex, [_SMOOTHING.format(**smooth._asdict())] if smooth else [])
+        notes += _of_sex(
+            sex,
+            [_SMOOTHING.format(**smooth._asdict() | {"smoothing": float(f"{smooth.smoothing:.3g}")})] if smooth else [],
+        )
     return _table([records[age] for age in sorted(records)], notes)
 
 
@@ -195,6 +199,6 @@ _NO_PLAN = Text(
     "制度の実績は指定されていません。シート「貼付_制度の実績」に死亡数とエクスポージャーを貼り付けるか、ファイルを指定します。",
 )
 _SMOOTHING = Text(
-    "smoothing {smoothing:,.6g}, which leaves {degrees_of_freedom:.1f} degrees of freedom.",
-    "平滑化の重みは {smoothing:,.6g}、有効自由度は {degrees_of_freedom:.1f} です。",
+    "smoothing {smoothing:,.9g}, which leaves {degrees_of_freedom:.1f} degrees of freedom.",
+    "平滑化の重みは {smoothing:,.9g}、有効自由度は {degrees_of_freedom:.1f} です。",
 )
