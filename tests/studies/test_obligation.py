@@ -14,6 +14,7 @@ import nenkin
 from nenkin.cli import main
 from nenkin.studies.obligation.audit import audit_tables
 from nenkin.studies.obligation.audit_sheet import AUDIT
+from nenkin.studies.obligation.description import basis_in_words
 from nenkin.studies.obligation.member_input import MOST_ON_A_SHEET
 from nenkin.studies.outcome import complete
 from nenkin.workbook.draw import report
@@ -173,6 +174,12 @@ def test_inputs_that_look_wrong_are_flagged_on_the_summary():
     assert "12 times last year's pay" in flagged
     unused = run(members, back_loaded=True, conversion_rate=0.02, previous_salary_growth=0.01).findings
     assert "Stated, but of no use in this run: conversion_rate, previous_salary_growth, back_loaded." in unused
+
+
+@pytest.mark.parametrize(("between_rows", "words"), [("step", "holds until the next"), ("interpolate", "lines join")])
+def test_the_basis_says_how_multiples_are_read(between_rows, words):
+    model = model_of(frame([IN_YEAR_3]), **IAS_19, between_rows=between_rows)
+    assert words in basis_in_words(model)[0].en
 
 
 def test_the_audit_sheet_gives_the_dates_of_the_file():

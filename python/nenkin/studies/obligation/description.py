@@ -38,6 +38,10 @@ def _in_service(model: PlanModel) -> Iterator[Text]:
     plan = model.valuation
     if plan.is_active.any():
         yield _DESIGNS[plan.rules.design].format(rules=plan.rules, basis=plan.basis)
+        if plan.rules.multiples["withdrawal"].stepped:
+            yield Text("Each row of multiples holds until the next.", "各行の支給率を次の行まで適用します。")
+        else:
+            yield Text("Straight lines join its rows.", "支給率の行の間は直線補間します。")
         yield Text(
             "Members leave at the ends of years, at the latest in the year of reaching {age}.",
             "退職は年度末に生じ、{age}歳に達する年度の末に全員が退職するものとします。",

@@ -76,7 +76,7 @@ def member_tables(model: PlanModel, frame: pd.DataFrame) -> dict[str, TableData]
                 "stated": [each.stated for each in totals],
                 "read": [each.read for each in totals],
             },
-            note=None if totals else Text("The file has no total row.", "データに合計行はありません。"),
+            note=None if totals else Text("The file states no totals.", "データに合計の値はありません。"),
         ),
     }
 
