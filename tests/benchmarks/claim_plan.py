@@ -2,13 +2,15 @@
 
 python -m tests.benchmarks.claim_plan [--against PYTHON] [--memory] [GRID...]
 
-PYTHON has another release of nenkin installed, whose time on the same couple is measured in the same run.
+PYTHON has another release of nenkin installed, whose time on the same couple is measured in the same run. Times
+are medians of runs that take turns.
 """
 
 import argparse
 import subprocess
 import sys
 import time
+from statistics import median
 
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import ClientModel
@@ -22,6 +24,7 @@ HOUSEHOLDS = {
     "single and wealthy, every month": ({"couple": False, "initial_wealth": 10_000}, 1),
 }
 GRIDS = HOUSEHOLDS | {f"{name}, no care": (NO_CARE | changes, step) for name, (changes, step) in HOUSEHOLDS.items()}
+ROUNDS = 3
 RUN = """
 import resource, time
 from nenkin.studies.claim_plan import STUDY
@@ -61,11 +64,13 @@ def main():
     parser.add_argument("--against")
     parser.add_argument("--memory", action="store_true")
     asked = parser.parse_args()
-    example, no_care = (run_apart(sys.executable, **changes)[0] for changes in ({}, NO_CARE))
-    print(f"example couple: {example:.1f} CPU seconds; with no care, {no_care:.1f}")
+    runs = {"example couple": (sys.executable, {}), "with no care": (sys.executable, NO_CARE)}
     if asked.against:
-        other = run_apart(asked.against)[0]
-        print(f"the other release: {other:.1f} CPU seconds; ratios {example / other:.2f} and {no_care / other:.2f}")
+        runs["the other release"] = (asked.against, {})
+    rounds = [[run_apart(python, **changes)[0] for python, changes in runs.values()] for _ in range(ROUNDS)]
+    seconds = [median(each) for each in zip(*rounds, strict=True)]
+    for name, each in zip(runs, seconds, strict=True):
+        print(f"{name}: {each:.1f} CPU seconds" + (f", ratio {each / seconds[-1]:.2f}" if asked.against else ""))
     if asked.memory:
         peak = run_apart(sys.executable, paths=50_000, birth="1981-06-01", spouse_birth="1981-12-01")[1]
         print(f"50,000 paths for a couple of 45: {peak:.2f} GB")

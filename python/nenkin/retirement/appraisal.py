@@ -47,7 +47,9 @@ class Appraiser:
 
     def __post_init__(self) -> None:
         self.value_weights = self._value_weights()
-        self._cells = self._cells_of(self.scenarios.years_lived)
+        scenarios = self.scenarios
+        self._shortfall_weights = year_weights(scenarios)[:, None] * scenarios.sample.weights * scenarios.anyone_alive
+        self._cells = self._cells_of(scenarios.years_lived)
         mean = np.array([medical_cost(career.year_end_age) for career in self.ledger.careers])
         self._medical_costs = self.scenarios.medical_costs(MAN_YEN * self.ledger.household.medical_scale * mean)
         self._years_in_care = [
@@ -81,7 +83,7 @@ class Appraiser:
         return wealth(self.ledger.household.savings, self._flows(net), self.scenarios)
 
     def risk(self, held: Floats) -> float:
-        return float(self.scenarios.sample.mean(shortfall_risk(held, self.scenarios)))
+        return abs(float(np.vdot(np.minimum(held, 0), self._shortfall_weights)))
 
     def medical(self, net: Floats) -> Floats:
         """Co-payments, whose share and cap depend on the income that the plan brings."""
@@ -114,12 +116,12 @@ class Appraiser:
     def sensitivity(self, held: Floats, medical_terms: Floats) -> Sensitivity:
         """The slope of the risk at the plan that leaves this wealth, by working back from the last year."""
         scenarios = self.scenarios
-        slope = ((held < 0) & scenarios.anyone_alive) * -year_weights(scenarios)[:, None]
+        slope = (held < 0) * -self._shortfall_weights
         growth = 1 + scenarios.returns[1:] * (held[:-1] > 0)
         for year in range(len(growth) - 1, -1, -1):
             slope[year] += slope[year + 1] * growth[year]
         counting = np.flatnonzero(slope)
-        cells, weights = self._cells.take(counting), (slope * scenarios.sample.weights).take(counting)
+        cells, weights = self._cells.take(counting), slope.take(counting)
         costs = np.array([each.take(counting) for each in self._medical_costs])
         terms = np.column_stack(read_medical_terms(medical_terms))
         bills = (np.minimum(each[: len(costs)] @ costs, each[-1]) for each in terms)
@@ -151,7 +153,7 @@ class Appraiser:
             amounts.reshape(-1)[places] += own.take(cells) * probabilities
 
     def _by_cell(self, cells: Ints, weights: Floats) -> Floats:
-        return np.bincount(cells, weights, self.ledger.spending.size).astype(float)
+        return np.asarray(np.bincount(cells, weights, self.ledger.spending.size), dtype=float)
 
     def _cells_of(self, years_lived: Ints) -> Ints:
         years = self.scenarios.years

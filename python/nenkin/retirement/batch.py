@@ -67,7 +67,7 @@ class PlanBatch:
     @cached_property
     def medical_terms(self) -> Floats:
         """All that any of the plans has."""
-        return np.unique(np.concatenate([np.unique(block.net[MEDICAL]) for block in self._blocks]))
+        return np.unique(np.concatenate([_changes(block.net[MEDICAL]) for block in self._blocks]))
 
     def measures(self, sensitivity: Sensitivity, plans: Ints) -> Floats:
         """Of the plans in those places."""
@@ -143,6 +143,11 @@ class PlanBatch:
 
     def _places(self, states: Ints | int, years: Ints) -> Ints:
         return states * self.ledger.timeline.years + years
+
+
+def _changes(rows: Floats) -> Floats:
+    """Every value, but few times each, since most rows are like the one before."""
+    return np.append(rows[0], rows[1:][rows[1:] != rows[:-1]])
 
 
 def _in_chunks(settle: Callable[[slice], Floats], variants: int, cells: int) -> Floats:

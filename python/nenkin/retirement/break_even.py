@@ -13,11 +13,11 @@ _A_YEN = 1.0
 
 def break_even_ages(ledger: Ledger, who: int, plan: Plan, other: Plan) -> tuple[float, float]:
     """That member's age in years, gross and then net of tax and premiums, at today's prices and with no interest."""
-    one, two = ledger.budget(plan), ledger.budget(other)
+    both = ledger.while_all_live([plan, other])
     age_before_start = (ledger.careers[who].age_now - 1) / 12
     return (
-        age_before_start + last_crossing(one.gross[0] - two.gross[0]),
-        age_before_start + last_crossing(one.take_home[0] - two.take_home[0]),
+        age_before_start + last_crossing(both.gross[0] - both.gross[1]),
+        age_before_start + last_crossing(both.take_home[0] - both.take_home[1]),
     )
 
 

@@ -75,6 +75,11 @@ class Ledger:
         ]
         return settle(self.law, self.household, members)
 
+    def while_all_live(self, plans: Sequence[Plan]) -> Budget:
+        """State 0 alone, by plan and year."""
+        years, own = np.arange(self.timeline.years), (self.pensions_of(who, np.array(plans)) for who in self._members)
+        return self.settle([Pensions(*each.at(0 * years, years)[:, each.variant]) for each in own], years)
+
     def rows_of(self, who: int) -> Ints:
         """The state of each of that member's rows of `Pensions`."""
         return np.append(0, 1 + who * self.death_years + np.arange(self.death_years))

@@ -9,10 +9,13 @@ import numpy as np
 
 from nenkin.arrays import Bools, Floats, Ints
 from nenkin.law.additions import transfer_addition
+from nenkin.law.claiming import FIRST_DEFERRED_AGE
 from nenkin.law.working import payable_in_work
 from nenkin.retirement.bereavement import NEVER, Bereavement
 from nenkin.retirement.career import Career
 from nenkin.retirement.client import STANDARD, Claim
+
+_NIL = np.zeros(())
 
 
 class Pensions(NamedTuple):
@@ -56,7 +59,7 @@ class Entitlement:
         return self._part(
             basic=_received(own, due, asked),
             transfer_addition=_received(own, transfer, asked),
-            arrears=backdated * _arrears(own, due + transfer),
+            arrears=_arrears(own, due + transfer) if backdated else _NIL,
             supplement_share=own.timeline.yearly(after_65 & (own.age > asked)),
             unpaid=self._unpaid(own.basic * own.basic_index + self._transfer_addition[0], age, backdated),
         )
@@ -76,7 +79,7 @@ class Entitlement:
             earnings=_received(own, due, asked),
             addition=_received(own, addition * running, asked),
             survivor=own.timeline.yearly(survivor),
-            arrears=backdated * _arrears(own, due + addition * running),
+            arrears=_arrears(own, due + addition * running) if backdated else _NIL,
             unpaid=self._unpaid((amounts.payable + amounts.flat + addition)[0], age, backdated),
         )
 
@@ -203,6 +206,8 @@ def _depends(dependant: Career, month: int) -> bool:
 
 def _received(own: Career, due: Floats, asked: Ints) -> Floats:
     """Yearly totals. A claim made between 65 and 66 brings the months since 65 as arrears in the month after it."""
+    if not ((asked > STANDARD) & (asked < 12 * FIRST_DEFERRED_AGE)).any():
+        return own.timeline.yearly(due)
     waiting = (own.age > STANDARD) & (own.age <= asked)
     arrears = (due * waiting).sum(axis=1, keepdims=True) / 12
     paid_in = (asked - own.age_now + 1) // 12 == np.arange(own.timeline.years)

@@ -13,6 +13,7 @@ from nenkin.law.parameters import Law
 from nenkin.law.valuation2024 import OPENING, VALUATION_YEAR, EconomicCase
 
 _APRIL = 3
+_A_YEAR = np.ones(12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Timeline:
     def yearly(self, rates: Floats | Bools) -> Floats:
         """Each year's total of amounts given month by month at a yearly rate."""
         ahead = rates[..., self.past :]
-        total: Floats = ahead.reshape(*ahead.shape[:-1], self.years, 12).sum(axis=-1) / 12
+        total: Floats = ahead.reshape(*ahead.shape[:-1], self.years, 12) @ _A_YEAR / 12
         return total
 
 

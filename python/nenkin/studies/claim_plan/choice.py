@@ -135,7 +135,7 @@ def ranking_table(model: ClientModel, search: Search) -> TableData:
 
 def cases_table(model: ClientModel, best: Plan) -> TableData:
     def row(key: str) -> dict[str, object]:
-        appraiser = model.varied(case=key).fresh
+        appraiser = (model if key == model.given.case else model.varied(case=key)).fresh
         return {"case": CASES_AND_OPTIONS[key].name} | {
             prefix + name: amount / MAN_YEN
             for prefix, plan in (("", best), ("standard_", model.standard))
