@@ -229,7 +229,7 @@ def test_local_rates_reach_the_premiums():
         ({"other_income": 100, "other_income_until": 60}, "other_income_until", "before the plan starts"),
         ({"voluntary_months": 12}, "voluntary_months", "the 0 months"),
         ({"paid_months": 470, "exempt_months": 20}, "exempt_months", "more than 480"),
-        ({"own_basic_claim": "65歳6か月"}, "own_basic_claim", "no increment"),
+        ({"own_basic_claim": "62歳"}, "own_basic_claim", "has passed"),
         ({"own_basic_claim": "64歳", "own_earnings_claim": "70歳"}, "own_earnings_claim", "together"),
         ({"one_offs": [("Car", "2020-01", None, 200)]}, "one_offs", "before the plan starts"),
         ({"one_offs": [("Car", "2030-01", None, None)]}, "one_offs", "no amount"),

@@ -77,7 +77,7 @@ def test_the_tables_add_up_and_the_pages_are_whole(name):
         ("director who works to 75", "If you work one more year"),
         ("director who works to 75", "Your work cuts the earnings-related pension"),
         ("late claimant in poor health", "with arrears from age 66 years 5 months"),
-        ("single with too little", "It cannot be undone"),
+        ("single with too little", "An early claim cannot be undone"),
     ],
 )
 def test_the_page_says_what_matters_to_that_client(name, words):

@@ -80,7 +80,9 @@ def ages_as_good(search: Search, best: Plan) -> list[tuple[range, ...]]:
     least, members = risks(best), appraiser.ledger.budget(best).members
 
     def ages(who: int, part: int) -> range:
-        at_stake = appraiser.present_value(getattr(members[who].pensions, Claim._fields[part]))
+        # Pensions that must be claimed together have one range.
+        moving = Claim._fields if best[who].basic < search.options[who].together_before else [Claim._fields[part]]
+        at_stake = sum(appraiser.present_value(getattr(members[who].pensions, name)) for name in moving)
 
         def holds(plan: Plan) -> bool:
             lost = values[0] - values[places[plan]]

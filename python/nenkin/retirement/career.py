@@ -119,7 +119,7 @@ class Career:
     def paid_months(self) -> float:
         """With voluntary cover. If not given, those that the basic pension implies, an exempt month earning half."""
         member = self.member
-        paid = np.clip(round(self._counted_months - member.exempt_months / 2), 0, None)
+        paid = np.clip(round(self.counted_months - member.exempt_months / 2), 0, None)
         paid = min(paid, self.law["full_months"] - member.exempt_months)
         return float(paid if member.paid_months is None else member.paid_months) + member.voluntary_months
 
@@ -136,7 +136,7 @@ class Career:
         claims = [age for age in (member.basic_claimed, member.earnings_claimed) if age and age < self.earnings_age]
         until = min(STANDARD, member.basic_claimed or STANDARD, *claims)
         first = self.voluntary_ages.start
-        room = min(until - first, int(voluntary_months(self.law, round(self._counted_months), first)))
+        room = min(until - first, int(voluntary_months(self.law, round(self.counted_months), first)))
         return max(room, 0) if member.basic else 0
 
     @cached_property
@@ -172,7 +172,7 @@ class Career:
         return fiscal_year_reaching(self.member.birth, STANDARD_AGE) + int(self.law["years_as_new_award"])
 
     @property
-    def _counted_months(self) -> float:
+    def counted_months(self) -> float:
         """Those for which the basic pension is paid in full."""
         return self.law["full_months"] * min(self.member.basic / self.full_basic, 1)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from nenkin.law.parameters import latest_year
 from nenkin.retirement.career import Career
 from nenkin.retirement.client import FixedPension
+from nenkin.studies.claim_plan import doubts
 from nenkin.studies.claim_plan.assumptions import law_years
 from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.claim_plan.wording import NOTHING, WHOSE, age_in_full, joined, money, month_name
@@ -41,7 +42,8 @@ def paragraphs(model: ClientModel) -> list[Text]:
         if (items := list(_other_income(career)))
     ]
     people = sum(_people(model), NOTHING)
-    return [people, *income, _money(model), *_care(model), joined([law, *notices(model)], " ", ""), _CONFIRM]
+    savings = joined([_money(model), *doubts.for_second_page(model)], " ", "")
+    return [people, *income, savings, *_care(model), joined([law, *notices(model)], " ", ""), _CONFIRM]
 
 
 def sources(model: ClientModel) -> list[Text]:

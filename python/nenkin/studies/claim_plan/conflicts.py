@@ -195,11 +195,9 @@ def _of_own_plan(given: PeopleInputs, prefix: str, career: Career) -> Faults:
     options = options_of(career)
     nearest = own_claim(given, prefix, options)
     for part, asked, lawful in zip(Claim._fields, own_ages(given, prefix), nearest, strict=True):
-        if asked is None or asked == lawful:
+        if asked is None or asked == lawful or (part == "earnings" and not career.record_at(STANDARD)):
             continue
-        if STANDARD < asked < 12 * FIRST_DEFERRED_AGE:
-            cause = Text("is in the year after 65, which earns no increment", "66歳になる前の請求では増額されません")
-        elif asked < career.age_now:
+        if asked < career.age_now:
             cause = Text("has passed", "すでに過ぎた時期です")
         elif min(asked, nearest.basic) < options.together_before and part == "earnings":
             cause = Text("an early claim takes both pensions together", "繰上げは両方の年金を同時に請求します")

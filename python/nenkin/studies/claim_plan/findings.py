@@ -7,6 +7,7 @@ from nenkin.retirement.advice import MATERIAL
 from nenkin.retirement.appraisal import Appraisal
 from nenkin.retirement.client import Plan
 from nenkin.retirement.pensions import awarded, is_backdated
+from nenkin.studies.claim_plan import doubts
 from nenkin.studies.claim_plan.decision import Decision
 from nenkin.studies.claim_plan.future import SurvivorYear
 from nenkin.studies.claim_plan.model import ClientModel
@@ -29,12 +30,17 @@ _WORTH_MENTIONING = 50 * MAN_YEN
 _SUBJECTS = (Text("you", ""), Text("your spouse", "配偶者の方が"))
 _CLAIMANTS = (Text("you claim ", "ご本人は"), Text("your spouse claims ", "配偶者の方は"))
 _PENSIONS = (Text("the basic pension ", "基礎年金を"), Text("the earnings-related pension ", "厚生年金を"))
+_RIGHTS_GIVEN_UP = Text(
+    "voluntary cover, a later claim for a disability pension and the National Pension's widow's pension",
+    "任意加入、事後重症による障害年金の請求、寡婦年金の受給もできなくなります",
+)
 
 
 def findings(decision: Decision, compared: Sequence[Appraisal], deaths: Sequence[SurvivorYear]) -> list[Text]:
     name = decision.model.given.client_name
     paragraphs = [
         *_running_out(decision, compared),
+        *doubts.for_first_page(decision.model),
         _recommendation(decision),
         *_dc_accounts(decision),
         _comparison(decision) + _trade_off(decision),
@@ -64,6 +70,14 @@ def _running_out(decision: Decision, compared: Sequence[Appraisal]) -> Iterator[
 def _recommendation(decision: Decision) -> Text:
     model = decision.model
     if all(each.is_decided for each in model.options):
+        given = model.given
+        if given.survivor_pension and given.basic_claimed is None and given.earnings_claimed is None:
+            return Text(
+                "A survivor's pension limits deferral, so your own pensions are counted from 65. If you have not "
+                "claimed them, ask at a pension office soon.",
+                "遺族厚生年金の受給権があると繰下げが制限されるため、老齢年金は65歳からの分を受け取るものとしています。"
+                "未請求の場合は、早めに年金事務所へご相談ください。",
+            )
         return Text(
             "Every claim is already made or decided, so this page shows what follows from them.",
             "請求時期はすべて決まっているため、その場合の見通しを示します。",
@@ -74,7 +88,9 @@ def _recommendation(decision: Decision) -> Text:
             " Moving a claim within its range, with the rest as in the table, makes no clear difference.",
             "この範囲なら、下の表の時期から1つを動かしても、はっきりした差はありません。",
         )
-    return words.format(claims=_claims(model, decision.plan, decision.ranges))
+    if any(options.is_early(claim) for options, claim in zip(model.options, decision.plan, strict=True)):
+        words += Text(" An early claim cannot be undone, and it gives up {rights}.", "繰上げは取り消せず、{rights}。")
+    return words.format(claims=_claims(model, decision.plan, decision.ranges), rights=_RIGHTS_GIVEN_UP)
 
 
 def _claims(model: ClientModel, plan: Plan, ranges: Sequence[Sequence[range]] | None = None) -> Text:
@@ -194,7 +210,8 @@ def _trade_off(decision: Decision) -> Text:
     more = richest.value - best.value
     if more < min(_WORTH_MENTIONING, MATERIAL * best.value) or richest.risk.value <= best.risk.value:
         return NOTHING
-    if any(options.is_early(claim) for options, claim in zip(model.options, richest.plan, strict=True)):
+    pairs = zip(model.options, richest.plan, best.plan, strict=True)
+    if any(options.is_early(claim) and claim.basic < ours.basic for options, claim, ours in pairs):
         words = Text(
             " An early claim would pay {more} more on average, but risks a larger shortfall.",
             "繰上げで手取りが平均{more}多くなる案もありますが、不足のリスクは大きくなります。",
@@ -253,11 +270,9 @@ def _declined(decision: Decision) -> Iterator[Text]:
         return
     words = Text(
         "An early claim comes out slightly ahead: if {claims}, that {effect} We do not recommend it for so little. It "
-        "cannot be undone, it leaves your pensions {lost} a year lower for life, and it gives up voluntary cover, a "
-        "later claim for a disability pension and the National Pension's widow's pension.",
+        "cannot be undone, it leaves your pensions {lost} a year lower for life, and it gives up {rights}.",
         "計算上は、{claims}請求する繰上げ案がわずかに上回ります（{effect}）が、差が小さいためおすすめしません。"
-        "繰上げは取り消せず、年金は生涯にわたり年{lost}少なくなり、任意加入、事後重症による障害年金の請求、寡婦年金の"
-        "受給もできなくなります。",
+        "繰上げは取り消せず、年金は生涯にわたり年{lost}少なくなり、{rights}。",
     )
     lost = sum(
         sum(awarded(career, claim)) - sum(awarded(career, sooner))
@@ -265,7 +280,10 @@ def _declined(decision: Decision) -> Iterator[Text]:
     )
     effect = _effect(model.appraise(early), decision.best)
     yield words.format(
-        claims=_claims(model, early), effect=Text(effect.en, effect.ja.rstrip("。")), lost=money(abs(lost))
+        claims=_claims(model, early),
+        effect=Text(effect.en, effect.ja.rstrip("。")),
+        lost=money(abs(lost)),
+        rights=_RIGHTS_GIVEN_UP,
     )
 
 

@@ -113,7 +113,10 @@ def _of_member(model: ClientModel, career: Career) -> Iterator[Text]:
             "中高齢寡婦加算・経過的寡婦加算（入力なし）",
         ),
         (
-            member.widowed and not member.has_transfer_addition and transfer_addition(law, member.birth),
+            member.widowed
+            and now >= STANDARD
+            and not member.has_transfer_addition
+            and transfer_addition(law, member.birth),
             "振替加算, which was not entered",
             "振替加算（入力なし）",
         ),

@@ -43,7 +43,8 @@ def member_of(given: PeopleInputs, prefix: str, dc_growth: float = 0.0) -> Membe
     own = answers(given, prefix)
     now = age_in_months(own.birth, given.start)
     works_until = round(12 * own.works_until)
-    retires = max(now, works_until if own.salary + own.bonus else 0)
+    retires = works_until if own.salary + own.bonus else min(works_until, now)
+    retires = now if 0 <= now - retires < 12 else retires
 
     def paid_at(years: float | None, otherwise: int) -> int:
         return otherwise if years is None else _this_year_is_now(round(12 * years), now)
@@ -100,7 +101,15 @@ def own_claim(given: PeopleInputs, prefix: str, options: ClaimOptions) -> Claim:
     if basic is None and earnings is not None and earnings < options.together_before:
         basic = earnings
     usual = options.unbackdated(STANDARD, STANDARD)
-    return options.claim(basic or usual.basic, earnings or usual.earnings)
+    asked = Claim(basic or usual.basic, earnings or usual.earnings)
+    nearest = options.claim(*asked)
+    # The search skips the year after 65, in which waiting earns nothing, but a client may still plan on it.
+    return Claim(
+        *(
+            age if max(STANDARD, options.now) < age < lawful == 12 * FIRST_DEFERRED_AGE else lawful
+            for age, lawful in zip(asked, nearest, strict=True)
+        )
+    )
 
 
 def own_ages(given: PeopleInputs, prefix: str) -> tuple[int | None, int | None]:

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from nenkin.household.defaults import MAN_YEN
+from nenkin.law.additions import transitional_widow_addition, widow_addition
+from nenkin.law.survivor import survivor_after_offset
 from nenkin.law.working import payable_in_work
 from nenkin.retirement.break_even import break_even_ages
 from nenkin.retirement.client import STANDARD, Claim, Plan, with_claim
@@ -20,8 +22,8 @@ _EXEMPT_YEARS_THAT_MATTER = 3
 
 
 def remarks(model: ClientModel, plan: Plan, deaths: Sequence[SurvivorYear]) -> Iterator[Text]:
-    yield from _arrears(model, plan)
-    yield from _break_even(model, plan)
+    if timing := [*_arrears(model, plan), *_break_even(model, plan)]:
+        yield joined(timing, " ", "")
     if kept_or_lost := [
         *_cut_for_work(model),
         *_supplement(model, plan),
@@ -30,6 +32,7 @@ def remarks(model: ClientModel, plan: Plan, deaths: Sequence[SurvivorYear]) -> I
     ]:
         yield joined(kept_or_lost, " ", "")
     yield from _widowhood(model, deaths)
+    yield from _survivor_pension(model, plan)
 
 
 def standard_words(model: ClientModel, members: Sequence[int]) -> Text:
@@ -64,9 +67,8 @@ def _break_even(model: ClientModel, plan: Plan) -> Iterator[Text]:
             continue
         if plan[who].basic < standard.basic:
             words = Text(
-                "{whose} early claim stays ahead of claiming {when} until about age {net}{gross}. It cannot be "
-                "undone. ",
-                "{whose}繰上げは、{net}歳ごろ{gross}までは{when}請求するより手取りの累計が多くなります。繰上げは取り消せません。",
+                "{whose} early claim stays ahead of claiming {when} until about age {net}{gross}. ",
+                "{whose}繰上げは、{net}歳ごろ{gross}までは{when}請求するより手取りの累計が多くなります。",
             )
         else:
             words = Text(
@@ -100,7 +102,7 @@ def _supplement(model: ClientModel, plan: Plan) -> Iterator[Text]:
         for each in (plan, model.standard, model.all_at(12 * ROUND_AGE))
     )
     lost = money(usual - kept)
-    if kept >= SUPPLEMENT_THAT_MATTERS:
+    if kept >= max(SUPPLEMENT_THAT_MATTERS, usual - kept):
         words = Text(
             "The plan brings the low-income supplement (年金生活者支援給付金), worth about {kept} in all, which must "
             "be applied for.",
@@ -108,7 +110,9 @@ def _supplement(model: ClientModel, plan: Plan) -> Iterator[Text]:
         )
         if usual - kept >= SUPPLEMENT_THAT_MATTERS:
             words += Text(" That is {lost} less than with no wait.", "繰り下げない場合より{lost}少ない額です。")
-        if kept - late >= SUPPLEMENT_THAT_MATTERS:
+        if money(kept - late) == money(kept):
+            words += Text(" Waiting until {age} would forfeit all of it.", "{age}歳まで繰り下げると、すべて失います。")
+        elif kept - late >= SUPPLEMENT_THAT_MATTERS:
             words += Text(
                 " Waiting until {age} would forfeit {more} of it.",
                 "{age}歳まで繰り下げると、そのうち{more}を失います。",
@@ -156,6 +160,34 @@ def _exemption(model: ClientModel, plan: Plan) -> Iterator[Text]:
             "この案は、住民税非課税世帯の期間が延びて保険料なども軽くなる効果を含んでいます。ほかに収入がある場合や"
             "非課税の基準が変わった場合は、その効果がなくなることがあります。",
         )
+
+
+def _survivor_pension(model: ClientModel, plan: Plan) -> Iterator[Text]:
+    """For a client who is widowed already. Amounts are at today's rates, as in the table of the plan."""
+    career, law = model.ledger.careers[0], model.law
+    member = career.member
+    if not member.survivor_pension:
+        return
+    added = member.has_widow_addition * transitional_widow_addition(law, member.birth)
+    later = float(survivor_after_offset(law, member.survivor_pension + added, awarded(career, plan[0])[1]))
+    words = Text(
+        "From 65 your own earnings-related pension is offset, and the survivor's pension is {later} a year.",
+        "65歳以降の遺族厚生年金は、ご自身の老齢厚生年金に当たる額が支給停止となり、年{later}です。",
+    )
+    if not awarded(career, plan[0])[1]:
+        words = Text("From 65 the survivor's pension is {later} a year.", "65歳以降の遺族厚生年金は年{later}です。")
+    if career.age_now < STANDARD:
+        words += Text(
+            " Until then it is {before}, and you must choose between it and your own pensions.",
+            "65歳までは年{before}で、ご自身の老齢年金とはどちらか一方しか受け取れません。",
+        )
+    if plan[0].basic > max(STANDARD, career.age_now):
+        words += Text(
+            " A survivor may defer the basic pension only under the rule that starts in April 2028.",
+            "遺族厚生年金を受けながらの基礎年金の繰下げは、2028年4月施行の改正によるものです。",
+        )
+    before = member.survivor_pension + member.has_widow_addition * widow_addition(law)
+    yield words.format(later=money(later), before=money(before))
 
 
 def _widowhood(model: ClientModel, deaths: Sequence[SurvivorYear]) -> Iterator[Text]:

@@ -1,0 +1,83 @@
+"""What the client's page must point out, and entries that must be read as the sheet describes them."""
+
+import pytest
+
+from nenkin.studies.claim_plan import STUDY, doubts
+from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
+from nenkin.studies.claim_plan.model import ClientModel
+from nenkin.studies.outcome import run_study
+
+HER = {
+    "couple": False,
+    "sex": "female",
+    "birth": "1963-06-10",
+    "basic_pension": 750_000,
+    "earnings_pension": 0,
+    "insured_months": 0,
+    "salary": 0,
+    "initial_wealth": 2000,
+    "spending": 130,
+    "paths": 100,
+}
+
+
+def model_of(**changes):
+    return ClientModel(ClaimPlanAssumptions(**changes))
+
+
+def page_of(**changes):
+    outcome = run_study(STUDY, ClaimPlanAssumptions(**changes))
+    return outcome, " ".join(each.en for each in outcome.findings)
+
+
+def test_amounts_left_from_the_example_are_named():
+    (doubt,) = doubts.for_first_page(model_of(couple=False, sex="female", basic_pension="75万円"))
+    for left in ("savings ¥15,000,000", "earnings-related pension ¥1,300,000", "without bonuses ¥3,600,000"):
+        assert left in doubt.en
+    assert "basic pension" not in doubt.en
+    assert "spouse" not in doubt.en
+
+
+@pytest.mark.parametrize(("changes", "second"), [({"spending": 400}, 0), (HER, 0), (HER | {"spending": 280}, 1)])
+def test_the_example_and_a_full_entry_raise_no_doubt_and_one_match_is_a_footnote(changes, second):
+    model = model_of(**changes)
+    assert (len(doubts.for_first_page(model)), len(doubts.for_second_page(model))) == (0, second)
+
+
+@pytest.mark.parametrize(("works_until", "received"), [(60, 0), (63, 10e6), (65, 10e6)])
+def test_a_lump_sum_from_a_job_that_ended_years_ago_is_not_counted_twice(works_until, received):
+    model = model_of(**HER, works_until=works_until, lump_sum=1000, service_years=30)
+    assert model.ledger.resources[0].lump_sums.sum() == received
+    assert len(doubts.for_first_page(model)) == (not received)
+
+
+def test_too_few_paid_months_for_the_pension_are_pointed_out():
+    assert "too few" in doubts.for_first_page(model_of(**HER, paid_months=100))[0].en
+    assert not doubts.for_first_page(model_of(**HER, paid_months=400))
+
+
+def test_an_own_plan_may_fall_in_the_year_after_65_and_name_a_pension_that_is_nil():
+    """It earns no increment, and the months since 65 are paid as arrears."""
+    model = model_of(**HER, own_basic_claim="65歳6か月", own_earnings_claim="65歳6か月")
+    own, usual = (model.ledger.budget(plan).income("old_age")[0].sum() for plan in (model.own_plan(), model.standard))
+    assert model.own_plan()[0].basic == 786
+    assert own == pytest.approx(usual)
+
+
+def test_a_widow_is_told_her_survivor_s_pension_before_and_after_65():
+    """900,000 + 635,500 until 65, and then 900,000 less her own 400,000."""
+    own = {"earnings_pension": 400_000, "insured_months": 150, "birth": "1964-06-10"}
+    _, page = page_of(**HER | own, survivor_pension=900_000, widow_addition=True)
+    assert "is ¥500,000 a year. Until then it is ¥1,540,000" in page
+    assert "April 2028" in page
+
+
+@pytest.mark.slow
+def test_an_early_claim_has_one_range_for_both_pensions_and_says_what_it_gives_up():
+    outcome, page = page_of(initial_wealth=200, spending=400, paths=100)
+    table = outcome.tables["recommended"]
+    assert table["claim_age"][2].en.startswith("6")
+    assert table["as_good"][2] == table["as_good"][3]
+    assert "your spouse claims both pensions" in page
+    assert "An early claim cannot be undone, and it gives up voluntary cover" in page
+    assert "An early claim would pay" not in page
