@@ -93,7 +93,6 @@ def test_running_out_under_every_plan_is_said_first():
 def test_only_what_could_touch_the_client_is_named_as_left_out():
     for words, touched, untouched in (
         ("public assistance", "single with too little", "director who works to 75"),
-        ("振替加算", "basic-only widow", "widow with a survivor's pension"),
         ("other lump sums", "retiring employee", "self-employed couple"),
     ):
         assert words in said(touched, "left_out")

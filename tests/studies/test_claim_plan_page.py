@@ -2,7 +2,7 @@
 
 import pytest
 
-from nenkin.studies.claim_plan import STUDY, doubts
+from nenkin.studies.claim_plan import STUDY, doubts, left_out
 from nenkin.studies.claim_plan.assumptions import ClaimPlanAssumptions
 from nenkin.studies.claim_plan.model import ClientModel
 from nenkin.studies.outcome import run_study
@@ -81,3 +81,13 @@ def test_an_early_claim_has_one_range_for_both_pensions_and_says_what_it_gives_u
     assert "your spouse claims both pensions" in page
     assert "An early claim cannot be undone, and it gives up voluntary cover" in page
     assert "An early claim would pay" not in page
+
+
+@pytest.mark.parametrize(
+    ("birth", "entered", "named"),
+    [("1960-06-10", False, True), ("1960-06-10", True, False), ("1962-06-10", False, False)],
+)
+def test_only_a_widow_past_65_is_asked_about_the_transfer_addition(birth, entered, named):
+    """振替加算 arises at 65, and only if the husband is then alive."""
+    model = model_of(**HER | {"birth": birth}, widowed=True, transfer_addition=entered)
+    assert ("振替加算" in left_out.paragraph(model, model.standard).ja) == named
