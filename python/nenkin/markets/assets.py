@@ -68,6 +68,8 @@ class Markets:
 
     def _deposit_rates(self, draws: Floats) -> Floats:
         """A year's rate is known at its start, so the last year's shocks play no part."""
+        # With a steady curve, one path serves for all.
+        draws = draws if self.factors.sigma.any() else draws[..., :1]
         shocks = (self._root[RISKY:] @ draws[:-1]).transpose(2, 0, 1)
         spots = spot_rates(self.factors.simulate(self.start, shocks), self.decay, _ONE_YEAR)
         return np.maximum(np.expm1(spots[..., 0].T), self.lowest_rate)
