@@ -1,3 +1,4 @@
+import gc
 import os
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,6 +9,10 @@ from hypothesis import HealthCheck, settings
 # The tests already run on every core.
 for threads in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
     os.environ.setdefault(threads, "1")
+# Much time goes on giving large arrays' memory back to Linux, and on collecting among openpyxl's many cells.
+for threshold in ("MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_"):
+    os.environ.setdefault(threshold, str(2**28))
+gc.set_threshold(200_000, 20, 50)
 
 pytest_plugins = ["tests.support.office", "tests.support.outcomes"]
 

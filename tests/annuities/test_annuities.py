@@ -203,7 +203,7 @@ def test_japanese_words_are_understood():
         ({"rate": 1}, "rate", None, "write 1%"),
         ({"rate": [[0.01, 0.02], [None, 0.03]]}, "rate", (1, 0), "is blank"),
         ({"age": [60, True]}, "age", (1, 0), "not a number"),
-        ({"age": [60, "61"]}, "age", (1, 0), "is text"),
+        ({"age": [60, "61円"]}, "age", (1, 0), "is not a number"),
         ({"age": [60, 61, 64]}, "age", (2, 0), "outside the table"),
         ({"age": [60, 61], "rate": [0.01] * 3}, "rate", None, "does not match"),
         ({"setback": 1}, "age", None, "after the setback"),

@@ -1,5 +1,7 @@
 """The built-in tables against the official files that they are fitted to."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,8 @@ from nenkin.calibration.mortality import RECIPES, calibrate, errors, source_tabl
 from nenkin.calibration.mortality.surface import ANNUITY_AGES, RATE, annuities, fit_surface
 from nenkin.mortality.builtin import BUILTIN, builtin_tables, fitted_tables, spline_basis
 from nenkin.mortality.table import MortalityTable
+
+source_tables = cache(source_tables)
 
 
 def annuity_due(q, rate):

@@ -8,7 +8,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from nenkin.cli import run
 from nenkin.version import __version__
 from tests.support.command import nenkin, results
 
@@ -119,7 +118,7 @@ def test_running_out_of_memory_is_explained(monkeypatch):
     def exhaust(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr(run, "run_study", exhaust)
+    monkeypatch.setattr("nenkin.workbook.jobs.run_study", exhaust)
     ran = nenkin("run", "annuity")
     assert (ran.status, files()) == (2, [])
     assert "memory" in ran.err

@@ -7,6 +7,7 @@ assigned text is read as if it were typed.
 import datetime as dt
 import re
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -79,17 +80,28 @@ class Workbook:
         self.Application, self.component = application, component
         self.Name, self.FullName = path.name, str(path)
         self.before_write, self.selected = lambda: None, None
-
-    def Worksheets(self, name):
-        return Worksheet(self, self.component.Sheets.getByName(name))
+        # LibreOffice takes milliseconds to hand over any object, so each is asked for once.
+        self.names, self.formats = component.NamedRanges, component.NumberFormats
+        self.Worksheets = cache(lambda name: Worksheet(self, component.Sheets.getByName(name)))
+        self.defined, self.area, self.style = cache(self.names.getByName), cache(self.area), cache(self.style)
 
     def Names(self, name):
-        if not self.component.NamedRanges.hasByName(name):
+        if not self.names.hasByName(name):
             raise refused()
-        defined = self.component.NamedRanges.getByName(name)
-        cells = defined.ReferredCells
-        area = cells and Range(Worksheet(self, cells.Spreadsheet), cells)
-        return SimpleNamespace(RefersTo=f"={defined.Content}" if cells else "=#REF!", RefersToRange=area)
+        area = self.area(name, content := self.defined(name).Content)
+        return SimpleNamespace(RefersTo=f"={content}" if area else "=#REF!", RefersToRange=area)
+
+    def area(self, name, content):
+        cells = self.defined(name).ReferredCells
+        return cells and Range(self.Worksheets(sheet_of(content)), cells)
+
+    def style(self, key):
+        style = self.formats.getByKey(key)
+        return style.Type, style.FormatString
+
+
+def sheet_of(reference):
+    return re.match(r"\$(?:'(.*?)'|([^.]*))\.\$", reference).expand(r"\1\2").replace("''", "'")
 
 
 class Worksheet:
@@ -170,11 +182,16 @@ class Range:
     def Delete(self, Shift):
         self.Worksheet.sheet.Rows.removeByIndex(self.Row - 1, self.Rows.Count)
 
+    def formats(self):
+        if self.cells.getPropertyState("NumberFormat").value != "AMBIGUOUS_VALUE":
+            alike = [self.cells]
+        else:
+            alike = self.cells.CellFormatRanges
+        return [(each.RangeAddress, self.Worksheet.Parent.style(each.NumberFormat)) for each in alike]
+
     def delivered(self, convert):
         rows = read(self.cells)
-        for alike in self.cells.CellFormatRanges:
-            style = self.Worksheet.Parent.component.NumberFormats.getByKey(alike.NumberFormat)
-            at, kind, code = alike.RangeAddress, style.Type, style.FormatString
+        for at, (kind, code) in self.formats() if any(float in map(type, row) for row in rows) else ():
             for row in rows[at.StartRow + 1 - self.Row : at.EndRow + 2 - self.Row]:
                 for c in range(at.StartColumn + 1 - self.Column, at.EndColumn + 2 - self.Column):
                     row[c] = convert(row[c], kind, code) if isinstance(row[c], float) else row[c]

@@ -122,7 +122,7 @@ class NamedItem:
         self.book, self.name = book, name
 
     def get(self):
-        if not self.book.component.NamedRanges.hasByName(self.name):
+        if not self.book.names.hasByName(self.name):
             raise appscript.reference.CommandError
 
     def properties(self):

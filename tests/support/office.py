@@ -43,7 +43,11 @@ def properties(**values):
 
 def read(cells):
     """The rows of a UNO cell range: floats, text, None for an empty cell and `CellError` for an error."""
-    rows = [[None if value == "" else value for value in row] for row in cells.DataArray]
+    given = cells.DataArray
+    rows = [[None if value == "" else value for value in row] for row in given]
+    # An error comes as None, and most ranges have none.
+    if not any(None in row for row in given):
+        return rows
     corner = cells.RangeAddress
     for cell in cells.queryFormulaCells(ERROR_RESULTS).Cells:
         at = cell.CellAddress
