@@ -192,3 +192,38 @@ def test_ages_beyond_the_standard_are_left_out_and_reported():
 def test_a_plans_doubtful_data_are_refused(deaths, exposure, message):
     with pytest.raises(InputError, match=message):
         nenkin.actual_to_expected(deaths, exposure, "japan:male")
+
+
+def trending(change):
+    """Deaths and exposure whose log rates move by `change(age, year)` from a Gompertz curve."""
+    ages, years = np.arange(60, 90), np.arange(1995, 2025)
+    exposure = pd.DataFrame(1e6, pd.Index(ages, name="age"), years)
+    return exposure * np.exp(0.1 * (ages[:, None] - 110) + change(ages[:, None], years - 2024)), exposure
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda age, year: 0.01 * year, "live .* years less"),
+        (lambda age, year: np.where(age == 60, 0.02, -0.02) * year, "q at 60 is 2.7 times"),  # exp(0.02 * 50)
+        (lambda age, year: -0.2 * np.minimum(year + 20, 0), "a gain in life expectancy at 65"),
+    ],
+)
+def test_an_implausible_projection_is_never_silent(change, words):
+    data = trending(change)
+    with pytest.warns(UserWarning, match=words):
+        table = nenkin.mortality_model_table(*data, "lc", 2080)
+    assert "CAUTION" in table[0][0]
+    plain = [["age", *table[0][1:]], *table[1:]]
+    assert nenkin.annuity_pv(table, 65, 0.02, 2025) == nenkin.annuity_pv(plain, 65, 0.02, 2025)
+    with pytest.warns(UserWarning, match=words):
+        interval = nenkin.mortality_model_interval(*data, "lc", 65, 2025, paths=100)
+    backtest = nenkin.backtest_mortality_models(*data, 65, 0.02, 2023, paths=100)
+    for rows in (interval, backtest, nenkin.compare_mortality_models(*data), nenkin.mortality_model(*data, "lc")):
+        assert rows[1][-1].startswith("CAUTION: Lee-Carter")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("pace", [0, -0.02])
+def test_level_or_steadily_falling_mortality_has_no_caution(pace):
+    assert nenkin.mortality_model_table(*trending(lambda age, year: pace * year), "cbd", 2080)[0][0] == "age"

@@ -37,6 +37,7 @@ def test_a_model_under_which_mortality_rises_is_flagged(default_outcome):
     caution = outcome.results.prose["findings"][4].en
     assert m7 < observed
     assert caution.startswith("CAUTION") and "M7" in caution and "CBD" not in caution
+    assert [bool(each) for each in outcome.tables["annuities"]["caution"][:5]] == [False, False, False, True, True]
 
 
 def test_the_study_gives_what_the_functions_do(own):
@@ -76,14 +77,17 @@ def test_a_fan_opens_after_the_data(own):
     assert width[2024] < width[2034] / 3 < width[2074] / 3
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:.*cannot be read")
 def test_the_saved_tables_are_read_back_as_they_were(own, tmp_path):
     own.save(tmp_path / "report.xlsx")
-    table = nenkin.read_table(tmp_path / "report-projection.csv")
+    assert [each.name for each in tmp_path.iterdir()] == ["report.xlsx"]
+    table = nenkin.read_table(tmp_path / "report.xlsx", select="Projection")
     values = own.tables["annuities"].set_index("basis").annuity
     chosen = next(name for name in values.index if own.findings[3].endswith(f"that of {name}."))
     assert nenkin.annuity_pv(table, 65, 0.025, 2025) == pytest.approx(values[chosen])
     adjusted = nenkin.experience_table(PLAN, PLAN, "japan-2023", year=2024, sex="male")
-    saved = nenkin.read_table(tmp_path / "report-plan_table.csv", "male")
+    saved = nenkin.read_table(tmp_path / "report.xlsx", "male", select="Plan table")
     assert nenkin.annuity_pv(saved, 65, 0.02, 2030) == pytest.approx(nenkin.annuity_pv(adjusted, 65, 0.02, 2030))
 
 

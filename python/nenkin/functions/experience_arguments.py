@@ -1,6 +1,7 @@
 """The arguments of the functions that take deaths and exposure."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from os import PathLike
@@ -21,6 +22,7 @@ from nenkin.functions.simulated_values import LEVEL, PATHS, SEED
 from nenkin.functions.table_arguments import can_be_key, cells
 from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.models import MODELS, Experience, ModelFit, fit_model, usable_experience
+from nenkin.mortality.models.plausibility import ProjectionCaution, projection_caution
 from nenkin.text import Text, joined
 
 CATEGORY = Text("Mortality models and experience", "死亡率モデルと経験死亡率")
@@ -143,6 +145,18 @@ def one_fit(counts: DeathsAndExposure, model: object, link: object, clip: object
     chosen = MODELS[check.choice(model, "model", tuple(MODELS), _MODEL_ALIASES)]
     data = usable_experience(counts.deaths, counts.exposure, is_logit(link), clipped(clip), bool(chosen.cohort))
     return fit_model(chosen, data)
+
+
+def cautions(fit: ModelFit) -> list[Text]:
+    """What must be said of a fit's projection."""
+    return [caution.sentence] if (caution := projection_caution(fit)) else []
+
+
+def warned(fit: ModelFit) -> ProjectionCaution | None:
+    """For a function that returns the projection itself."""
+    if caution := projection_caution(fit):
+        warnings.warn(caution.sentence.en, stacklevel=3)
+    return caution
 
 
 def is_logit(link: object) -> bool:

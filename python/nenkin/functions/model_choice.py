@@ -12,6 +12,7 @@ from nenkin.errors import InputError
 from nenkin.functions import arguments as check
 from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.experience_arguments import (
+    cautions,
     clipped,
     experience,
     experience_function,
@@ -24,12 +25,13 @@ from nenkin.functions.glossary import argument
 from nenkin.functions.mortality_models import HALVING
 from nenkin.functions.registry import Example
 from nenkin.functions.simulated_values import interval_level
-from nenkin.mortality.models import MODELS, fit_model
+from nenkin.mortality.models import MODELS, Experience, fit_model
 from nenkin.mortality.models.backtest import BacktestPlan, ModelBacktest, backtest, usual_jump_offs
 from nenkin.mortality.table import MAX_AGE
 from nenkin.text import Text
 
 _MEASURES = ("life_expectancy", "annuity")
+_STOP = Text(".", "。")
 _MOST_BACKTEST_PATHS = 10_000
 _MOST_VALUATIONS = 2_000_000
 
@@ -68,10 +70,10 @@ def compare_mortality_models(
         try:
             fit = fit_model(model, data)
         except InputError as error:
-            rows.append([key, *[None] * 6, note([error.cause])])
+            rows.append([key, *[None] * 6, note([error.cause + _STOP])])
         else:
             rows.append([key, fit.parameters, fit.aic, fit.bic, fit.deviance, fit.cells, data.cells_left_out])
-            rows[-1].append(note(remarks))
+            rows[-1].append(note([*cautions(fit), *remarks]))
     return rows
 
 
@@ -142,19 +144,30 @@ def backtest_mortality_models(
         has_parameter_error(uncertainty),
     )
     check.check_size(plan.paths * sum(data.years[-1] - start for start in starts), "paths", _MOST_VALUATIONS)
-    listing = _forecasts if check.flag(detail, "detail") else _scores
-    return listing(backtest(MODELS.values(), counts.deaths, counts.exposure, plan), [*counts.notes, *data.notes])
+    detailed = check.flag(detail, "detail")
+    results = backtest(MODELS.values(), counts.deaths, counts.exposure, plan)
+    if detailed:
+        return _forecasts(results)
+    return _scores(results, experience(counts, link, clip), [*counts.notes, *data.notes])
 
 
-def _scores(results: Mapping[str, ModelBacktest], remarks: list[Text]) -> Rows:
+def _cautions_today(key: str, data: Experience) -> list[Text]:
+    """A good record says nothing of what the model projects from all the data."""
+    try:
+        return cautions(fit_model(MODELS[key], data))
+    except InputError as error:
+        return [error.cause + _STOP]
+
+
+def _scores(results: Mapping[str, ModelBacktest], data: Experience, remarks: list[Text]) -> Rows:
     records = [
-        {"model": key, **result.scores(_MEASURES), "note": note([*result.notes, *remarks])}
+        {"model": key, **result.scores(_MEASURES), "note": note([*_cautions_today(key, data), *result.notes, *remarks])}
         for key, result in results.items()
     ]
     return [list(records[0]), *(list(record.values()) for record in records)]
 
 
-def _forecasts(results: Mapping[str, ModelBacktest], _: list[Text]) -> Rows:
+def _forecasts(results: Mapping[str, ModelBacktest]) -> Rows:
     header = [f"{measure}_{each}" for measure in _MEASURES for each in ("actual", "forecast", "lower", "upper")]
     rows: Rows = [["model", "jump_off", "year", *header, "note"]]
     for key, result in results.items():

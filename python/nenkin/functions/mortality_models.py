@@ -1,16 +1,20 @@
 """Worksheet functions that fit, project and simulate one model of mortality."""
 
+from itertools import zip_longest
+
 import numpy as np
 
 from nenkin.arrays import Floats
 from nenkin.functions import arguments as check
 from nenkin.functions.arguments import Numbers, Rows, omitted
 from nenkin.functions.experience_arguments import (
+    cautions,
     experience_function,
     has_parameter_error,
     history,
     note,
     one_fit,
+    warned,
 )
 from nenkin.functions.glossary import argument
 from nenkin.functions.model_ranges import generator, side_by_side
@@ -78,7 +82,7 @@ def mortality_model(
         **({"cohort": fit.design.cohorts.tolist(), "g": g.tolist()} if fit.model.cohort else {}),
         statistic=list(statistics),
         value=list(statistics.values()),
-        note=[note([each]) for each in (*counts.notes, *fit.data.notes)],
+        note=[note([each]) for each in (*cautions(fit), *counts.notes, *fit.data.notes)],
     )
 
 
@@ -125,7 +129,11 @@ def mortality_model_table(
     fit = one_fit(counts, model, link, clip)
     end = check.whole_number(to_year, "to_year", fit.data.years[0] + 1, LAST_YEAR)
     errors = has_parameter_error(uncertainty)
-    return table_rows((project(fit, end) if omitted(seed) else simulate(fit, end, 1, generator(seed), errors)).table())
+    rows = table_rows((project(fit, end) if omitted(seed) else simulate(fit, end, 1, generator(seed), errors)).table())
+    if end > fit.data.years[-1] and (caution := warned(fit)):
+        # A sheet shows no warnings, and any other cell would stop this being a table.
+        rows[0][0] = f"age (CAUTION: {caution.label.en} 注意: {caution.label.ja})"
+    return rows
 
 
 @experience_function(
@@ -187,4 +195,7 @@ def mortality_model_interval(
     def ahead(scenarios: MortalityScenarios) -> Floats:
         return scenarios.cohort(now, start) if cohort else scenarios.period(start)[:, now - youngest :]
 
-    return valuation.rows(ahead(project(fit, end)), lambda count: ahead(simulate(fit, end, count, draws, errors)))
+    rows = valuation.rows(ahead(project(fit, end)), lambda count: ahead(simulate(fit, end, count, draws, errors)))
+    caution = warned(fit)
+    notes = ["note", note([*([caution.sentence] if caution else []), *counts.notes, *fit.data.notes])]
+    return [[*row, remark] for row, remark in zip_longest(rows, notes)]

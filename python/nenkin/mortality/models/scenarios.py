@@ -46,11 +46,14 @@ class MortalityScenarios:
                 columns.append(tail(base, np.array([attained - last], dtype=np.float64)))
         return np.hstack([*columns, np.ones((len(self.terms.k), 1))])
 
+    def surface(self, path: int = 0) -> Floats:
+        """One path's q by age and year."""
+        a, b, k, g = (term[path if len(term) > 1 else 0] for term in self.terms)
+        born = np.arange(len(self.years))[:, None] + np.arange(len(a))[::-1]
+        return with_tail(q_from_predictor(a + k.T @ b + g[born], self.logit), self.last_fitted_age).T
+
     def table(self, path: int = 0) -> MortalityTable:
-        terms = ModelTerms(*(term[[path if len(term) > 1 else 0]] for term in self.terms))
-        one = MortalityScenarios(self.first_age, self.years, terms, self.logit)
-        q = np.vstack([one.period(year) for year in self.years]).T
-        return MortalityTable.from_q(q, self.first_age, self.years)
+        return MortalityTable.from_q(self.surface(path), self.first_age, self.years)
 
     def _fitted(self, first_age: int, last_age: int, year: int) -> Floats:
         a, b, k, g = self.terms

@@ -147,8 +147,8 @@ class MortalityAssumptions(Assumptions):
             {FAVOURED: Text("best in the backtest", "バックテストで最良"), **{k: m.name for k, m in MODELS.items()}}
         ),
         Text(
-            "The best passes over any model that projects rising mortality. With no backtest it is Lee-Carter.",
-            "最良は、死亡率の上昇を見込むモデルを除いて選びます。バックテストがなければ Lee-Carter です。",
+            "The best passes over any model with an implausible projection. With no backtest it is Lee-Carter.",
+            "最良は、将来推計が不自然なモデルを除いて選びます。バックテストがなければ Lee-Carter です。",
         ),
     )
     projection_end: int | None = assume(

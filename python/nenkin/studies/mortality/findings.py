@@ -45,7 +45,10 @@ def data_finding(data: CountsBySex, population: FittedPopulation, shown: str) ->
 
 
 def backtest_findings(
-    given: MortalityAssumptions, backtests: Mapping[str, Mapping[str, ModelBacktest]], ranking: list[str]
+    given: MortalityAssumptions,
+    backtests: Mapping[str, Mapping[str, ModelBacktest]],
+    ranking: list[str],
+    populations: Mapping[str, FittedPopulation],
 ) -> list[Text]:
     if not ranking:
         return [
@@ -67,7 +70,10 @@ def backtest_findings(
         scores.format(sex=SEXES[sex], level=100 * given.level, **results[best].scores(["e"]))
         for sex, results in backtests.items()
     )
-    return [joined([lead, *by_sex])]
+    today = [
+        SEXES[sex] + ": " + one.cautions[best].sentence for sex, one in populations.items() if best in one.cautions
+    ]
+    return [joined([lead, *by_sex, *today])]
 
 
 def value_findings(
@@ -75,13 +81,16 @@ def value_findings(
 ) -> list[Text]:
     valued = Text(
         "{sex} aged {age} in {year}: the annuity is {value:.2f} under {model}, and from {low:.2f} to {high:.2f} "
-        "across the models.",
-        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}、モデル間の幅は {low:.2f}～{high:.2f} です。",
+        "across the models{which}.",
+        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}、{which}モデル間の幅は {low:.2f}～{high:.2f} です。",
     )
     findings = []
     for sex, population in populations.items():
         values = {key: each.central[1] for key, each in population.valuations.items()}
-        figures = {"value": values[model], "low": min(values.values()), "high": max(values.values())}
+        plausible = [value for key, value in values.items() if key not in population.cautions]
+        shown = plausible or list(values.values())
+        which = Text(" with no caution", "注意のない") if 0 < len(plausible) < len(values) else ""
+        figures = {"value": values[model], "low": min(shown), "high": max(shown), "which": which}
         words = [
             valued.format(sex=SEXES[sex], age=given.age, year=population.year, model=MODELS[model].name, **figures)
         ]
@@ -96,12 +105,13 @@ def value_findings(
 def table_finding(populations: Mapping[str, FittedPopulation], model: str) -> Text:
     words = Text("The projected table is that of {model}.", "将来死亡率の表は {model} によるものです。")
     caution = Text(
-        "CAUTION: under {models} the annuitants' mortality rises above today's, so a valuation may be too low.",
-        "【注意】{models} は、評価する世代の死亡率が現在より高くなる推計です。"
-        "評価に使うと年金現価を過小にするおそれがあります。",
+        "CAUTION: the projections of {models} may be unfit for a valuation. The table below marks them, and sheet "
+        '"Fits" says why.',
+        "【注意】{models} の将来推計は、評価の基礎には適さないおそれがあります。下の表に印を付け、理由をシート"
+        "「適合度」に示しています。",
     )
-    rising = [each.name for key, each in MODELS.items() if any(key in one.worsening for one in populations.values())]
-    return joined([*[caution.format(models=listed(rising))] * bool(rising), words.format(model=MODELS[model].name)])
+    doubtful = [each.name for key, each in MODELS.items() if any(key in one.cautions for one in populations.values())]
+    return joined([*[caution.format(models=listed(doubtful))] * bool(doubtful), words.format(model=MODELS[model].name)])
 
 
 def plan_findings(given: MortalityAssumptions, plans: Mapping[str, PlanAnalysis]) -> list[Text]:

@@ -21,6 +21,7 @@ from nenkin.mortality.models import (
     usable_experience,
 )
 from nenkin.mortality.models.backtest import BacktestPlan, ModelBacktest, backtest, observed_q, usual_jump_offs
+from nenkin.mortality.models.plausibility import ProjectionCaution, projection_caution
 from nenkin.mortality.table import MortalityTable
 from nenkin.mortality.tail import closing_age
 from nenkin.studies.mortality.assumptions import MortalityAssumptions
@@ -88,15 +89,9 @@ class FittedPopulation:
         }
 
     @cached_property
-    def worsening(self) -> list[str]:
-        """The models under which those of the annuitant's age live less long than the last fitted year's rates say."""
-        year = int(self.data.years[-1])
-        return [
-            key
-            for key, central in self.central.items()
-            if self.values(central.cohort(self.given.age, year))[0, 0]
-            < self.period_expectancy(central, range(year, year + 1))[0, 0]
-        ]
+    def cautions(self) -> dict[str, ProjectionCaution]:
+        """The models whose projections are implausible, and why."""
+        return {key: caution for key, fit in self.fits.items() if (caution := projection_caution(fit))}
 
     def period_expectancy(self, scenarios: MortalityScenarios, years: range) -> Floats:
         """By year and path."""

@@ -49,16 +49,14 @@ def run(given: MortalityAssumptions, progress: Progress) -> Results:
         **{f"fan_{key}": tabulate.fan(shown, populations[shown], key) for key in MODELS},
         "backtest": tabulate.scores(backtests, untested),
         "backtest_errors": tabulate.final_errors(shown, backtests.get(shown, {})),
-        "projection": tabulate.by_year_and_age(
-            {sex: population.table(model) for sex, population in populations.items()}, MODELS[model].name
-        ),
+        "projection": tabulate.projection(populations, model),
         "actual_to_expected": tabulate.actual_to_expected(plans),
         "graduation": tabulate.graduation(plans),
         "plan_table": tabulate.by_year_and_age({sex: plan.table for sex, plan in plans.items()}),
     }
     findings = [
         data_finding(data, populations[shown], shown),
-        *([untested] if untested else backtest_findings(given, backtests, ranking)),
+        *([untested] if untested else backtest_findings(given, backtests, ranking, populations)),
         *value_findings(given, populations, official, model),
         table_finding(populations, model),
         *plan_findings(given, plans),
@@ -73,9 +71,9 @@ def run(given: MortalityAssumptions, progress: Progress) -> Results:
 
 
 def _chosen_model(given: MortalityAssumptions, ranking: list[str], populations: Mapping[str, FittedPopulation]) -> str:
-    """Unless one is named, the first that fits every sex, preferring those that project no rise in mortality."""
-    worsening = {key for population in populations.values() for key in population.worsening}
-    candidates = sorted([*ranking, *MODELS], key=worsening.__contains__) if given.model == FAVOURED else [given.model]
+    """Unless one is named, the first that fits every sex, preferring those whose projections are plausible."""
+    doubtful = {key for population in populations.values() for key in population.cautions}
+    candidates = sorted([*ranking, *MODELS], key=doubtful.__contains__) if given.model == FAVOURED else [given.model]
     for key in candidates:
         if all(key in population.fits for population in populations.values()):
             return key

@@ -19,7 +19,7 @@ _IN_YEARS = Text("Life expectancy, years", "平均余命（年）")
 _SIGNED = "+0.00;-0.00;0.00"
 _RATES = (_YEAR, _AGE, Column("male_q", Text("Male q", "男 死亡率"), "0.000000"))
 _RATES_BY_SEX = (*_RATES, Column("female_q", Text("Female q", "女 死亡率"), "0.000000"))
-_SHOWN_RATES = 121
+_SHOWN_RATES = 20_000
 
 
 def _by_model(number_format: str) -> tuple[Column, ...]:
@@ -48,6 +48,7 @@ _SUMMARY = Sheet(
                     "+0.0%;-0.0%",
                     col("annuity") / col("official") - 1,
                 ),
+                Column("caution", Text("Caution", "注意"), WORDS, width=16),
             ),
             14,
             Text(

@@ -30,6 +30,8 @@ def annuities(populations: Populations, official: OfficialProjection) -> TableDa
             if value := population.valuations.get(key):
                 record |= {"expectancy": value.central[0], "annuity": value.central[1]}
                 record |= {"lower": value.lower[1], "upper": value.upper[1]}
+            if caution := population.cautions.get(key):
+                record["caution"] = caution.label
             records.append(record)
         if sex in official.values:
             records.append({"sex": SEXES[sex], "basis": OFFICIAL, "expectancy": expectancy, "annuity": annuity})
@@ -62,6 +64,7 @@ def fits(populations: Populations, smoothed: bool) -> TableData:
             records.append({"sex": SEXES[sex], "model": model.name, **{m: getattr(fit, m) for m in measures if fit}})
         failures = (why + Text(".", "。") for why in population.failures.values())
         notes += _of_sex(sex, [*population.counts.notes, *population.data.notes, *failures])
+        notes += _of_sex(sex, [each.sentence for each in population.cautions.values()])
     return _table(records, notes)
 
 
@@ -130,14 +133,20 @@ def final_errors(sex: str, results: Mapping[str, ModelBacktest]) -> TableData:
     return _table([records[jump_off] for jump_off in sorted(records)], notes)
 
 
-def by_year_and_age(tables: Mapping[str, MortalityTable], model: Text | None = None) -> TableData:
+def projection(populations: Populations, key: str) -> TableData:
+    notes = [Text("The model is {model}.", "モデルは {model} です。").format(model=MODELS[key].name)]
+    for sex, population in populations.items():
+        notes += _of_sex(sex, [population.cautions[key].sentence] if key in population.cautions else [])
+    return by_year_and_age({sex: population.table(key) for sex, population in populations.items()}, notes)
+
+
+def by_year_and_age(tables: Mapping[str, MortalityTable], notes: Sequence[Text] = ()) -> TableData:
     """In the long form that the other studies read. Where one sex's table ends sooner, its q stays 1."""
     rates: dict[tuple[int | None, int], dict[str, object]] = {}
     for sex, table in tables.items():
         for column, year in enumerate(table.years or [None]):
             for age, q in zip(table.ages.tolist(), table.q[:, column].tolist(), strict=True):
                 rates.setdefault((year, age), {"year": year, "age": age})[f"{sex}_q"] = q
-    notes = [Text("The model is {model}.", "モデルは {model} です。").format(model=model)] if model else []
     return _table([rates[key] for key in sorted(rates, key=lambda key: (key[0] or 0, key[1]))], notes)
 
 
