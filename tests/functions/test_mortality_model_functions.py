@@ -227,3 +227,10 @@ def test_an_implausible_projection_is_never_silent(change, words):
 @pytest.mark.parametrize("pace", [0, -0.02])
 def test_level_or_steadily_falling_mortality_has_no_caution(pace):
     assert nenkin.mortality_model_table(*trending(lambda age, year: pace * year), "cbd", 2080)[0][0] == "age"
+
+
+def test_an_array_may_have_zero_in_its_corner_but_needs_its_ages_and_years():
+    arrays = [np.array([[0, *rows[0][1:]], *rows[1:]], dtype=float) for rows in DATA]
+    assert nenkin.mortality_model(*arrays, "cbd") == nenkin.mortality_model(*DATA, "cbd")
+    with pytest.raises(InputError, match="deaths: needs the years across its first row"):
+        nenkin.compare_mortality_models(*(each[1:, 1:] for each in arrays), first_age=65)

@@ -23,6 +23,7 @@ from nenkin.functions.table_arguments import can_be_key, cells
 from nenkin.mortality.lee_carter import AgeYearGrid
 from nenkin.mortality.models import MODELS, Experience, ModelFit, fit_model, usable_experience
 from nenkin.mortality.models.plausibility import ProjectionCaution, projection_caution
+from nenkin.mortality.table import FIRST_YEAR, LAST_YEAR
 from nenkin.text import Text, joined
 
 CATEGORY = Text("Mortality models and experience", "死亡率モデルと経験死亡率")
@@ -108,7 +109,22 @@ def opened(value: object, measure: str) -> MortalityData | AgeYearGrid:
 @lru_cache(maxsize=8)
 def _from_cells(rows: Cells, measure: str) -> MortalityData | AgeYearGrid:
     """A range is read once however many cells use it."""
-    return plain_grid(rows, check.LARGEST) or open_data(Block(rows), measure=measure)
+    # An array of numbers cannot hold the word "age", and often has 0 in its corner.
+    if rows and len(rows[0]) > 2 and rows[0][0] == 0 and _are_years(rows[0][1:]):
+        rows = (("age", *rows[0][1:]), *rows[1:])
+    try:
+        return plain_grid(rows, check.LARGEST) or open_data(Block(rows), measure=measure)
+    except InputError:
+        if rows and len(rows[0]) > 2 and set(map(type, rows[0])) <= check.PLAIN_TYPES and not _are_years(rows[0][1:]):
+            raise InputError(
+                "needs the years across its first row and the ages down its first column",
+                "先頭の行に年、先頭の列に年齢が必要です",
+            ) from None
+        raise
+
+
+def _are_years(cells: tuple[object, ...]) -> bool:
+    return all(isinstance(cell, int | float) and FIRST_YEAR <= cell <= LAST_YEAR for cell in cells)
 
 
 def chosen_sex(sex: object) -> str | None:
