@@ -82,7 +82,8 @@ def value_findings(
     valued = Text(
         "{sex} aged {age} in {year}: the annuity is {value:.2f} under {model}, and from {low:.2f} to {high:.2f} "
         "across the models{which}.",
-        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}、{which}モデル間の幅は {low:.2f}～{high:.2f} です。",
+        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}、"
+        "{which}モデル間の幅は {low:.2f}～{high:.2f} です。",
     )
     findings = []
     for sex, population in populations.items():
