@@ -1,6 +1,6 @@
 """The mortality study's results in a few sentences."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from nenkin.mortality.models import MODELS
 from nenkin.mortality.models.backtest import ModelBacktest
@@ -22,6 +22,7 @@ NO_BACKTEST = {
     ),
 }
 """By whether the data are smoothed."""
+NO_CAUTION = Text("None.", "ありません。")
 
 
 def data_finding(data: CountsBySex, population: FittedPopulation, shown: str) -> Text:
@@ -70,10 +71,16 @@ def backtest_findings(
         scores.format(sex=SEXES[sex], level=100 * given.level, **results[best].scores(["e"]))
         for sex, results in backtests.items()
     )
-    today = [
-        SEXES[sex] + ": " + one.cautions[best].sentence for sex, one in populations.items() if best in one.cautions
+    return [joined([lead, *by_sex, *cautions(populations, [best])])]
+
+
+def cautions(populations: Mapping[str, FittedPopulation], models: Collection[str]) -> list[Text]:
+    return [
+        SEXES[sex] + ": " + caution.sentence
+        for sex, population in populations.items()
+        for key, caution in population.cautions.items()
+        if key in models
     ]
-    return [joined([lead, *by_sex, *today])]
 
 
 def value_findings(

@@ -11,7 +11,9 @@ from nenkin.studies.mortality.assumptions import FAVOURED, SEXES, MortalityAssum
 from nenkin.studies.mortality.data import model_data
 from nenkin.studies.mortality.findings import (
     NO_BACKTEST,
+    NO_CAUTION,
     backtest_findings,
+    cautions,
     data_finding,
     plan_findings,
     table_finding,
@@ -20,7 +22,7 @@ from nenkin.studies.mortality.findings import (
 from nenkin.studies.mortality.official import OfficialProjection
 from nenkin.studies.mortality.plan import analyse_plan
 from nenkin.studies.mortality.population import FittedPopulation
-from nenkin.text import Text
+from nenkin.text import Text, joined
 
 
 def run(given: MortalityAssumptions, progress: Progress) -> Results:
@@ -49,7 +51,7 @@ def run(given: MortalityAssumptions, progress: Progress) -> Results:
         **{f"fan_{key}": tabulate.fan(shown, populations[shown], key) for key in MODELS},
         "backtest": tabulate.scores(backtests, untested),
         "backtest_errors": tabulate.final_errors(shown, backtests.get(shown, {})),
-        "projection": tabulate.projection(populations, model),
+        "projection": tabulate.by_year_and_age({sex: each.table(model) for sex, each in populations.items()}),
         "actual_to_expected": tabulate.actual_to_expected(plans),
         "graduation": tabulate.graduation(plans),
         "plan_table": tabulate.by_year_and_age({sex: plan.table for sex, plan in plans.items()}),
@@ -67,7 +69,12 @@ def run(given: MortalityAssumptions, progress: Progress) -> Results:
         for row, measure in enumerate(("expectancy", "annuity"))
     }
     sources = [*data.sources, *official.sources, *plan_sources]
-    return Results(tables, {"findings": findings}, sources=sources, headline=headline)
+    prose = {
+        "findings": findings,
+        "cautions": cautions(populations, MODELS) or [NO_CAUTION],
+        "projection_basis": [joined([MODELS[model].name + Text(".", "。"), *cautions(populations, [model])])],
+    }
+    return Results(tables, prose, sources=sources, headline=headline)
 
 
 def _chosen_model(given: MortalityAssumptions, ranking: list[str], populations: Mapping[str, FittedPopulation]) -> str:

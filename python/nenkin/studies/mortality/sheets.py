@@ -36,7 +36,7 @@ _SUMMARY = Sheet(
             Text("The annuity under each model", "モデル別の年金現価"),
             (
                 _SEX,
-                Column("basis", Text("Basis", "死亡率"), WORDS),
+                Column("basis", Text("Basis", "死亡率"), WORDS, width=23),
                 Column("expectancy", _EXPECTANCY, "0.00"),
                 Column("annuity", _ANNUITY),
                 Column("lower", _LOWER),
@@ -48,7 +48,7 @@ _SUMMARY = Sheet(
                     "+0.0%;-0.0%",
                     col("annuity") / col("official") - 1,
                 ),
-                Column("caution", Text("Caution", "注意"), WORDS, width=16),
+                Column("caution", Text("Caution", "注意"), WORDS, width=19),
             ),
             14,
             Text(
@@ -91,6 +91,7 @@ _FITS = Sheet(
                 "小さいほど良好ですが、当てはまりが良くても予測が良いとは限りません。過分散は偶然変動だけなら約1です。",
             ),
         ),
+        Prose("cautions", Text("Cautions about the projections", "将来推計についての注意"), 6),
     ),
 )
 
@@ -266,8 +267,8 @@ _PLAN = Sheet(
 )
 
 _FOR_OTHERS = Text(
-    "The studies annuity and obligation take this table as it is.",
-    "この表は、分析 annuity と obligation にそのまま指定できます。",
+    "The studies annuity and obligation take this workbook as a table, with this sheet's name to select it.",
+    "このブックは、表を選ぶ語にこのシートの名前を指定すると、分析 annuity と obligation にそのまま使えます。",
 )
 _EXPECTANCIES = Table(
     "expectancy",
@@ -300,6 +301,7 @@ SHEETS = (
         Text("Projection", "将来死亡率"),
         Text("The projected table", "将来死亡率の表"),
         (
+            Prose("projection_basis", Text("Model", "モデル"), 1),
             Table(
                 "projection",
                 Text("q by year and age", "年別・年齢別の死亡率"),

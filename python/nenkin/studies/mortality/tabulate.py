@@ -64,7 +64,6 @@ def fits(populations: Populations, smoothed: bool) -> TableData:
             records.append({"sex": SEXES[sex], "model": model.name, **{m: getattr(fit, m) for m in measures if fit}})
         failures = (why + Text(".", "。") for why in population.failures.values())
         notes += _of_sex(sex, [*population.counts.notes, *population.data.notes, *failures])
-        notes += _of_sex(sex, [each.sentence for each in population.cautions.values()])
     return _table(records, notes)
 
 
@@ -133,21 +132,14 @@ def final_errors(sex: str, results: Mapping[str, ModelBacktest]) -> TableData:
     return _table([records[jump_off] for jump_off in sorted(records)], notes)
 
 
-def projection(populations: Populations, key: str) -> TableData:
-    notes = [Text("The model is {model}.", "モデルは {model} です。").format(model=MODELS[key].name)]
-    for sex, population in populations.items():
-        notes += _of_sex(sex, [population.cautions[key].sentence] if key in population.cautions else [])
-    return by_year_and_age({sex: population.table(key) for sex, population in populations.items()}, notes)
-
-
-def by_year_and_age(tables: Mapping[str, MortalityTable], notes: Sequence[Text] = ()) -> TableData:
+def by_year_and_age(tables: Mapping[str, MortalityTable]) -> TableData:
     """In the long form that the other studies read. Where one sex's table ends sooner, its q stays 1."""
     rates: dict[tuple[int | None, int], dict[str, object]] = {}
     for sex, table in tables.items():
         for column, year in enumerate(table.years or [None]):
             for age, q in zip(table.ages.tolist(), table.q[:, column].tolist(), strict=True):
                 rates.setdefault((year, age), {"year": year, "age": age})[f"{sex}_q"] = q
-    return _table([rates[key] for key in sorted(rates, key=lambda key: (key[0] or 0, key[1]))], notes)
+    return _table([rates[key] for key in sorted(rates, key=lambda key: (key[0] or 0, key[1]))], [])
 
 
 def actual_to_expected(plans: Mapping[str, PlanAnalysis]) -> TableData:
