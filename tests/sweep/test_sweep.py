@@ -40,7 +40,7 @@ def test_a_grid_gives_what_single_runs_give():
     assert os.listdir() == ["annuity-sweep.xlsx"]  # noqa: PTH208
 
 
-RANDOM = ("sweep", "scheme", "--set", "paths=100", "--vary", "seed=1,2,3")
+RANDOM = ("sweep", "household", "--set=paths=200", "--set=seeds=1", "--set=analyses=base", "--vary", "seed=1,2,3")
 
 
 @pytest.fixture(scope="module")

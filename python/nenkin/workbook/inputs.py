@@ -115,7 +115,8 @@ def _draw_row(page: Page, name: str, declared: Input, entered: Block, flag: Live
 
 def _draw_grids(book: Workbook, grids: Mapping[str, Input], entered: Mapping[str, Block], lang: Lang) -> Page:
     widest = max(len(entered[name].rows[0]) + _has_labels(each.kind) for name, each in grids.items())
-    page = Page(book, GRID_SHEET[lang], lang, [34, *[13] * max(widest - 1, 5)])
+    width = 13 if all(_has_labels(each.kind) for each in grids.values()) else 19
+    page = Page(book, GRID_SHEET[lang], lang, [34, *[width] * max(widest - 1, 5)])
     page.line(GRID_SHEET, styles.TITLE)
     for name, declared in grids.items():
         with page.together():
