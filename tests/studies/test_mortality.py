@@ -1,10 +1,14 @@
+import io
+
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
 import nenkin
 from nenkin import InputError
 from nenkin.mortality.models import MODELS
+from nenkin.workbook.draw import report
 from tests.support.mortality_histories import history
 
 DEATHS, EXPOSURE = history("apc", 1, years=35).ranges()
@@ -29,6 +33,12 @@ def test_with_no_file_it_says_what_it_ran_on_and_tests_nothing(default_outcome):
     assert outcome.tables["fits"]["aic"] == [None] * 12
     official = nenkin.annuity_pv("japan-2023:male", 65, 0.025, 2025)
     assert outcome.tables["annuities"]["annuity"][6] == pytest.approx(official)
+
+
+@pytest.mark.slow
+def test_the_default_report_shows_no_empty_sheet(default_outcome):
+    book = openpyxl.load_workbook(io.BytesIO(report(default_outcome("mortality"), "en")), read_only=True)
+    assert [sheet.title for sheet in book if sheet.sheet_state == "hidden"] == ["Backtest", "Plan", "Plan table"]
 
 
 def test_a_model_under_which_mortality_rises_is_flagged(default_outcome):

@@ -6,7 +6,7 @@ from typing import Any
 from openpyxl import Workbook
 
 from nenkin.files.atomic import write_bytes
-from nenkin.studies.declare import Assumptions, Sheet, Study
+from nenkin.studies.declare import Assumptions, Sheet, Study, Table
 from nenkin.studies.outcome import Outcome
 from nenkin.text import Lang, Text
 from nenkin.workbook import inputs, pasted, record
@@ -57,6 +57,11 @@ def _result_sheets(study: Study[Any]) -> list[Sheet]:
     return [*study.sheets, *record.closing_sheets(study)]
 
 
+def _is_unused(sheet: Sheet, outcome: Outcome) -> bool:
+    tables = [block for block in sheet.blocks if isinstance(block, Table)]
+    return bool(tables) and all(each.optional and not outcome.tables[each.key][each.columns[0].key] for each in tables)
+
+
 def _draw(book: Workbook, study: Study[Any], assumptions: Assumptions, outcome: Outcome | None, lang: Lang) -> bytes:
     declared, values = assumptions.inputs(), assumptions.values()
     entered = record.as_entered(values, declared, lang)
@@ -75,10 +80,15 @@ def _draw(book: Workbook, study: Study[Any], assumptions: Assumptions, outcome: 
     for page, _ in (*changing, *pasting):
         page.sheet.sheet_properties.tabColor = "FFD966"
     covers = [page for page, sheet in zip(result_pages, sheets, strict=True) if sheet.cover]
-    reading = [(page, sheet.title) for page, sheet in zip(result_pages, sheets, strict=True) if not sheet.cover]
+    inside = [(page, sheet) for page, sheet in zip(result_pages, sheets, strict=True) if not sheet.cover]
+    # Hidden and not left out, so that Run can still fill them.
+    hidden = [page for page, sheet in inside if outcome and _is_unused(sheet, outcome)]
+    for page in hidden:
+        page.sheet.sheet_state = "hidden"
+    reading = [(page, sheet.title) for page, sheet in inside if not any(page is each for each in hidden)]
     titled = [*changing, *reading, *pasting] if outcome else [*changing, *pasting, *reading]
     about = draw_about(book, study, [(page.sheet.title, title) for page, title in titled], lang)
-    pages = [*covers, about, *(page for page, _ in titled)]
+    pages = [*covers, about, *(page for page, _ in titled), *hidden]
     for page in pages:
         page.set_up_printing(f"nenkin: {study.title[lang]}", one_page=page is about or page in covers)
     book.properties.title = study.title[lang]

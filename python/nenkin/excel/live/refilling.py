@@ -82,6 +82,8 @@ def _write_table(book: OpenBook, output: TableOutput, undo: ExitStack) -> None:
     if spare > 0 and _has_neighbours(book, area, spare):
         rows += [[None] * area.shape[1]] * spare
     _fill(book, output.name, rows)
+    if output.table.optional and output.records:
+        area.sheet.visible = True
 
 
 def _contents(book: OpenBook, area: Any) -> Grid:

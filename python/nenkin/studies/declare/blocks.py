@@ -45,6 +45,8 @@ class Table:
     """Shades all columns but the first as a heat map: that end is the good one, or residuals run from -3 to 3."""
     longest: int | None = None
     """The most records that the sheet shows. With more, the whole table also goes to a CSV file beside the report."""
+    optional: bool = False
+    """Empty without certain inputs. A report hides a sheet that has only such tables, if they are all empty."""
 
     def with_formulas(self, formulas: Mapping[str, Formula]) -> "Table":
         columns = (replace(column, formula=formulas.get(column.key, column.formula)) for column in self.columns)

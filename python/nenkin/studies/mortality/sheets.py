@@ -188,6 +188,7 @@ _BACKTEST = Sheet(
                 "Period values at the annuity's age. An error is the forecast less the actual.",
                 "各年の死亡率による評価年齢での値です。誤差は予測から実績を引いたものです。",
             ),
+            optional=True,
         ),
         Table(
             "backtest_errors",
@@ -198,6 +199,7 @@ _BACKTEST = Sheet(
                 *_by_model(_SIGNED),
             ),
             5,
+            optional=True,
         ),
         Chart(
             Text("The same errors, by jump-off year", "基準年別の予測誤差"),
@@ -236,6 +238,7 @@ _PLAN = Sheet(
                 "Intervals are exact for Poisson deaths. The multiplier is of central death rates.",
                 "区間はポアソン分布による正確な区間です。乗数は中央死亡率に掛けます。",
             ),
+            optional=True,
         ),
         Chart(
             Text("A/E by age, graduated by Whittaker-Henderson", "Whittaker-Henderson 法で補整した年齢別の A/E"),
@@ -262,6 +265,7 @@ _PLAN = Sheet(
                 ),
             ),
             2,
+            optional=True,
         ),
     ),
 )
@@ -324,6 +328,7 @@ SHEETS = (
                 2,
                 _FOR_OTHERS,
                 longest=_SHOWN_RATES,
+                optional=True,
             ),
         ),
     ),
