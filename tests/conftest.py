@@ -1,5 +1,6 @@
 import gc
 import os
+import re
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -46,10 +47,16 @@ def nenkin_home(tmp_path_factory, monkeypatch):
     return home
 
 
+_SLOW = re.compile(r"tests/(calibration|cli|docs|excel|studies|sweep|workbook)/|.*/test_any_")
+"""Whole studies and workbooks, and the tests on random input."""
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"office", "default_outcome"} & set(item.fixturenames):
+        if _SLOW.match(item.nodeid) or {"office", "default_outcome", "reference_data", "soa_tables"} & set(
+            item.fixturenames
+        ):
             item.add_marker("slow")
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from nenkin import studies
 from nenkin.cli import main
+from nenkin.excel import buttons
 from nenkin.excel.addin.ribbon import RUN
 from nenkin.studies.outcome import run_study
 from nenkin.workbook import draw
@@ -91,10 +92,13 @@ def test_coefficient_by_button_command_line_and_formula(office, user):
     list(zip(studies.NAMES[2:], itertools.cycle(["ja", "en"]), itertools.cycle(["mac", "mac", "windows", "windows"]))),
     indirect=["user"],
 )
-def test_the_ribbons_run_fills_the_other_templates_as_their_reports_are_filled(office, user, name, lang):
+def test_the_ribbons_run_fills_the_other_templates_as_their_reports_are_filled(office, user, name, lang, monkeypatch):
     study, path = studies.find(name), user.home / f"{name}.xlsx"
     changes = {key: value for key, value in QUICK.items() if key in study.assumptions.inputs()}
-    report = draw.report(run_study(study, study.assumptions().changed(changes)), lang)
+    outcome = run_study(study, study.assumptions().changed(changes))
+    report = draw.report(outcome, lang)
+    # The same assumptions need no second run.
+    monkeypatch.setattr(buttons, "run_study", lambda _, given, progress: {outcome.assumptions: outcome}[given])
     path.write_bytes(draw.template(study, lang))
     with session(office, path, macros=False) as opened:
         opened.enter(**changes)

@@ -227,3 +227,10 @@ def test_a_compact_date_overflows_excels_dates_and_is_read_all_the_same(office, 
         assert book.named("in_birth").rows == ((19630215,),)
         assert opened.document.cells("in_birth").String == "19630215"
         assert opened.document.cells("in_spouse_birth").String.count("-") == 2
+
+
+@on_both_systems
+def test_an_optional_sheet_is_shown_again_once_it_is_filled(opened):
+    sheet = opened.document.component.Sheets.getByName("Savings")
+    sheet.IsVisible = False
+    assert run(opened).startswith("Finished") and sheet.IsVisible

@@ -113,6 +113,14 @@ class Worksheet:
         used = used_cells(self.sheet)
         return sum(each.Rows.Count for each in used.queryVisibleCells()) < used.Rows.Count
 
+    @property
+    def Visible(self):
+        return self.sheet.IsVisible
+
+    @Visible.setter
+    def Visible(self, visible):
+        self.sheet.IsVisible = visible
+
     def Select(self):
         self.Parent.selected = self.Name
 

@@ -136,7 +136,7 @@ class NamedItem:
 class Worksheet:
     def __init__(self, sheet):
         self.sheet, self.name, self.select = sheet, answer(sheet.Name), sheet.Select
-        self.cells = Elements(self.addressed)
+        self.cells, self.visible = Elements(self.addressed), setting(sheet, "Visible")
         self.rows = Elements(lambda r: SimpleNamespace(columns=Elements(lambda c: Range(sheet.Cells(r, c)))))
 
     def addressed(self, address):

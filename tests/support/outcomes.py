@@ -1,11 +1,12 @@
 """Each study's default run, made once for all the tests and all the workers that read it."""
 
 import pickle
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
 import pytest
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from nenkin import studies
 from nenkin.studies.outcome import run_study
@@ -22,13 +23,24 @@ def shared_folder(tmp_path_factory, worker_id):
 def default_outcome(shared_folder):
     @cache
     def outcome_of(name):
-        study, kept = studies.find(name), shared_folder / f"{name}.pickle"
-        with FileLock(kept.with_suffix(".lock")):
-            if not kept.exists():
-                kept.write_bytes(pickle.dumps(_picklable(run_study(study, study.assumptions()))))
-        return replace(pickle.loads(kept.read_bytes()), study=study)
+        # While another worker runs this study, there is time to run the others.
+        for other in studies.NAMES:
+            with suppress(Timeout):
+                _kept(shared_folder, name, timeout=0)
+                break
+            with suppress(Timeout):
+                _kept(shared_folder, other, timeout=0)
+        return replace(pickle.loads(_kept(shared_folder, name).read_bytes()), study=studies.find(name))
 
     return outcome_of
+
+
+def _kept(folder, name, timeout=-1):
+    study, path = studies.find(name), folder / f"{name}.pickle"
+    with FileLock(path.with_suffix(".lock"), timeout):
+        if not path.exists():
+            path.write_bytes(pickle.dumps(_picklable(run_study(study, study.assumptions()))))
+    return path
 
 
 def _picklable(outcome):

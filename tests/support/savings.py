@@ -37,7 +37,7 @@ COLUMNS = (
 )
 BLOCKS = (
     Prose("words", same("Words"), 2),
-    Table("savings", same("Savings"), COLUMNS, 4),
+    Table("savings", same("Savings"), COLUMNS, 4, optional=True),
     Chart(same("Chart"), "line", "year", (Series("savings", "saved"),), same("x"), same("y")),
     Table("total", same("Total"), (Column("total", same("Total")),), 1),
 )
