@@ -9,7 +9,7 @@ from tools.refresh import ROOT, kept
 
 STUDY = "claim-plan"
 _TOP_OF_FIRST_PAGE = ("-singlefile", "-r", "80", "-y", "40")
-_HEIGHT = {"en": 562, "ja": 578}  # Pixels, down to the foot of the chart.
+_HEIGHT = {"en": 596, "ja": 558}  # Pixels, down to the foot of the chart.
 
 
 def draw(workbook: Path, picture: Path, height: int) -> None:
