@@ -253,3 +253,46 @@ def test_a_large_frame_and_a_sheet_name_their_cells():
         read_members(LargeFrame.of(frame), NEEDS)
     with pytest.raises(InputError, match=r"Paste!E4 \(pension"):
         read_members(Block([list(frame), ["a", "M", "1951-04-01", None]], "Paste", 3, 2), NEEDS)
+
+
+def test_an_id_keeps_the_zeros_that_its_number_format_shows(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["id", "sex", "birth", "hired", "salary"])
+    book.active.append([12, 1, 19710401, 19960401, 450_000])
+    for cell, zeros in zip(book.active[2], (5, 2, 8, 8, 9), strict=True):
+        cell.number_format = "0" * zeros
+    book.save(tmp_path / "members.xlsx")
+    file = read_members(str(tmp_path / "members.xlsx"), NEEDS)
+    assert (file.ids[0], file.members.age[0], file.members.salary[0]) == ("00012", 55, 450_000)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "社員,性別,生年,入社,基本給,手当\n番号,,月日,年月日,（千円）,\n",
+        "社員番号,性別,生年月日,入社年月日,給与（千円）,\n,,,,基本給,手当\n",
+        "社員番号,性別,日付,,給与（千円）,\n,,生年月日,入社年月日,基本給,手当\n",
+        "社員番号,性別,生年月日,入社年月日,基本給,手当\n,,,,（千円）,\n",
+    ],
+)
+def test_headings_may_stand_on_two_rows_and_on_every_page(read, headings):
+    file = read(f"{headings}01,男,19710401,19960401,450,30\n{headings}02,女,19861001,20111001,320,0\n合計,,,,770,30\n")
+    assert (list(file.ids), list(file.members.age), list(file.members.service)) == (
+        ["01", "02"],
+        [55, 39.5],
+        [30, 14.5],
+    )
+    assert (list(file.members.salary), file.unit, file.rows["title"]) == ([450, 320], 1000, 4)
+    assert [(each.stated, each.agrees) for each in file.control_totals] == [(770, True)]
+
+
+def test_an_upper_heading_tells_the_spouses_birth_from_the_members(read):
+    members = read(
+        "番号,性別,生年月日,年金,配偶者,\n,,,月額,氏名,生年月日\n1,男,19510401,100000,花子,19560401\n"
+    ).members
+    assert (members.age[0], members.spouse_age[0], members.pension[0]) == (75, 70, 1_200_000)
+
+
+def test_a_first_member_in_words_alone_is_not_taken_for_headings(read):
+    with pytest.raises(InputError, match=r"A2 \(id\): is blank"):
+        read("id,sex,birth,hired,salary,name,note\n,,,,,Sato,new\n2,M,19710401,19960401,450\n")

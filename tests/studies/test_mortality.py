@@ -1,4 +1,5 @@
 import io
+from types import SimpleNamespace as Stub
 
 import numpy as np
 import openpyxl
@@ -8,6 +9,7 @@ import pytest
 import nenkin
 from nenkin import InputError
 from nenkin.mortality.models import MODELS
+from nenkin.studies.mortality.findings import value_findings
 from nenkin.workbook.draw import report
 from tests.support.mortality_histories import history
 
@@ -129,3 +131,18 @@ def test_each_models_table_feeds_annuity_and_obligation(model):
 def test_bad_input_names_its_assumption(changes, message):
     with pytest.raises(InputError, match=message):
         nenkin.run("mortality", **OWN | changes)
+
+
+@pytest.mark.parametrize(
+    ("values", "ending"),
+    [
+        ({"lc": 18}, "under Lee-Carter."),
+        ({"lc": 18, "plat": 16}, "from 16.00 to 18.00 across the models."),
+        ({"lc": 18, "plat": 16, "cbd": 19}, "from 18.00 to 19.00 across the models with no caution."),
+    ],
+)
+def test_a_range_is_across_at_least_two_models(values, ending):
+    valuations = {key: Stub(central=(0, value)) for key, value in values.items()}
+    population = Stub(valuations=valuations, cautions={"plat"}, failures={}, year=2025)
+    (finding,) = value_findings(Stub(age=65), {"male": population}, Stub(values={}), "lc")
+    assert finding.en.endswith(ending)

@@ -1,6 +1,7 @@
 """Any text file or workbook as blocks of raw cells, one for each sheet. The content decides, not the extension."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
@@ -14,6 +15,7 @@ from nenkin.files.blocks.delimited import split_rows
 from nenkin.files.limits import OLE_SIGNATURE, ZIP_SIGNATURE, check_archive, check_size, damaged_workbook, read_bytes
 
 _Sheets = Iterator[tuple[str, Iterable[list[object]]]]
+_ZEROS = re.compile("00+")
 
 
 def load_grids(path: Path, encoding: str | None = None) -> list[Block]:
@@ -29,12 +31,14 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
 
 
-def workbook_grids(content: bytes) -> list[Block]:
+def workbook_grids(content: bytes, keep_zeros: bool = False) -> list[Block]:
+    """With `keep_zeros`, 12 in a cell of an .xlsx file formatted as 0000 is the text "0012", as Excel shows it."""
     try:
         with warnings.catch_warnings():
             # openpyxl warns of every feature that it would not save again, and nothing is saved here.
             warnings.simplefilter("ignore")
-            return _blocks(_xlsx_sheets(content) if content.startswith(ZIP_SIGNATURE) else _xls_sheets(content))
+            is_xlsx = content.startswith(ZIP_SIGNATURE)
+            return _blocks(_xlsx_sheets(content, keep_zeros) if is_xlsx else _xls_sheets(content))
     except InputError:
         raise
     except Exception as error:
@@ -61,7 +65,7 @@ def _blocks(sheets: _Sheets) -> list[Block]:
     return blocks
 
 
-def _xlsx_sheets(content: bytes) -> _Sheets:
+def _xlsx_sheets(content: bytes, keep_zeros: bool) -> _Sheets:
     import openpyxl
     from openpyxl.utils.datetime import from_excel
 
@@ -69,6 +73,8 @@ def _xlsx_sheets(content: bytes) -> _Sheets:
         if cell.data_type == "n" and cell.value is not None and cell._style_id in date_styles:
             with suppress(OverflowError, ValueError):
                 return from_excel(cell.value, book.epoch, timedelta=cell._style_id in styles._timedelta_formats)
+        if keep_zeros and cell._style_id and type(cell.value) is int and _ZEROS.fullmatch(cell.number_format):
+            return str(cell.value).zfill(len(cell.number_format))
         return CellError(str(cell.value)) if cell.data_type == "e" else cell.value
 
     check_archive(content)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
@@ -165,6 +166,34 @@ def headings_of(row: Sequence[object], left: int = 1) -> Headings | None:
                 "使わない列の見出しを変えてください",
             )
     return Headings(row, {key: columns[0] for key, columns in found.items()})
+
+
+def stacked_headings(above: Sequence[object], below: Sequence[object]) -> Headings | None:
+    """Headings on two rows, as 生年 above 月日, or 給与 across 基本給 and 手当. None if one row says as much."""
+    words = [cell for cell in below if not is_blank(cell)]
+    if len(words) < 2 or not all(isinstance(cell, str) and not re.search(r"\d", cell) for cell in words):
+        return None
+    cells, across = [], ""
+    for upper, lower in zip_longest(above, below):
+        across = "" if is_blank(lower) else across if is_blank(upper) else str(upper)
+        cells.append(_stacked(across, str(lower)) if across else upper if is_blank(lower) else lower)
+    both = _facts(cells)
+    adds = any(i < len(below) and not is_blank(below[i]) for i in both.values())
+    return Headings(cells, both) if adds and _facts(above).keys() <= both.keys() > _facts(below).keys() else None
+
+
+def _stacked(upper: str, lower: str) -> str:
+    """The upper heading is kept even where it is no part of the name, because it may state the unit."""
+    if any(re.fullmatch(each, _bare(upper + lower)) for key in FACTS for each in _patterns(key, FACTS[key])):
+        return upper + lower
+    return f"{lower} ({' '.join(re.findall(r'[^][()【】〔〕]+', tidy(upper)))})"
+
+
+def _facts(row: Sequence[object]) -> dict[str, int]:
+    with suppress(InputError):
+        if found := headings_of(row):
+            return found.columns
+    return {}
 
 
 def _patterns(key: str, fact: Fact) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from nenkin.files.blocks.decoding import decode
 from nenkin.files.blocks.delimited import split_rows
 from nenkin.files.blocks.reading import is_workbook, workbook_grids
 from nenkin.files.limits import MEGABYTE, read_bytes
-from nenkin.files.members.headings import Headings, headings_of
+from nenkin.files.members.headings import Headings, headings_of, stacked_headings
 from nenkin.text import Text, same
 
 MOST_ROWS = 1_500_000
@@ -80,7 +80,10 @@ def open_members(source: MemberSource) -> OpenedMembers:
             same(Path(source).name.encode(errors="replace").decode()),
             read_bytes(Path(source), MOST_BYTES),
         )
-        sheets = [[block] for block in workbook_grids(content)] if is_workbook(content) else [_pieces(content)]
+        if is_workbook(content):
+            sheets = [[block] for block in workbook_grids(content, keep_zeros=True)]
+        else:
+            sheets = [_pieces(content)]
     opened = OpenedMembers(origin + f", SHA-256 {hashlib.sha256(content).hexdigest()}")
     opened.batches = (batch for sheet in sheets for batch in _of_sheet(sheet, opened))
     return opened
@@ -110,14 +113,17 @@ def _of_sheet(pieces: Iterable[Block], opened: OpenedMembers) -> Iterator[Batch]
     for piece in pieces:
         rows, start = piece.rows, 0
         while found := _next_headings(piece, start, headings):
-            at, new = found
+            at, after, new = found
             if headings and at > start:
                 yield _batch(piece, start, at, headings)
             top = at if headings else 0
             new = replace(new, unit=headings.unit if headings else 1)
-            headings, start = new.under(rows[max(start, at - 3) if headings else 0 : at]), at + 1
-            if start < len(rows) and (longer := headings.continued(rows[start])):
-                headings, start = longer, start + 1
+            new, start = new.under(rows[max(start, at - 3) if headings else 0 : at]), after
+            if start < len(rows) and (longer := new.continued(rows[start])):
+                new, start = longer, start + 1
+            # Headings repeated on each printed page open no new list, so a grand total is still of all the rows.
+            if not (headings and headings.repeated_by(new) and headings.unit == new.unit):
+                headings = new
             opened.title_rows += start - top
         if headings is None:
             opened.other_sheets += [piece.sheet] if piece.sheet and any(rows) else []
@@ -126,14 +132,19 @@ def _of_sheet(pieces: Iterable[Block], opened: OpenedMembers) -> Iterator[Batch]
             yield _batch(piece, start, len(rows), headings)
 
 
-def _next_headings(piece: Block, start: int, current: Headings | None) -> tuple[int, Headings] | None:
-    """A sheet's first row of headings, or a later one that differs, as when pensioners follow active members."""
+def _next_headings(piece: Block, start: int, current: Headings | None) -> tuple[int, int, Headings] | None:
+    """A sheet's first headings, or later ones that differ, as when pensioners follow active members.
+
+    With the row on which they start, and the row after them.
+    """
     birth = current.columns.get("birth", 0) if current else 0
     for at, row in enumerate(piece.rows[start : None if current else _TITLE_ROWS], start):
         if current and ((len(row) > birth and not _is_word(row[birth])) or not any(row) or not all(map(_is_word, row))):
             continue
+        if at + 1 < len(piece.rows) and (found := stacked_headings(row, piece.rows[at + 1])):
+            return at, at + 2, found
         if (found := headings_of(row, piece.left)) and not (current and current.repeated_by(found)):
-            return at, found
+            return at, at + 1, found
     return None
 
 

@@ -87,18 +87,20 @@ def value_findings(
     given: MortalityAssumptions, populations: Mapping[str, FittedPopulation], official: OfficialProjection, model: str
 ) -> list[Text]:
     valued = Text(
-        "{sex} aged {age} in {year}: the annuity is {value:.2f} under {model}, and from {low:.2f} to {high:.2f} "
-        "across the models{which}.",
-        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}、"
-        "{which}モデル間の幅は {low:.2f}～{high:.2f} です。",
+        "{sex} aged {age} in {year}: the annuity is {value:.2f} under {model}{spread}.",
+        "{year}年に{age}歳の{sex}の年金現価は、{model} で {value:.2f}{spread} です。",
+    )
+    across = Text(
+        ", and from {low:.2f} to {high:.2f} across the models{which}", "、{which}モデル間の幅は {low:.2f}～{high:.2f}"
     )
     findings = []
     for sex, population in populations.items():
         values = {key: each.central[1] for key, each in population.valuations.items()}
         plausible = [value for key, value in values.items() if key not in population.cautions]
-        shown = plausible or list(values.values())
-        which = Text(" with no caution", "注意のない") if 0 < len(plausible) < len(values) else ""
-        figures = {"value": values[model], "low": min(shown), "high": max(shown), "which": which}
+        shown = plausible if len(plausible) > 1 else list(values.values())
+        which = Text(" with no caution", "注意のない") if len(shown) < len(values) else ""
+        spread = across.format(low=min(shown), high=max(shown), which=which) if len(shown) > 1 else ""
+        figures = {"value": values[model], "spread": spread}
         words = [
             valued.format(sex=SEXES[sex], age=given.age, year=population.year, model=MODELS[model].name, **figures)
         ]
