@@ -223,6 +223,19 @@ def test_an_implausible_projection_is_never_silent(change, words):
         assert rows[1][-1].startswith("CAUTION: Lee-Carter")
 
 
+@pytest.mark.parametrize("pace", [0.01, 0.02, 0.03])
+def test_renshaw_haberman_is_not_determined_where_k_is_a_straight_line(pace):
+    data = trending(lambda age, year: np.where(age == 60, pace, -pace) * year)
+    with pytest.raises(InputError, match="do not determine its parameters"):
+        nenkin.mortality_model(*data, "rh")
+
+
+def test_a_cohort_model_needs_cohorts_to_project():
+    deaths, exposure = (each.iloc[:6, :6] for each in trending(lambda age, year: -0.02 * year))
+    with pytest.raises(InputError, match="needs at least 4 cohorts"):  # 11 cohorts, less 4 at each end
+        nenkin.mortality_model(deaths, exposure, "apc", clip=4)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("pace", [0, -0.02])
 def test_level_or_steadily_falling_mortality_has_no_caution(pace):

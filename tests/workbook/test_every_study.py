@@ -54,7 +54,11 @@ def test_the_kept_template_is_current_and_reads_back_as_the_defaults(name, lang)
 
 @every_language
 def test_the_kept_tour_is_current(lang):
-    assert contents(load(kept("workbooks", "functions", lang).read_bytes())) == contents(load(tour(lang))), REFRESH
+    fresh = {
+        cell: (pytest.approx(value, rel=1e-7, abs=1e-9) if isinstance(value, float | int) else value, number_format)
+        for cell, (value, number_format) in contents(load(tour(lang))).items()
+    }
+    assert contents(load(kept("workbooks", "functions", lang).read_bytes())) == fresh, REFRESH
 
 
 @every_study

@@ -8,7 +8,8 @@ import numpy as np
 from nenkin.arrays import Floats
 from nenkin.mortality.models.design import ModelDesign
 
-_SINGULAR = 1e-12
+_SINGULAR = 1e-10
+"""Well above what rounding leaves of a zero pivot, and well below the least of a real fit, about 1e-6."""
 
 
 class NewtonEquations:

@@ -30,6 +30,8 @@ _NEAR = 0.05
 _RUNAWAY = 50.0
 """No real log rate is this far from 0: the maximum lies at infinity."""
 _NOISE_DRAWS = 50
+_LEAST_COHORTS = 4
+"""Up to three constraints fix that many effects at 0."""
 
 
 class NoConvergence(InputError):
@@ -89,6 +91,10 @@ class ModelFit:
         """The deviance for each degree of freedom: about 1 if deaths vary by chance alone."""
         return self.deviance / max(self.cells - self.parameters, 1)
 
+    @property
+    def is_determined(self) -> bool:
+        return self._equations.is_definite
+
     def residuals(self) -> Floats:
         """Deviance residuals over the root of the dispersion, by age and year; NaN in a cell that does not count."""
         predictor = self.design.predictor(self.theta)
@@ -129,6 +135,12 @@ def fit_model(model: MortalityModel, data: Experience) -> ModelFit:
         raise NoConvergence(
             f"{model.name.en} has more parameters ({design.parameters}) than there are cells; give more ages or years",
             f"{model.name.ja} のパラメータ数（{design.parameters}）がセル数を上回ります。年齢か年を増やしてください",
+        )
+    if model.cohort and len(design.cohorts) < _LEAST_COHORTS:
+        raise NoConvergence(
+            f"{model.name.en} needs at least {_LEAST_COHORTS} cohorts; give more ages or years, or a lower clip",
+            f"{model.name.ja} には{_LEAST_COHORTS}以上のコーホートが必要です。"
+            "年齢か年を増やすか、clip を小さくしてください",
         )
     # A step that overshoots gives an infinite or NaN loss, and is halved.
     with np.errstate(all="ignore"):
@@ -180,7 +192,9 @@ def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_be
             step = equations.step()
             change = np.abs(design.change(design.derivatives(theta), step)).max()
             if max(change, np.abs(step).max()) < (_TOLERANCE if newton else _TOLERANCE**2):
-                return _SearchEnd(theta + step, loss, equations.is_definite)
+                return _SearchEnd(
+                    theta + step, loss, equations.is_definite and _is_determined(design, data, theta + step)
+                )
             for part in 0.5 ** np.arange(_MAX_HALVINGS):
                 predictor = design.predictor(trial := theta + part * step)
                 new_loss, residual, variance = data.evaluate(predictor)
@@ -190,6 +204,11 @@ def _maximise(design: ModelDesign, data: Experience, start: Floats | None, to_be
                 break
             theta, loss = trial, new_loss
     return _SearchEnd(theta, loss, converged=False)
+
+
+def _is_determined(design: ModelDesign, data: Experience, theta: Floats) -> bool:
+    """Renshaw-Haberman has a ridge where k is a straight line, which the observed information may not show."""
+    return not isinstance(design, RenshawHabermanDesign) or ModelFit(design, data, theta).is_determined
 
 
 def _no_convergence(design: ModelDesign, data: Experience, theta: Floats) -> NoConvergence:
