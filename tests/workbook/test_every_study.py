@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from unittest.mock import patch
 
 import openpyxl
 import pytest
@@ -23,7 +24,9 @@ every_language = pytest.mark.parametrize("lang", LANGS)
 
 
 def load(content):
-    return openpyxl.load_workbook(io.BytesIO(content))
+    # Restyling merged cells takes a third of the time to load, and no test here reads them.
+    with patch("openpyxl.worksheet._reader.WorksheetReader.bind_merged_cells"):
+        return openpyxl.load_workbook(io.BytesIO(content))
 
 
 def outline(book):

@@ -12,6 +12,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
 from openpyxl.styles import Font
 from openpyxl.utils import quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -123,7 +124,12 @@ class Page:
     def line(self, value: Text | str | Live | None, style: Style, height: float | None = None) -> Area:
         """Write text across the whole page and move to the next row."""
         self.put(1, value, style)
-        self.sheet.merge_cells(start_row=self.row, end_row=self.row, start_column=1, end_column=len(self.widths))
+        across = CellRange(None, 1, self.row, len(self.widths), self.row)
+        # `merge_cells` copies the border to every cell, which is slow even where there is none.
+        if style.border.bottom:
+            self.sheet.merge_cells(across.coord)
+        else:
+            self.sheet.merged_cells.add(across)
         text = str(value.value) if isinstance(value, Live) else say(value or "", self.lang)
         area = self.here()
         self.advance(height or line_height(text, sum(self.widths), self.lang, style))

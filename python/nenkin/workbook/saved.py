@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -20,15 +20,17 @@ UNCALCULATED = CellError("(a formula with no stored value: open the file in Exce
 
 class SavedWorkbook:
     def __init__(self, path: Path) -> None:
-        content = guard_workbook(path).getvalue()
-        try:
+        self._path, content = path, guard_workbook(path).getvalue()
+        self._uncalculated_by_sheet: dict[str, set[tuple[int, int]]] = {}
+        with self._reading():
             self._sheets = {block.sheet: block for block in workbook_grids(content)}
-            self._names, self._uncalculated = _names_and_formulas(content)
-        except InputError as error:
-            raise error.at(str(path)) from error
-        except Exception as error:
-            # openpyxl has no error of its own for a damaged file.
-            raise damaged_workbook().at(str(path)) from error
+            self._formulas, self._values = _open(content, data_only=False), _open(content, data_only=True)
+            self._names = {
+                name.lower(): (sheet.replace("''", "'"), cells)
+                for name, defined in self._formulas.defined_names.items()
+                if "#REF!" not in defined.attr_text
+                for sheet, cells in defined.destinations
+            }
 
     def named(self, name: str) -> Block | None:
         sheet, cells = self._names.get(name, ("", ""))
@@ -48,44 +50,44 @@ class SavedWorkbook:
 
     def _whole(self, sheet: str) -> Block:
         rows = self._sheets[sheet].rows
-        corners = [
-            (len(rows), max(map(len, rows), default=1)),
-            *(at[1:] for at in self._uncalculated if at[0] == sheet),
-        ]
+        corners = [(len(rows), max(map(len, rows), default=1)), *self._uncalculated(sheet)]
         return self._block(sheet, 1, 1, max(1, *(row for row, _ in corners)), max(column for _, column in corners))
 
     def _block(self, sheet: str, top: int, left: int, height: int, width: int) -> Block:
         check_size(height, width, height * width)
-        rows = self._sheets[sheet].rows
+        rows, uncalculated = self._sheets[sheet].rows, self._uncalculated(sheet)
 
         def value(row: int, column: int) -> object:
-            if (sheet, row, column) in self._uncalculated:
+            if (row, column) in uncalculated:
                 return UNCALCULATED
             return rows[row - 1][column - 1] if row <= len(rows) and column <= len(rows[row - 1]) else None
 
         values = [[value(row, column) for column in range(left, left + width)] for row in range(top, top + height)]
         return Block(values, sheet, top, left)
 
+    def _uncalculated(self, sheet: str) -> set[tuple[int, int]]:
+        """The formula cells that would otherwise be taken for blanks. Long sheets of results are never asked for."""
+        if sheet not in self._uncalculated_by_sheet:
+            with self._reading():
+                self._uncalculated_by_sheet[sheet] = {
+                    (formula.row, formula.column)
+                    for formula, stored in zip(_cells(self._formulas[sheet]), _cells(self._values[sheet]), strict=True)
+                    # A formula whose result is "" is stored as an empty string, and is a true blank.
+                    if formula.data_type == "f" and stored.value is None and stored.data_type == "n"
+                }
+        return self._uncalculated_by_sheet[sheet]
 
-def _names_and_formulas(content: bytes) -> tuple[dict[str, tuple[str, str]], set[tuple[str, int, int]]]:
-    """Each name's sheet and cells, and the formula cells that would otherwise be taken for blanks."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        with closing(_open(content, data_only=False)) as formulas, closing(_open(content, data_only=True)) as values:
-            names = {
-                name.lower(): (sheet.replace("''", "'"), cells)
-                for name, defined in formulas.defined_names.items()
-                if "#REF!" not in defined.attr_text
-                for sheet, cells in defined.destinations
-            }
-            uncalculated = {
-                (sheet.title, formula.row, formula.column)
-                for sheet in formulas.worksheets
-                for formula, stored in zip(_cells(sheet), _cells(values[sheet.title]), strict=True)
-                # A formula whose result is "" is stored as an empty string, and is a true blank.
-                if formula.data_type == "f" and stored.value is None and stored.data_type == "n"
-            }
-    return names, uncalculated
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                yield
+        except InputError as error:
+            raise error.at(str(self._path)) from error
+        except Exception as error:
+            # openpyxl has no error of its own for a damaged file.
+            raise damaged_workbook().at(str(self._path)) from error
 
 
 def _open(content: bytes, data_only: bool) -> Any:
