@@ -157,15 +157,11 @@ class Page:
         """What is drawn inside starts a new printed page instead of straddling two, if one page can hold it."""
         top = self.row
         yield
-        # Where the last block ran over is only an estimate, so one that fills a page does not rely on it.
-        if self._page_top > 1 and 0.9 * self._room() < self._height(top, self.row) <= self._room():
-            self.sheet.row_breaks.append(Break(top - 1))
-            self._page_top = top
-        if self._height(self._page_top, self.row) <= self._room():
-            return
-        used = self._height(self._page_top, top) / self._room()
+        used, needed = self._height(self._page_top, top) / self._room(), self._height(top, self.row) / self._room()
         # A sheet's title is not left alone on a page.
-        if used > 0.7 or (used > 0.15 and self._height(top, self.row) <= self._room()):
+        straddles = used + needed > 1 and (used > 0.7 or (used > 0.15 and needed <= 1))
+        # Where the last block ran over is only an estimate, so one that fills a page does not rely on it.
+        if straddles or (self._page_top > 1 and 0.9 < needed <= 1):
             self.sheet.row_breaks.append(Break(top - 1))
             self._page_top = top
         while self._height(self._page_top, self.row) > self._room():
